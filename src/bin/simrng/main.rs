@@ -1,0 +1,3 @@
+//! The `simrng` command.
+
+fn main() {}

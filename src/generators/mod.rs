@@ -1,0 +1,4 @@
+//! The generators: plain values with no globals and no I/O.
+
+pub(crate) mod lcgrand;
+pub(crate) mod mrg32k3a;
