@@ -1,3 +1,65 @@
-//! The `simrng` command.
+//! The `simrng` command: a thin layer over the library, one module a subcommand.
 
-fn main() {}
+#![forbid(unsafe_code)]
+#![allow(dead_code)] // Until every subcommand is in.
+
+mod completions;
+mod identify;
+mod output;
+mod period;
+mod plot;
+mod progress;
+mod search;
+mod spectral;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Any error's text is shown to the user, and the command exits with 2.
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// The exit code of an error, as clap has it. Code 1 is left to mean "no", as in a failed test.
+const ERROR: u8 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  simrng completions bash
+
+A SPEC names a generator, such as minstd or 'lcg(m=2^31-1, a=16807, seed=42)'.
+SIMRNG_QUIET=1 silences warnings. Any error exits with 2.";
+
+/// Draw from, prove, test, plot and identify random-number generators
+#[derive(Parser)]
+#[command(name = "simrng", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+// Each subcommand's help is the doc comment on its `Args`.
+#[derive(Subcommand)]
+enum Command {
+    Period(period::Args),
+    Spectral(spectral::Args),
+    Plot(plot::Args),
+    Search(search::Args),
+    Identify(identify::Args),
+    Completions(completions::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Period(args) => period::run(args),
+        Command::Spectral(args) => spectral::run(args),
+        Command::Plot(args) => plot::run(args),
+        Command::Search(args) => search::run(args),
+        Command::Identify(args) => identify::run(args),
+        Command::Completions(args) => completions::run(args),
+    };
+    outcome.unwrap_or_else(|error| {
+        output::error(error);
+        ExitCode::from(ERROR)
+    })
+}

@@ -1,0 +1,52 @@
+//! What every subcommand shares: help, errors, pipes and completions.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use std::process::Stdio;
+
+use common::{command, simrng};
+
+#[test]
+fn a_mistyped_subcommand_gets_a_suggestion() {
+    assert!(simrng(&["perod"]).error().contains("'period'"));
+}
+
+#[test]
+fn completions_name_the_subcommands() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = simrng(&["completions", shell]).success();
+        assert!(script.contains("spectral"), "{shell}");
+    }
+}
+
+/// Runs the command with nobody reading its output.
+fn into_closed_pipe(args: &[&str]) -> (Option<i32>, String) {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = command(args).stdout(Stdio::from(writer)).output().unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    for args in [&["completions", "bash"][..], &["--help"]] {
+        assert_eq!(into_closed_pipe(args), (Some(0), String::new()), "{args:?}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = command(&["completions", "bash"])
+        .stdout(full)
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+}
