@@ -76,11 +76,7 @@ impl Gf2Polynomial {
         let divisor = Divisor::new(self);
         let mut power = divisor.remainder(vec![1]);
         for bit in (0..n.bits()).rev() {
-            let square = power
-                .0
-                .iter()
-                .flat_map(|&word| [spread(word), spread(word >> 32)]);
-            let mut words: Vec<u64> = square.collect();
+            let mut words = power.square();
             if n.magnitude().bit(bit) {
                 words = if backward {
                     self.over_x(words)
@@ -91,6 +87,44 @@ impl Gf2Polynomial {
             power = divisor.remainder(words);
         }
         Some(power)
+    }
+
+    /// About how many word operations each bit of n costs [`Self::x_pow`].
+    pub(crate) fn cost_per_bit(&self) -> u64 {
+        self.0.len() as u64 * (self.exponents().count() as u64 + 16)
+    }
+
+    /// For d = 1, 2, …, the degree of the gcd with x^(2^d) − x, which is the product of the
+    /// irreducible polynomials whose degrees divide d.
+    pub(super) fn frobenius_gcd_degrees(&self) -> impl Iterator<Item = usize> + '_ {
+        let divisor = Divisor::new(self);
+        let mut power = Self::from_exponents([1]);
+        std::iter::repeat_with(move || {
+            power = divisor.remainder(power.square());
+            let (mut a, mut b) = (self.clone(), power.clone().plus(&Self(vec![1]), 1));
+            while !b.0.is_empty() {
+                while !a.0.is_empty()
+                    && let Some(shift) = a.degree().checked_sub(b.degree())
+                {
+                    a = a.plus(&b, shift);
+                }
+                (a, b) = (b, a);
+            }
+            a.degree()
+        })
+    }
+
+    /// Adds `other` times x^shift.
+    fn plus(mut self, other: &Self, shift: usize) -> Self {
+        self.0
+            .resize(self.0.len().max(shift / 64 + other.0.len() + 1), 0);
+        add_shifted(&mut self.0, &other.0, shift);
+        Self::from_words(self.0)
+    }
+
+    fn square(&self) -> Vec<u64> {
+        let halves = self.0.iter().flat_map(|&word| [word, word >> 32]);
+        halves.map(spread).collect()
     }
 
     /// Clears the constant term of `words` by adding this polynomial, then shifts down.

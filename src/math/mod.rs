@@ -1,9 +1,12 @@
 //! Arithmetic that knows nothing of generators.
 
 pub(crate) mod cubic;
+mod ecm;
 pub(crate) mod gf2;
 pub(crate) mod lattice;
 pub(crate) mod matrix;
 pub(crate) mod mersenne31;
 pub(crate) mod modular;
+pub(crate) mod order;
 pub(crate) mod polynomial;
+pub(crate) mod primes;

@@ -27,6 +27,15 @@ impl Polynomial {
         }
     }
 
+    pub(crate) fn modulus(&self) -> Modulus {
+        self.modulus
+    }
+
+    /// k.
+    pub(crate) fn degree(&self) -> usize {
+        self.degree
+    }
+
     /// a₁, …, aₖ.
     pub(crate) fn recurrence(&self) -> Vec<u64> {
         let mut coefficients = vec![0; self.degree];
@@ -69,6 +78,46 @@ impl Polynomial {
             .collect()
     }
 
+    /// About how many products each bit of n costs [`Self::x_pow`].
+    pub(crate) fn cost_per_bit(&self) -> u64 {
+        self.degree as u64 * (self.degree / 2 + self.terms.len()) as u64
+    }
+
+    /// For a prime modulus p and d = 1, 2, …, the degree of the gcd with x^(p^d) − x, which is the
+    /// product of the irreducible polynomials whose degrees divide d.
+    pub(super) fn frobenius_gcd_degrees(&self) -> impl Iterator<Item = usize> + '_ {
+        let m = self.modulus;
+        let x = self.reduce(vec![0, 1]);
+        let lower = self.recurrence().into_iter().rev().map(move |a| m.neg(a));
+        let whole: Vec<u64> = lower.chain([1]).collect();
+        let mut power = x.clone();
+        std::iter::repeat_with(move || {
+            power = self.pow(&power, m.get());
+            let difference = power.iter().zip(&x).map(|(&a, &b)| m.sub(a, b));
+            gcd_degree(m, whole.clone(), difference.collect())
+        })
+    }
+
+    /// aⁿ, for n ≥ 1.
+    fn pow(&self, a: &[u64], n: u128) -> Vec<u64> {
+        (0..n.ilog2()).rev().fold(a.to_vec(), |power, bit| {
+            let square = self.square(&power);
+            if n >> bit & 1 == 1 {
+                self.product(&square, a)
+            } else {
+                square
+            }
+        })
+    }
+
+    fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; 2 * self.degree - 1];
+        for (i, &x) in a.iter().enumerate() {
+            add_multiple(self.modulus, &mut product[i..], x, b);
+        }
+        self.reduce(product)
+    }
+
     /// 1/aₖ.
     fn last_inverse(&self) -> Option<u64> {
         let &(_, last) = self.terms.last().filter(|term| term.0 == self.degree)?;
@@ -80,10 +129,7 @@ impl Polynomial {
         let mut square = vec![0; 2 * a.len() - 1];
         for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
             square[2 * i] = m.mul_add(x, x, square[2 * i]);
-            let twice = m.add(x, x);
-            for (sum, &y) in square[2 * i + 1..].iter_mut().zip(&a[i + 1..]) {
-                *sum = m.mul_add(twice, y, *sum);
-            }
+            add_multiple(m, &mut square[2 * i + 1..], m.add(x, x), &a[i + 1..]);
         }
         self.reduce(square)
     }
@@ -119,6 +165,26 @@ impl Polynomial {
             sum[top - lag] = self.modulus.mul_add(factor, a, sum[top - lag]);
         }
     }
+}
+
+fn add_multiple(m: Modulus, sum: &mut [u64], factor: u64, addend: &[u64]) {
+    for (sum, &term) in sum.iter_mut().zip(addend) {
+        *sum = m.mul_add(factor, term, *sum);
+    }
+}
+
+/// Euclid's algorithm modulo a prime. The last coefficient of `a` must not be 0.
+fn gcd_degree(p: Modulus, mut a: Vec<u64>, mut b: Vec<u64>) -> usize {
+    while let Some(degree) = b.iter().rposition(|&coefficient| coefficient != 0) {
+        b.truncate(degree + 1);
+        let scale = p.neg(p.inverse(b[degree]).expect("the modulus is prime"));
+        for top in (degree..a.len()).rev() {
+            let factor = p.mul(a[top], scale);
+            add_multiple(p, &mut a[top - degree..], factor, &b);
+        }
+        (a, b) = (b, a);
+    }
+    a.len() - 1
 }
 
 #[cfg(test)]
