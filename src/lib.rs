@@ -13,3 +13,4 @@ mod simd;
 mod streams;
 
 pub use error::Error;
+pub use simd::backend;

@@ -1,10 +1,10 @@
 //! Arithmetic that knows nothing of generators.
 
-pub(crate) mod cubic;
 mod ecm;
 pub(crate) mod gf2;
 pub(crate) mod lattice;
 pub(crate) mod matrix;
+pub(crate) mod matrix3;
 pub(crate) mod mersenne31;
 pub(crate) mod modular;
 pub(crate) mod order;

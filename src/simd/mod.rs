@@ -1,1 +1,37 @@
-//! To be written.
+//! Bulk kernels, and the choice of the instruction set that runs them.
+//!
+//! A [`Kernel`] is written once, over the [`Lanes`] trait or as plain loops for the compiler to
+//! vectorise. [`run`] compiles it for every instruction set and calls the one in use.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
+mod lanes;
+pub(crate) mod lcgrand;
+pub(crate) mod mrg32k3a;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+
+pub use backend::backend;
+#[cfg(test)]
+pub(crate) use backend::on_every_backend;
+pub(crate) use backend::{Backend, run};
+pub(crate) use lanes::Lanes;
+
+/// Work that gains from vector instructions. Both methods must give the same bits.
+///
+/// Mark them, and all that they call, `#[inline(always)]`: only code that is inlined into a
+/// backend's entry point is compiled with that backend's instructions.
+pub(crate) trait Kernel: Sized {
+    type Output;
+
+    fn portable(self) -> Self::Output;
+
+    /// By default, [`portable`](Self::portable) as the compiler vectorises it.
+    #[inline(always)]
+    fn vector<L: Lanes>(self, _lanes: L) -> Self::Output {
+        self.portable()
+    }
+}

@@ -1,0 +1,125 @@
+//! AVX2 with FMA: four doubles a vector.
+//!
+//! Every `unsafe` block here needs both, which `self` proves: only [`run`] makes an [`Avx2`].
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Lanes, lcgrand};
+use crate::math::mersenne31::P;
+
+#[derive(Clone, Copy)]
+struct Avx2(());
+
+pub(super) fn is_supported() -> bool {
+    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.vector(Avx2(()))
+}
+
+impl Lanes for Avx2 {
+    const WIDTH: usize = 4;
+    type Doubles = __m256d;
+    type Words = __m256i;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_set1_pd(value) }
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> __m256d {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe { _mm256_loadu_pd(from[..4].as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn store(self, v: __m256d, to: &mut [f64]) {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe { _mm256_storeu_pd(to[..4].as_mut_ptr(), v) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m256d, b: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_sub_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: __m256d, b: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_mul_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: __m256d, b: __m256d, c: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_fmadd_pd(a, b, c) }
+    }
+
+    #[inline(always)]
+    fn lift_to_positive(self, v: __m256d, m: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            _mm256_add_pd(
+                v,
+                _mm256_and_pd(_mm256_cmp_pd::<_CMP_LE_OQ>(v, self.splat(0.0)), m),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[__m256d; 8], to: &mut [f64], stride: usize) {
+        let to = &mut to[..3 * stride + 8];
+        for i in [0, 4] {
+            let (a, b, c, d) = (rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
+            // SAFETY: `self` proves the instructions.
+            unsafe {
+                let even = (_mm256_unpacklo_pd(a, b), _mm256_unpacklo_pd(c, d));
+                let odd = (_mm256_unpackhi_pd(a, b), _mm256_unpackhi_pd(c, d));
+                for (j, (ab, cd)) in [(0, even), (1, odd)] {
+                    self.store(
+                        _mm256_permute2f128_pd::<0x20>(ab, cd),
+                        &mut to[j * stride + i..],
+                    );
+                    self.store(
+                        _mm256_permute2f128_pd::<0x31>(ab, cd),
+                        &mut to[(j + 2) * stride + i..],
+                    );
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mersenne_products(self, z: u32, doubled: &[u32]) -> __m256i {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe {
+            let z = _mm256_set1_epi32(z as i32);
+            let doubled = _mm256_loadu_si256(doubled[..8].as_ptr().cast());
+            // Doubling splits each product at bit 31 across its two words.
+            let first = _mm256_mul_epu32(z, _mm256_shuffle_epi32::<0x50>(doubled));
+            let second = _mm256_mul_epu32(z, _mm256_shuffle_epi32::<0xfa>(doubled));
+            let (first, second) = (_mm256_castsi256_ps(first), _mm256_castsi256_ps(second));
+            let high = _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(first, second));
+            let low = _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(first, second));
+            let sum = _mm256_add_epi32(high, _mm256_srli_epi32::<1>(low));
+            _mm256_min_epu32(sum, _mm256_sub_epi32(sum, _mm256_set1_epi32(P as i32)))
+        }
+    }
+
+    #[inline(always)]
+    fn store_lcgrand(self, z: __m256i, to: &mut [f32]) {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe {
+            let kept = _mm256_and_si256(z, _mm256_set1_epi32(lcgrand::KEPT_BITS));
+            let odd =
+                _mm256_cvtepi32_ps(_mm256_or_si256(kept, _mm256_set1_epi32(lcgrand::SET_BIT)));
+            let uniforms = _mm256_mul_ps(odd, _mm256_set1_ps(lcgrand::SCALE));
+            _mm256_storeu_ps(to[..8].as_mut_ptr(), uniforms);
+        }
+    }
+}

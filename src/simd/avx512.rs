@@ -1,0 +1,136 @@
+//! AVX-512: eight doubles a vector.
+//!
+//! Every `unsafe` block here needs AVX-512, which `self` proves: only [`run`] makes an [`Avx512`].
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Lanes, lcgrand};
+use crate::math::mersenne31::P;
+
+#[derive(Clone, Copy)]
+struct Avx512(());
+
+pub(super) fn is_supported() -> bool {
+    super::avx2::is_supported()
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl")
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512vl")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.vector(Avx512(()))
+}
+
+impl Lanes for Avx512 {
+    const WIDTH: usize = 8;
+    type Doubles = __m512d;
+    type Words = __m512i;
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_set1_pd(value) }
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> __m512d {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe { _mm512_loadu_pd(from[..8].as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn store(self, v: __m512d, to: &mut [f64]) {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe { _mm512_storeu_pd(to[..8].as_mut_ptr(), v) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: __m512d, b: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_sub_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: __m512d, b: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_mul_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: __m512d, b: __m512d, c: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_fmadd_pd(a, b, c) }
+    }
+
+    #[inline(always)]
+    fn lift_to_positive(self, v: __m512d, m: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            _mm512_mask_add_pd(
+                v,
+                _mm512_cmp_pd_mask::<_CMP_LE_OQ>(v, self.splat(0.0)),
+                v,
+                m,
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[__m512d; 8], to: &mut [f64], stride: usize) {
+        const EVEN: i32 = 0b10_00_10_00;
+        const ODD: i32 = 0b11_01_11_01;
+        let to = &mut to[..7 * stride + 8];
+        let (mut pairs, mut fours) = (*rows, *rows);
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            for i in [0, 2, 4, 6] {
+                pairs[i] = _mm512_unpacklo_pd(rows[i], rows[i + 1]);
+                pairs[i + 1] = _mm512_unpackhi_pd(rows[i], rows[i + 1]);
+            }
+            for i in [0, 1, 4, 5] {
+                fours[i] = _mm512_shuffle_f64x2::<EVEN>(pairs[i], pairs[i + 2]);
+                fours[i + 2] = _mm512_shuffle_f64x2::<ODD>(pairs[i], pairs[i + 2]);
+            }
+            for j in 0..4 {
+                let (low, high) = (fours[j], fours[j + 4]);
+                self.store(
+                    _mm512_shuffle_f64x2::<EVEN>(low, high),
+                    &mut to[j * stride..],
+                );
+                self.store(
+                    _mm512_shuffle_f64x2::<ODD>(low, high),
+                    &mut to[(j + 4) * stride..],
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mersenne_products(self, z: u32, doubled: &[u32]) -> __m512i {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe {
+            let z = _mm512_set1_epi32(z as i32);
+            let doubled = _mm512_loadu_epi32(doubled[..16].as_ptr().cast());
+            let even = _mm512_mul_epu32(z, doubled);
+            let odd = _mm512_mul_epu32(z, _mm512_shuffle_epi32::<0xf5>(doubled));
+            // Doubling splits each product at bit 31 across its two words.
+            let high = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
+            let low = _mm512_mask_shuffle_epi32::<0xa0>(even, 0xaaaa, odd);
+            let sum = _mm512_add_epi32(high, _mm512_srli_epi32::<1>(low));
+            _mm512_min_epu32(sum, _mm512_sub_epi32(sum, _mm512_set1_epi32(P as i32)))
+        }
+    }
+
+    #[inline(always)]
+    fn store_lcgrand(self, z: __m512i, to: &mut [f32]) {
+        // SAFETY: `self` proves the instructions, and the slicing the length.
+        unsafe {
+            let kept = _mm512_and_si512(z, _mm512_set1_epi32(lcgrand::KEPT_BITS));
+            let odd =
+                _mm512_cvtepi32_ps(_mm512_or_si512(kept, _mm512_set1_epi32(lcgrand::SET_BIT)));
+            let uniforms = _mm512_mul_ps(odd, _mm512_set1_ps(lcgrand::SCALE));
+            _mm512_storeu_ps(to[..16].as_mut_ptr(), uniforms);
+        }
+    }
+}

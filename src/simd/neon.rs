@@ -1,0 +1,112 @@
+//! NEON: four doubles a vector, in a pair of registers.
+//!
+//! Every `unsafe` block here needs NEON, which every aarch64 processor has.
+
+use std::arch::aarch64::*;
+
+use super::{Kernel, Lanes, lcgrand};
+use crate::math::mersenne31::P;
+
+#[derive(Clone, Copy)]
+struct Neon;
+
+type Pair = [float64x2_t; 2];
+
+#[inline(never)]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.vector(Neon)
+}
+
+impl Lanes for Neon {
+    const WIDTH: usize = 4;
+    type Doubles = Pair;
+    type Words = [uint32x4_t; 2];
+
+    #[inline(always)]
+    fn splat(self, value: f64) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vdupq_n_f64(value); 2] }
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[f64]) -> Pair {
+        // SAFETY: NEON is always present, and the slicing proves the length.
+        unsafe {
+            [
+                vld1q_f64(from[..2].as_ptr()),
+                vld1q_f64(from[2..4].as_ptr()),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn store(self, v: Pair, to: &mut [f64]) {
+        // SAFETY: NEON is always present, and the slicing proves the length.
+        unsafe { vst1q_f64_x2(to[..4].as_mut_ptr(), float64x2x2_t(v[0], v[1])) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vsubq_f64(a[0], b[0]), vsubq_f64(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vmulq_f64(a[0], b[0]), vmulq_f64(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vfmaq_f64(c[0], a[0], b[0]), vfmaq_f64(c[1], a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn lift_to_positive(self, v: Pair, m: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        [0, 1].map(|i| unsafe { vbslq_f64(vclezq_f64(v[i]), vaddq_f64(v[i], m[i]), v[i]) })
+    }
+
+    #[inline(always)]
+    fn store_transposed(self, rows: &[Pair; 8], to: &mut [f64], stride: usize) {
+        for (i, half) in [(0, 0), (4, 0), (0, 1), (4, 1)] {
+            let [a, b, c, d] = [0, 1, 2, 3].map(|k| rows[i + k][half]);
+            // SAFETY: NEON is always present.
+            let (even, odd) = unsafe {
+                (
+                    [vzip1q_f64(a, b), vzip1q_f64(c, d)],
+                    [vzip2q_f64(a, b), vzip2q_f64(c, d)],
+                )
+            };
+            self.store(even, &mut to[2 * half * stride + i..]);
+            self.store(odd, &mut to[(2 * half + 1) * stride + i..]);
+        }
+    }
+
+    #[inline(always)]
+    fn mersenne_products(self, z: u32, doubled: &[u32]) -> Self::Words {
+        // SAFETY: NEON is always present, and the slicing proves the length.
+        [0, 4].map(|i| unsafe {
+            let doubled = vld1q_u32(doubled[i..i + 4].as_ptr());
+            // Doubling splits each product at bit 31 across its two words.
+            let first = vreinterpretq_u32_u64(vmull_n_u32(vget_low_u32(doubled), z));
+            let second = vreinterpretq_u32_u64(vmull_high_n_u32(doubled, z));
+            let sum = vsraq_n_u32::<1>(vuzp2q_u32(first, second), vuzp1q_u32(first, second));
+            vminq_u32(sum, vsubq_u32(sum, vdupq_n_u32(P)))
+        })
+    }
+
+    #[inline(always)]
+    fn store_lcgrand(self, z: Self::Words, to: &mut [f32]) {
+        for (z, to) in z.into_iter().zip(to[..8].chunks_exact_mut(4)) {
+            // SAFETY: NEON is always present, and `to` holds four floats.
+            unsafe {
+                let kept = vandq_s32(vreinterpretq_s32_u32(z), vdupq_n_s32(lcgrand::KEPT_BITS));
+                let odd = vcvtq_f32_s32(vorrq_s32(kept, vdupq_n_s32(lcgrand::SET_BIT)));
+                vst1q_f32(to.as_mut_ptr(), vmulq_n_f32(odd, lcgrand::SCALE));
+            }
+        }
+    }
+}
