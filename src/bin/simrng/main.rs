@@ -5,6 +5,8 @@
 
 mod completions;
 mod identify;
+mod input;
+mod numbers;
 mod output;
 mod period;
 mod plot;
