@@ -1,2 +1,74 @@
-//! Build script.
-fn main() {}
+//! Names the shared library, and generates the C headers into `OUT_DIR`.
+//!
+//! The headers in `include/` are copies, which `make headers` refreshes and a test holds to these.
+
+use std::env;
+use std::path::Path;
+
+use cbindgen::{Builder, Config, Style};
+
+/// Changes only if the ABI breaks, which it must not. The Makefile reads it from here.
+const SONAME: &str = "libsimrng.so.0";
+
+/// Each header, with the files whose exports it declares, in order. Its opening and closing text
+/// are in `src/ffi/headers/`.
+const HEADERS: [(&str, &[&str]); 4] = [
+    ("lcgrand", &["lcgrand.rs"]),
+    ("mrand", &["mrand.rs"]),
+    ("RngStream", &["rngstream.rs"]),
+    (
+        "simrng",
+        &["api/messages.rs", "api/fills.rs", "api/streams.rs"],
+    ),
+];
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/ffi");
+    let variable = |name| env::var(name).expect("cargo sets it");
+    // The tests and benchmarks compile C, and need to know for what.
+    println!("cargo::rustc-env=SIMRNG_TARGET={}", variable("TARGET"));
+    match variable("CARGO_CFG_TARGET_OS").as_str() {
+        "windows" => {}
+        "macos" => {
+            println!("cargo::rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libsimrng.dylib")
+        }
+        _ => println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}"),
+    }
+
+    let ffi = Path::new("src/ffi");
+    for (name, sources) in HEADERS {
+        let mut config =
+            Config::from_file(ffi.join("headers/common.toml")).expect("valid settings");
+        if name == "simrng" {
+            // Its own structs get typedefs. RngStream.h's has none, as in the original.
+            config.style = Style::Both;
+            let tag = "RngStream_InfoState";
+            config
+                .export
+                .rename
+                .insert(tag.into(), format!("struct {tag}"));
+        }
+        let frame =
+            std::fs::read_to_string(ffi.join(format!("headers/{name}.h.in"))).expect("a frame");
+        let (opening, closing) = frame
+            .split_once("@DECLARATIONS@\n")
+            .expect("a place for declarations");
+        let builder = Builder::new()
+            .with_config(config)
+            .with_header(opening.trim_end())
+            .with_trailer(closing.trim());
+        let builder = sources.iter().fold(builder, |builder, source| {
+            builder.with_src(ffi.join(source))
+        });
+        let mut text = Vec::new();
+        builder
+            .generate()
+            .expect("cbindgen understands the exports")
+            .write(&mut text);
+        let text = String::from_utf8(text)
+            .expect("UTF-8")
+            .replace("// __cplusplus", "/* C++ */");
+        let path = Path::new(&variable("OUT_DIR")).join(format!("{name}.h"));
+        std::fs::write(path, text).expect("OUT_DIR is writable");
+    }
+}

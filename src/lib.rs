@@ -13,4 +13,5 @@ mod simd;
 mod streams;
 
 pub use error::Error;
+pub use ffi::skip_exit_report;
 pub use simd::backend;

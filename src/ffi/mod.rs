@@ -1,1 +1,22 @@
-//! To be written.
+//! The C ABI: each export checks its arguments, calls inward and reports errors.
+//!
+//! `lcgrand`, `mrand`, `rngstream` and `api` each become one header, doc comments and all, so those
+//! comments are plain ASCII and written for C programmers.
+//!
+//! # Safety
+//! One contract covers every export. A pointer is NULL, which is reported, or it points to as many
+//! live values as the function's documentation says, and no other thread writes to them during the
+//! call. A string ends in a NUL. The `SAFETY` comments call this "the contract".
+
+mod api;
+mod fortran;
+mod guard;
+mod hooks;
+mod lcgrand;
+mod messages;
+mod mrand;
+mod pointers;
+mod process;
+mod rngstream;
+
+pub use process::skip_exit_report;

@@ -67,18 +67,21 @@ impl Mrg32k3a {
     /// # Errors
     /// If a word is not below its modulus, or either three are all zero.
     pub fn new(seed: [u64; 6]) -> Result<Self, Error> {
-        for (first, modulus) in [(0, M1), (3, M2)] {
-            let triple = &seed[first..first + 3];
-            if let Some(i) = triple.iter().position(|&word| word >= modulus) {
-                let (place, word) = (first + i, triple[i]);
-                refuse!("seed[{place}] = {word} is not below its modulus, {modulus}");
-            }
-            if triple == [0; 3] {
-                let last = first + 2;
-                refuse!("seed[{first}] to seed[{last}] are all zero, and would stay zero for ever");
-            }
-        }
+        check_seed("seed", seed)?;
         Ok(Self::from_words(seed.map(|word| word as u32)))
+    }
+
+    /// Whether [`new`](Self::new) would accept this state.
+    #[inline(always)]
+    pub(crate) fn is_sound(&self) -> bool {
+        let sound =
+            |[a, b, c]: [u32; 3], modulus| (1..modulus).contains(&u64::from(a.max(b).max(c)));
+        sound(self.x, M1) && sound(self.y, M2)
+    }
+
+    /// Says why this state, called `name`, is not sound.
+    pub(crate) fn check(&self, name: &str) -> Result<(), Error> {
+        check_seed(name, self.state())
     }
 
     /// Takes any words, as the classic calls do; one past its modulus acts as its remainder.
@@ -90,19 +93,19 @@ impl Mrg32k3a {
         }
     }
 
-    /// Reads a state that the classic calls hold in doubles.
-    #[inline]
-    pub(crate) fn from_doubles(doubles: &[f64; 6]) -> Result<Self, Error> {
+    /// Reads a state, called `name`, that the classic calls hold in doubles.
+    #[inline(always)]
+    pub(crate) fn from_doubles(name: &str, doubles: &[f64; 6]) -> Result<Self, Error> {
         #[cold]
-        fn bad_word(i: usize, value: f64) -> Error {
+        fn bad_word(name: &str, i: usize, value: f64) -> Error {
             Error::new(format!(
-                "word {i}, {value:?}, is not a whole number from 0 to {}",
+                "{name}[{i}] = {value:?} is not a whole number from 0 to {}",
                 u32::MAX
             ))
         }
         let mut words = [0; 6];
         for (i, &value) in doubles.iter().enumerate() {
-            words[i] = whole_word(value).ok_or_else(|| bad_word(i, value))?;
+            words[i] = whole_word(value).ok_or_else(|| bad_word(name, i, value))?;
         }
         Ok(Self::from_words(words))
     }
@@ -180,6 +183,21 @@ impl Mrg32k3a {
             y: const { STEP2.pow(1 << LOG2) }.apply(self.y),
         }
     }
+}
+
+fn check_seed(name: &str, seed: [u64; 6]) -> Result<(), Error> {
+    for (first, modulus) in [(0, M1), (3, M2)] {
+        let triple = &seed[first..first + 3];
+        if let Some(i) = triple.iter().position(|&word| word >= modulus) {
+            let (place, word) = (first + i, triple[i]);
+            refuse!("{name}[{place}] = {word} is not below its modulus, {modulus}");
+        }
+        if triple == [0; 3] {
+            let last = first + 2;
+            refuse!("{name}[{first}] to {name}[{last}] are all zero, and stay zero for ever");
+        }
+    }
+    Ok(())
 }
 
 /// `value`, if it is a whole number that fits in 32 bits.

@@ -1,0 +1,78 @@
+//! Bulk draws from the classic streams.
+
+use std::ffi::{c_char, c_int};
+
+use crate::ffi::guard::status;
+use crate::ffi::pointers::{array, borrow, fill_array};
+use crate::ffi::process;
+use crate::ffi::rngstream::{HANDLE, RngStream_InfoState};
+use crate::simd::Backend;
+use crate::streams::{lcgrand, mrand};
+
+/// Stores in `out` what `n` calls of `lcgrand(stream)` would return, and moves the stream as they
+/// would. Like every fill it takes any length and alignment, and a NULL `out` if `n` is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_lcgrand_fill(stream: c_int, out: *mut f32, n: usize) -> c_int {
+    #[inline(never)]
+    unsafe extern "C" fn checked(stream: c_int, out: *mut f32, n: usize) -> c_int {
+        status("simrng_lcgrand_fill", || {
+            let stream = lcgrand::Stream::new(stream)?;
+            // SAFETY: the contract.
+            unsafe { fill_array(out, n, |out| stream.fill(out)) }
+        })
+    }
+    // SAFETY: the contract.
+    unsafe {
+        array(out, n)
+            .and_then(|out| lcgrand::quick_fill(stream, out))
+            .map_or_else(|| checked(stream, out, n), |()| 0)
+    }
+}
+
+/// Stores in `out` what `n` calls of `mrand(stream)` would return, and moves the stream as they would.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_mrand_fill(stream: c_int, out: *mut f64, n: usize) -> c_int {
+    #[inline(never)]
+    unsafe extern "C" fn checked(stream: c_int, out: *mut f64, n: usize) -> c_int {
+        status("simrng_mrand_fill", || {
+            let stream = mrand::Stream::new(stream)?;
+            // SAFETY: the contract.
+            unsafe { fill_array(out, n, |out| stream.fill(out)) }
+        })
+    }
+    // SAFETY: the contract.
+    unsafe {
+        array(out, n)
+            .and_then(|out| mrand::quick_fill(stream, out))
+            .map_or_else(|| checked(stream, out, n), |()| 0)
+    }
+}
+
+/// Stores in `out` what `n` calls of `RngStream_RandU01(g)` would return, antithetic or with
+/// increased precision as `g` is, and moves the stream as they would.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_rngstream_fill(
+    g: *mut RngStream_InfoState,
+    out: *mut f64,
+    n: usize,
+) -> c_int {
+    const FUNCTION: &str = "simrng_rngstream_fill";
+    status(FUNCTION, || {
+        // SAFETY: the contract.
+        let g = unsafe { borrow(HANDLE, g) }?;
+        let (mode, mut generator) = (g.mode(), g.current(FUNCTION)?);
+        // SAFETY: the contract.
+        unsafe { fill_array(out, n, |out| mode.fill(&mut generator, out)) }?;
+        g.Cg = generator.doubles();
+        Ok(())
+    })
+}
+
+/// Returns the name of the kernels that fills use: "avx512", "avx2", "neon" or "portable". All give
+/// the same numbers. The environment variable SIMRNG_BACKEND forces one.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_backend() -> *const c_char {
+    // For its warning about SIMRNG_BACKEND; an error concerns other calls, which will report it.
+    _ = process::start();
+    Backend::in_use().c_name().as_ptr()
+}

@@ -1,0 +1,34 @@
+//! The one way in from C for anything that can fail: no panic gets out, and no error goes unsaid.
+
+use std::ffi::c_int;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::{messages, process};
+use crate::error::Error;
+
+/// Runs `work`, and reports its error as coming from `function`. `Err` says if a handler took it.
+#[inline(always)]
+fn attempt<T>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> Result<T, bool> {
+    catch_unwind(AssertUnwindSafe(|| process::start().and_then(|()| work())))
+        .unwrap_or_else(|_| Err(Error::new("internal error; please report it")))
+        .map_err(|error| messages::error(function, &error))
+}
+
+/// For a function that returns a status: 0 on success and -1 on failure.
+#[inline(always)]
+pub(super) fn status(function: &str, work: impl FnOnce() -> Result<(), Error>) -> c_int {
+    attempt(function, work).map_or(-1, |()| 0)
+}
+
+/// For a function whose caller checks nothing. An error ends the program, unless a message handler
+/// has taken it, in which case the function returns `failed`.
+#[inline(always)]
+pub(super) fn or_exit<T>(function: &str, failed: T, work: impl FnOnce() -> Result<T, Error>) -> T {
+    attempt(function, work).unwrap_or_else(|handled| {
+        if !handled {
+            // SAFETY: no lock is held here. C's `exit` also flushes the program's own output.
+            unsafe { libc::exit(1) }
+        }
+        failed
+    })
+}
