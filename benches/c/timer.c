@@ -1,0 +1,132 @@
+/* Times work on request, so that every call is made from C, as a simulation's would be.
+ *
+ * Reads lines of "work argument repeats", and answers each with the nanoseconds that they took.
+ * simrng, GSL and MKL are shared libraries; the baseline is linked in, from a file of its own. */
+
+#include <pthread.h>
+#include <time.h>
+
+#include "../../c_tests/check.h"
+#include "RngStream.h"
+#include "baseline.h"
+#include "lcgrand.h"
+#include "mrand.h"
+#include "simrng.h"
+
+#ifdef HAVE_GSL
+#include <gsl/gsl_rng.h>
+#endif
+#ifdef HAVE_MKL
+#include <mkl_vsl.h>
+#endif
+
+static _Alignas(64) double doubles[4096];
+static _Alignas(64) float floats[4096];
+static volatile double double_sink;
+static volatile float float_sink;
+static RngStream stream;
+static baseline_stream classic;
+static long repeats;
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1e9 + time.tv_nsec;
+}
+
+#define TIME(name, statement)                                                                      \
+  if (strcmp(work, name) == 0) {                                                                   \
+    double start = now();                                                                          \
+    for (long left = repeats; left > 0; left--) statement;                                         \
+    return now() - start;                                                                          \
+  }
+
+static void *draw_from_stream(void *number) {
+  volatile double sink;
+  for (long left = repeats; left > 0; left--) {
+    sink = lcgrand((int)(intptr_t)number);
+    sink = mrand((int)(intptr_t)number);
+  }
+  (void)sink;
+  return NULL;
+}
+
+static double time_threads(int count) {
+  pthread_t threads[2];
+  double start = now();
+  for (intptr_t t = 0; t < count; t++)
+    CHECK(pthread_create(&threads[t], NULL, draw_from_stream, (void *)(t + 2)) == 0);
+  for (int t = 0; t < count; t++) pthread_join(threads[t], NULL);
+  return now() - start;
+}
+
+static double time_peer(const char *work, const char *generator) {
+#ifdef HAVE_GSL
+  static gsl_rng *gsl;
+  for (const gsl_rng_type **type = gsl_rng_types_setup(); *type; type++)
+    if (strcmp((*type)->name, generator) == 0) gsl_rng_free(gsl), gsl = gsl_rng_alloc(*type);
+  TIME("gsl", double_sink = gsl_rng_uniform(gsl));
+#endif
+#ifdef HAVE_MKL
+  static VSLStreamStatePtr mkl;
+  const int method = VSL_RNG_METHOD_UNIFORM_STD;
+  if (mkl) vslDeleteStream(&mkl);
+  CHECK(vslNewStream(&mkl,
+                     strcmp(generator, "mcg31") == 0     ? VSL_BRNG_MCG31
+                     : strcmp(generator, "mt19937") == 0 ? VSL_BRNG_MT19937
+                                                         : VSL_BRNG_MRG32K3A,
+                     12345) == VSL_STATUS_OK);
+  TIME("mkl_floats", vsRngUniform(method, mkl, COUNT(floats), floats, 0, 1));
+  TIME("mkl_doubles", vdRngUniform(method, mkl, COUNT(doubles), doubles, 0, 1));
+#endif
+  fprintf(stderr, "no such work: %s %s\n", work, generator);
+  exit(2);
+}
+
+static double time_work(const char *work, const char *argument) {
+  const long n = atol(argument);
+  RngStream g = stream;
+  TIME("baseline_lcgrand", float_sink = baseline_lcgrand(1));
+  TIME("baseline_mrand", double_sink = baseline_mrand(0));
+  TIME("baseline_randu01", double_sink = baseline_uniform(&classic));
+  TIME("baseline_advance_power", baseline_advance(&classic, n, 0));
+  TIME("baseline_advance_count", baseline_advance(&classic, 0, n));
+  TIME("baseline_next_substream", baseline_next_substream(&classic));
+  TIME("empty_call", simrng_rngstream_free(NULL));
+  TIME("memset", memset(*(double *volatile[]){doubles}, 0, (size_t)n * sizeof *doubles));
+  TIME("lcgrand", float_sink = lcgrand(1));
+  TIME("mrand", double_sink = mrand(0));
+  TIME("randu01", double_sink = RngStream_RandU01(g));
+  TIME("lcgrand_fill", simrng_lcgrand_fill(1, floats, (size_t)n));
+  TIME("mrand_fill", simrng_mrand_fill(0, doubles, (size_t)n));
+  TIME("rngstream_fill", simrng_rngstream_fill(g, doubles, (size_t)n));
+  TIME("advance_power", RngStream_AdvanceState(g, n, 0));
+  TIME("advance_count", RngStream_AdvanceState(g, 0, n));
+  TIME("next_substream", RngStream_ResetNextSubstream(g));
+  if (strcmp(work, "threads") == 0) return time_threads((int)n);
+  return time_peer(work, argument);
+}
+
+/* A ratio means nothing unless both sides do the same work. */
+static void check_baseline(void) {
+  memcpy(classic.current, stream->Cg, sizeof classic.current);
+  memcpy(classic.substream, stream->Bg, sizeof classic.substream);
+  baseline_next_substream(&classic);
+  RngStream_ResetNextSubstream(stream);
+  baseline_advance(&classic, 127, 1000000000000);
+  RngStream_AdvanceState(stream, 127, 1000000000000);
+  for (int i = 0; i < 10000; i++) {
+    CHECK(baseline_lcgrand(1) == lcgrand(1) && baseline_mrand(0) == mrand(0));
+    CHECK(baseline_uniform(&classic) == RngStream_RandU01(stream));
+  }
+}
+
+int main(void) {
+  char work[64], argument[256];
+  stream = RngStream_CreateStream("");
+  check_baseline();
+  printf("%s\n", simrng_backend());
+  while (fflush(stdout) == 0 && scanf("%63s %255s %ld", work, argument, &repeats) == 3)
+    printf("%.0f\n", time_work(work, argument));
+  return 0;
+}
