@@ -3,7 +3,7 @@
 // The names are those of the original package.
 #![allow(non_snake_case)]
 
-mod draw;
+pub(super) mod draw;
 mod print;
 
 use std::ffi::{CStr, c_char, c_int, c_long, c_ulong};
@@ -243,7 +243,24 @@ pub unsafe extern "C" fn RngStream_RandInt(g: RngStream, i: c_int, j: c_int) -> 
 impl RngStream_InfoState {
     #[inline(always)]
     pub(super) fn current(&self, function: &str) -> Result<Mrg32k3a, Error> {
-        read_state(function, "g->Cg", &self.Cg)
+        read_state(function, "g->Cg", &self.load_current())
+    }
+
+    /// Volatile, so that the compiler moves a word at a time: a wide load stalls on narrow stores.
+    #[inline(always)]
+    fn load_current(&self) -> [f64; 6] {
+        // SAFETY: each pointer comes from a reference.
+        self.Cg
+            .each_ref()
+            .map(|word| unsafe { std::ptr::read_volatile(word) })
+    }
+
+    #[inline(always)]
+    fn store_current(&mut self, state: [f64; 6]) {
+        for (word, value) in self.Cg.iter_mut().zip(state) {
+            // SAFETY: each pointer comes from a reference.
+            unsafe { std::ptr::write_volatile(word, value) };
+        }
     }
 
     #[inline(always)]

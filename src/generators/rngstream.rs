@@ -119,20 +119,18 @@ pub(crate) fn step_doubles<const FUSED: bool>(state: &mut [f64; 6]) -> Option<f6
         };
         mul_add(quotient, -m, mul_add(newer, b, oldest * a))
     };
-    // Comparing bits also rejects negatives and NaNs.
-    let is_word = |w: f64, m: u64| w.to_bits() < (m as f64).to_bits() && w + ROUNDER - ROUNDER == w;
-    let is_positive_word = |w: f64, m: u64| w.to_bits().wrapping_sub(1) < (m as f64).to_bits() - 1;
-
     let [x0, x1, x2, y0, y1, y2] = *state;
     let x = remainder(A1[0], x0, A1[1], x1, M1);
     let y = remainder(A2[0], y0, A2[2], y2, M2);
-    // x2 and y1 are only passed along, and are checked when their turn comes.
-    let sound = is_word(x0, M1)
-        && is_word(x1, M1)
-        && is_word(y0, M2)
-        && is_word(y2, M2)
-        && is_positive_word(x, M1)
-        && is_positive_word(y, M2);
+    // Comparing bits also rejects negatives and NaNs, and one look at the sum finds a fraction.
+    let largest = |a: f64, b: f64, c: f64| a.to_bits().max(b.to_bits()).max(c.to_bits());
+    let (x_limit, y_limit) = ((M1 as f64).to_bits(), (M2 as f64).to_bits());
+    let sum = (x0 + x1) + (x2 + y0) + (y1 + y2);
+    let sound = largest(x0, x1, x2) < x_limit
+        && largest(y0, y1, y2) < y_limit
+        && (1..x_limit).contains(&x.to_bits())
+        && (1..y_limit).contains(&y.to_bits())
+        && (sum + ROUNDER - ROUNDER).to_bits() == sum.to_bits();
     if !sound {
         return None;
     }

@@ -58,17 +58,20 @@ impl<const M: u64> Matrix3<M> {
     }
 }
 
-/// Every power of a matrix of order `M`³ − 1, held as one factor for each hexadecimal digit of the
-/// exponent, so that any jump takes at most 24 products with a vector.
-pub(crate) struct Powers<const M: u64>([[Matrix3<M>; 15]; 24]);
+/// The hexadecimal places of an exponent that [`Powers`] holds. 24 would cover the order, but with
+/// more, a small count of long streams takes few products.
+const PLACES: usize = 48;
+
+/// Every power of a matrix of order `M`³ − 1, held as one factor for each digit of the exponent.
+pub(crate) struct Powers<const M: u64>([[Matrix3<M>; 15]; PLACES]);
 
 impl<const M: u64> Powers<M> {
     const ORDER: u128 = (M as u128).pow(3) - 1;
 
     pub(crate) const fn new(mut unit: Matrix3<M>) -> Self {
-        let mut table = [[unit; 15]; 24];
+        let mut table = [[unit; 15]; PLACES];
         let mut place = 0;
-        while place < table.len() {
+        while place < PLACES {
             let mut power = unit;
             let mut digit = 0;
             while digit < 15 {
@@ -84,28 +87,28 @@ impl<const M: u64> Powers<M> {
 
     /// Applies the power `count` · 2^`shift`, which is an inverse if `count` is negative.
     pub(crate) fn apply(&self, count: i128, shift: u64, mut v: [u32; 3]) -> [u32; 3] {
-        let mut exponent = Self::reduce(count.unsigned_abs(), shift);
-        if count < 0 {
-            exponent = Self::ORDER - exponent;
-        }
-        while exponent != 0 {
-            let place = exponent.trailing_zeros() / 4;
-            let digit = (exponent >> (4 * place)) & 15;
-            v = self.0[place as usize][digit as usize - 1].apply(v);
-            exponent ^= digit << (4 * place);
+        let magnitude = count.unsigned_abs();
+        let bits = u64::from(u128::BITS - magnitude.leading_zeros());
+        let (mut digits, mut place) = if count < 0 {
+            (Self::ORDER - Self::reduce(magnitude, shift), 0)
+        } else if bits <= 124 && shift <= 4 * PLACES as u64 - bits {
+            (magnitude << (shift % 4), shift as usize / 4)
+        } else {
+            (Self::reduce(magnitude, shift), 0)
+        };
+        while digits != 0 {
+            if let Some(index) = (digits as usize % 16).checked_sub(1) {
+                v = self.0[place][index].apply(v);
+            }
+            (digits, place) = (digits / 16, place + 1);
         }
         v
     }
 
     /// `count` · 2^`shift` modulo the order.
     fn reduce(count: u128, shift: u64) -> u128 {
-        if count == 0 || shift <= count.leading_zeros().into() {
-            let exponent = count.unbounded_shl(shift as u32);
-            return if exponent < Self::ORDER {
-                exponent
-            } else {
-                exponent % Self::ORDER
-            };
+        if shift <= count.leading_zeros().into() {
+            return count.unbounded_shl(shift as u32) % Self::ORDER;
         }
         let high_bits = u64::BITS - (shift >> 7).leading_zeros();
         let start = (1 << (shift >> high_bits)) % Self::ORDER;

@@ -5,7 +5,6 @@
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes, lcgrand};
-use crate::math::mersenne31::P;
 
 #[derive(Clone, Copy)]
 struct Avx2(());
@@ -22,7 +21,6 @@ pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
 impl Lanes for Avx2 {
     const WIDTH: usize = 4;
     type Doubles = __m256d;
-    type Words = __m256i;
 
     #[inline(always)]
     fn splat(self, value: f64) -> __m256d {
@@ -95,30 +93,19 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn mersenne_products(self, z: u32, doubled: &[u32]) -> __m256i {
-        // SAFETY: `self` proves the instructions, and the slicing the length.
+    fn store_lcgrand(self, z: u32, low: &[u32], high: &[u32], to: &mut [f32]) {
+        // SAFETY: `self` proves the instructions, and the slicing the lengths.
         unsafe {
             let z = _mm256_set1_epi32(z as i32);
-            let doubled = _mm256_loadu_si256(doubled[..8].as_ptr().cast());
-            // Doubling splits each product at bit 31 across its two words.
-            let first = _mm256_mul_epu32(z, _mm256_shuffle_epi32::<0x50>(doubled));
-            let second = _mm256_mul_epu32(z, _mm256_shuffle_epi32::<0xfa>(doubled));
-            let (first, second) = (_mm256_castsi256_ps(first), _mm256_castsi256_ps(second));
-            let high = _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(first, second));
-            let low = _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(first, second));
-            let sum = _mm256_add_epi32(high, _mm256_srli_epi32::<1>(low));
-            _mm256_min_epu32(sum, _mm256_sub_epi32(sum, _mm256_set1_epi32(P as i32)))
-        }
-    }
-
-    #[inline(always)]
-    fn store_lcgrand(self, z: __m256i, to: &mut [f32]) {
-        // SAFETY: `self` proves the instructions, and the slicing the length.
-        unsafe {
-            let kept = _mm256_and_si256(z, _mm256_set1_epi32(lcgrand::KEPT_BITS));
-            let odd =
-                _mm256_cvtepi32_ps(_mm256_or_si256(kept, _mm256_set1_epi32(lcgrand::SET_BIT)));
-            let uniforms = _mm256_mul_ps(odd, _mm256_set1_ps(lcgrand::SCALE));
+            let even = _mm256_mul_epu32(z, _mm256_loadu_si256(low[..8].as_ptr().cast()));
+            let odd = _mm256_mul_epu32(z, _mm256_loadu_si256(low[1..9].as_ptr().cast()));
+            let carried = _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd);
+            let high = _mm256_mullo_epi32(z, _mm256_loadu_si256(high[..8].as_ptr().cast()));
+            let top = _mm256_add_epi32(high, carried);
+            let mantissa =
+                _mm256_srli_epi32::<9>(_mm256_add_epi32(top, _mm256_srai_epi32::<31>(top)));
+            let one_to_two = _mm256_or_ps(_mm256_castsi256_ps(mantissa), _mm256_set1_ps(1.0));
+            let uniforms = _mm256_sub_ps(one_to_two, _mm256_set1_ps(lcgrand::NEARLY_ONE));
             _mm256_storeu_ps(to[..8].as_mut_ptr(), uniforms);
         }
     }

@@ -5,7 +5,6 @@
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes, lcgrand};
-use crate::math::mersenne31::P;
 
 #[derive(Clone, Copy)]
 struct Avx512(());
@@ -25,7 +24,6 @@ pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
 impl Lanes for Avx512 {
     const WIDTH: usize = 8;
     type Doubles = __m512d;
-    type Words = __m512i;
 
     #[inline(always)]
     fn splat(self, value: f64) -> __m512d {
@@ -107,29 +105,19 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn mersenne_products(self, z: u32, doubled: &[u32]) -> __m512i {
-        // SAFETY: `self` proves the instructions, and the slicing the length.
+    fn store_lcgrand(self, z: u32, low: &[u32], high: &[u32], to: &mut [f32]) {
+        // SAFETY: `self` proves the instructions, and the slicing the lengths.
         unsafe {
             let z = _mm512_set1_epi32(z as i32);
-            let doubled = _mm512_loadu_epi32(doubled[..16].as_ptr().cast());
-            let even = _mm512_mul_epu32(z, doubled);
-            let odd = _mm512_mul_epu32(z, _mm512_shuffle_epi32::<0xf5>(doubled));
-            // Doubling splits each product at bit 31 across its two words.
-            let high = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
-            let low = _mm512_mask_shuffle_epi32::<0xa0>(even, 0xaaaa, odd);
-            let sum = _mm512_add_epi32(high, _mm512_srli_epi32::<1>(low));
-            _mm512_min_epu32(sum, _mm512_sub_epi32(sum, _mm512_set1_epi32(P as i32)))
-        }
-    }
-
-    #[inline(always)]
-    fn store_lcgrand(self, z: __m512i, to: &mut [f32]) {
-        // SAFETY: `self` proves the instructions, and the slicing the length.
-        unsafe {
-            let kept = _mm512_and_si512(z, _mm512_set1_epi32(lcgrand::KEPT_BITS));
-            let odd =
-                _mm512_cvtepi32_ps(_mm512_or_si512(kept, _mm512_set1_epi32(lcgrand::SET_BIT)));
-            let uniforms = _mm512_mul_ps(odd, _mm512_set1_ps(lcgrand::SCALE));
+            let even = _mm512_mul_epu32(z, _mm512_loadu_si512(low[..16].as_ptr().cast()));
+            let odd = _mm512_mul_epu32(z, _mm512_loadu_si512(low[1..17].as_ptr().cast()));
+            let carried = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
+            let high = _mm512_mullo_epi32(z, _mm512_loadu_si512(high[..16].as_ptr().cast()));
+            let top = _mm512_add_epi32(high, carried);
+            let mantissa =
+                _mm512_srli_epi32::<9>(_mm512_add_epi32(top, _mm512_srai_epi32::<31>(top)));
+            let one_to_two = _mm512_or_ps(_mm512_castsi512_ps(mantissa), _mm512_set1_ps(1.0));
+            let uniforms = _mm512_sub_ps(one_to_two, _mm512_set1_ps(lcgrand::NEARLY_ONE));
             _mm512_storeu_ps(to[..16].as_mut_ptr(), uniforms);
         }
     }

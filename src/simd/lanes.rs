@@ -8,7 +8,6 @@ pub(crate) trait Lanes: Copy {
     const WIDTH: usize;
 
     type Doubles: Copy;
-    type Words: Copy;
 
     fn splat(self, value: f64) -> Self::Doubles;
     fn load(self, from: &[f64]) -> Self::Doubles;
@@ -25,9 +24,8 @@ pub(crate) trait Lanes: Copy {
     /// Writes lane j of `rows[i]` to `to[j * stride + i]`.
     fn store_transposed(self, rows: &[Self::Doubles; 8], to: &mut [f64], stride: usize);
 
-    /// z · a mod 2³¹ − 1 in each lane, given 2a. Both z and a are below the modulus.
-    fn mersenne_products(self, z: u32, doubled: &[u32]) -> Self::Words;
-
-    /// Writes [`lcgrand::uniform`](super::lcgrand::uniform) of each word.
-    fn store_lcgrand(self, z: Self::Words, to: &mut [f32]);
+    /// Writes `lcgrand`'s results for the states z · a, one for each word of a vector, given the
+    /// halves of each a as a binary fraction. [`lcgrand`](super::lcgrand) explains the method.
+    /// `low` needs one word more than a vector.
+    fn store_lcgrand(self, z: u32, low: &[u32], high: &[u32], to: &mut [f32]);
 }

@@ -1,37 +1,56 @@
-//! Fills of `lcgrand`. Each number of a block is the block's first Z times a power of the
+//! Fills of `lcgrand`. Each number of a block is the block's first state times a power of the
 //! multiplier from a table, so no lane waits for another and there is nothing to set up.
+//!
+//! The vector code needs no reduction. With p = 2³¹ − 1, the table holds each multiplier a as the
+//! fraction a/p, rounded up to 64 bits. The low 64 bits of its product with z are then Z/p, where
+//! Z = z · a mod p, too large by under 2⁻³³. Their top word is 2Z + ⌊2Z/p + e⌋ with 0 ≤ e < ½, and
+//! taking its top bit from it leaves 2Z or 2Z + 1. The top 23 bits of that, as the mantissa of a
+//! float from 1 to 2, less [`NEARLY_ONE`], are the result.
 
 use super::{Kernel, Lanes};
-use crate::math::mersenne31;
+use crate::math::mersenne31::{self, P};
 
-/// `lcgrand` keeps the top 24 of Z's 31 bits and sets the lowest of those.
-pub(super) const KEPT_BITS: i32 = !0x7f;
-pub(super) const SET_BIT: i32 = 0x80;
-pub(super) const SCALE: f32 = 1.0 / (1u32 << 31) as f32;
+/// 1 − 2⁻²⁴
+pub(super) const NEARLY_ONE: f32 = 1.0 - 1.0 / (1 << 24) as f32;
 
-const BLOCK: usize = 128;
+const BLOCK: usize = 256;
 
 /// The words in the widest vector.
 const WIDEST: usize = 16;
 
+/// Far enough that the last block can take in a leftover part-vector.
+const TABLE: usize = BLOCK + WIDEST;
+
+/// The top 24 bits of `z`, with the lowest of them set, over 2²⁴.
 #[inline(always)]
 pub(crate) fn uniform(z: u32) -> f32 {
-    (z as i32 & KEPT_BITS | SET_BIT) as f32 * SCALE
+    (z as i32 >> 7 | 1) as f32 / (1 << 24) as f32
 }
 
-/// 2a, 2a², … modulo 2³¹ − 1, far enough that the last block can take in a leftover part-vector.
-#[repr(align(64))]
-pub(crate) struct Multipliers([u32; BLOCK + WIDEST]);
+/// a, a², … modulo 2³¹ − 1, and the low and high words of each as a fraction.
+#[repr(C, align(64))]
+pub(crate) struct Multipliers {
+    powers: [u32; TABLE],
+    low: [u32; TABLE],
+    high: [u32; TABLE],
+}
 
 impl Multipliers {
     pub(crate) const fn new(a: u32) -> Self {
-        let mut doubled = [0; BLOCK + WIDEST];
+        let mut table = Self {
+            powers: [0; _],
+            low: [0; _],
+            high: [0; _],
+        };
         let mut i = 0;
-        while i < doubled.len() {
-            doubled[i] = 2 * mersenne31::pow(a, i as u64 + 1);
+        while i < TABLE {
+            let power = mersenne31::pow(a, i as u64 + 1);
+            let fraction = ((power as u128) << 64).div_ceil(P as u128);
+            (table.powers[i], table.low[i], table.high[i]) =
+                (power, fraction as u32, (fraction >> 32) as u32);
             i += 1;
         }
-        Self(doubled)
+        table
     }
 
     /// Writes the results that follow the state `z`, and returns the state after them.
@@ -46,7 +65,7 @@ impl Multipliers {
     /// The state `i` + 1 steps after `z`.
     #[inline(always)]
     fn after(&self, z: u32, i: usize) -> u32 {
-        mersenne31::mul(z, self.0[i] / 2)
+        mersenne31::mul(z, self.powers[i])
     }
 
     #[inline(always)]
@@ -63,17 +82,14 @@ impl Multipliers {
     #[inline(always)]
     fn fill_vectors<L: Lanes>(&self, lanes: L, z: u32, out: &mut [f32]) -> u32 {
         let width = 2 * L::WIDTH;
+        assert!((width..TABLE).contains(&out.len()));
         let last = out.len() - width;
-        for (to, from) in out[..last.next_multiple_of(width)]
-            .chunks_exact_mut(width)
-            .zip(self.0.chunks_exact(width))
-        {
-            lanes.store_lcgrand(lanes.mersenne_products(z, from), to);
+        let mut at = 0;
+        while at < last {
+            lanes.store_lcgrand(z, &self.low[at..], &self.high[at..], &mut out[at..]);
+            at += width;
         }
-        lanes.store_lcgrand(
-            lanes.mersenne_products(z, &self.0[last..]),
-            &mut out[last..],
-        );
+        lanes.store_lcgrand(z, &self.low[last..], &self.high[last..], &mut out[last..]);
         self.after(z, out.len() - 1)
     }
 }

@@ -13,16 +13,14 @@ use crate::math::matrix3::Matrix3;
 /// The doubles in the widest vector.
 pub(crate) const SHORTEST_FILL: usize = 8;
 
-/// The vectors stepped side by side, enough to hide the latency of a step.
-const VECTORS: usize = 4;
-const MOST_LANES: usize = VECTORS * SHORTEST_FILL;
+/// Two vectors are stepped side by side: one alone waits on its last step, and more spill.
+const MOST_LANES: usize = 2 * SHORTEST_FILL;
 
-/// The steps that a lane takes in a long block and in a short one.
-const LONG: usize = 128;
-const SHORT: usize = 16;
+/// The steps that a lane takes in each size of block, longest first.
+const STEPS: [usize; 4] = [256, 64, 32, 16];
 
 /// The numbers computed from one state by weights alone.
-const DIRECT: usize = 64;
+const DIRECT: usize = 128;
 
 /// Adding this to a number below 2⁵¹ rounds it to a whole one.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -54,14 +52,16 @@ impl<const N: usize> Weights<N> {
         Self(weights)
     }
 
-    /// The weights of the three words with which each lane starts.
-    const fn lane_starts<const M: u64>(step: Matrix3<M>, steps: usize) -> [Self; 3] {
-        let (first, stride) = (Matrix3::IDENTITY, step.pow(steps as u128));
-        [
-            Self::new(first, stride, 0),
-            Self::new(first, stride, 1),
-            Self::new(first, stride, 2),
-        ]
+    /// For each size of block, the weights of the three words with which each lane starts.
+    const fn lane_starts<const M: u64>(step: Matrix3<M>) -> [[Self; 3]; STEPS.len()] {
+        let mut starts = [const { [const { Self([[0.0; N]; 6]) }; 3] }; _];
+        let mut i = 0;
+        while i < 3 * STEPS.len() {
+            let (size, word) = (i / 3, i % 3);
+            starts[size][word] = Self::new(Matrix3::IDENTITY, step.pow(STEPS[size] as u128), word);
+            i += 1;
+        }
+        starts
     }
 }
 
@@ -76,8 +76,7 @@ struct Component {
     /// What centring adds to a step.
     increment: f64,
     direct: Weights<{ DIRECT + SHORTEST_FILL }>,
-    short: [Weights<MOST_LANES>; 3],
-    long: [Weights<MOST_LANES>; 3],
+    starts: [[Weights<MOST_LANES>; 3]; STEPS.len()],
 }
 
 impl Component {
@@ -91,8 +90,7 @@ impl Component {
             newer: (a[1] + a[2]) as f64,
             increment: ((a[0] + a[1] + a[2] - 1) * centre % M as i64) as f64,
             direct: Weights::new(step, step, 2),
-            short: Weights::lane_starts(step, SHORT),
-            long: Weights::lane_starts(step, LONG),
+            starts: Weights::lane_starts(step),
         }
     }
 
@@ -126,41 +124,51 @@ impl Component {
     fn combine<L: Lanes, const N: usize>(
         &self,
         lanes: L,
-        halves: &[L::Doubles; 6],
+        state: &Halves,
         weights: &Weights<N>,
         at: usize,
     ) -> L::Doubles {
         let mut sum = lanes.splat(-self.centre);
-        for (&half, weights) in halves.iter().zip(&weights.0) {
-            sum = lanes.mul_add(half, lanes.load(&weights[at..]), sum);
+        for (&half, weights) in state.iter().zip(&weights.0) {
+            sum = lanes.mul_add(lanes.splat(half), lanes.load(&weights[at..]), sum);
         }
         self.reduce(lanes, sum)
     }
 
-    /// The word that one lane of `centred` stands for.
+    /// The first three words of a vector of lanes, from lane `at` on, in a block of size `size`.
     #[inline(always)]
-    fn word<L: Lanes>(&self, lanes: L, centred: L::Doubles, lane: usize) -> u32 {
+    fn start<L: Lanes>(&self, lanes: L, state: &Halves, size: usize, at: usize) -> [L::Doubles; 3] {
+        let [a, b, c] = &self.starts[size];
+        [
+            self.combine(lanes, state, a, at),
+            self.combine(lanes, state, b, at),
+            self.combine(lanes, state, c, at),
+        ]
+    }
+
+    /// The word that a lane of `centred` stands for, counting back from the last.
+    #[inline(always)]
+    fn word<L: Lanes>(&self, lanes: L, centred: L::Doubles, from_end: usize) -> u32 {
         let mut values = [0.0; SHORTEST_FILL];
         lanes.store(centred, &mut values);
-        let word = values[lane] + self.centre;
-        let word = if word < 0.0 {
-            word + self.modulus
-        } else {
-            word
-        };
-        (word + ROUNDER).to_bits() as u32
+        let word = (values[L::WIDTH - 1 - from_end] + (self.centre + ROUNDER)).to_bits() as i64
+            - ROUNDER.to_bits() as i64;
+        (word + (word >> 63 & self.modulus as i64)) as u32
     }
 }
 
-/// The halves of the three words of x, and of y, each across a vector.
+/// The low and high halves of a component's three words.
+type Halves = [f64; 6];
+
 #[inline(always)]
-fn halves<L: Lanes>(lanes: L, state: [u32; 6]) -> [[L::Doubles; 6]; 2] {
-    let mut halves = [[lanes.splat(0.0); 6]; 2];
-    for (i, word) in state.into_iter().enumerate() {
-        halves[i / 3][i % 3 * 2] = lanes.splat(f64::from(word as u16));
-        halves[i / 3][i % 3 * 2 + 1] = lanes.splat(f64::from(word >> HALF_WORD));
-    }
-    halves
+fn halves(words: &[u32]) -> Halves {
+    std::array::from_fn(|i| f64::from((words[i / 2] >> (i as u32 % 2 * HALF_WORD)) as u16))
+}
+
+/// The state of a vector of lanes.
+struct LaneStates<L: Lanes> {
+    x: [L::Doubles; 3],
+    y: [L::Doubles; 3],
 }
 
 /// All that a fill needs to know of the generator, worked out at compile time.
@@ -193,28 +201,14 @@ impl Tables {
         mut state: [u32; 6],
         out: &mut [f64],
     ) -> [u32; 6] {
-        let lane_count = VECTORS * L::WIDTH;
         let mut rest = out;
         while !rest.is_empty() {
             // A block leaves nothing, or enough for a vector.
             let fits = |length| rest.len() == length || rest.len() >= length + SHORTEST_FILL;
             let block;
-            if fits(lane_count * LONG) {
-                (block, rest) = rest.split_at_mut(lane_count * LONG);
-                state = self.fill_stepping::<L, LONG>(
-                    lanes,
-                    state,
-                    [&self.x.long, &self.y.long],
-                    block,
-                );
-            } else if fits(lane_count * SHORT) {
-                (block, rest) = rest.split_at_mut(lane_count * SHORT);
-                state = self.fill_stepping::<L, SHORT>(
-                    lanes,
-                    state,
-                    [&self.x.short, &self.y.short],
-                    block,
-                );
+            if let Some(size) = STEPS.iter().position(|steps| fits(2 * L::WIDTH * steps)) {
+                (block, rest) = rest.split_at_mut(2 * L::WIDTH * STEPS[size]);
+                state = self.fill_stepping(lanes, state, size, block);
             } else {
                 (block, rest) = rest.split_at_mut(if fits(DIRECT) { DIRECT } else { rest.len() });
                 state = self.fill_directly(lanes, state, block);
@@ -231,59 +225,74 @@ impl Tables {
 
     #[inline(always)]
     fn fill_directly<L: Lanes>(&self, lanes: L, mut state: [u32; 6], out: &mut [f64]) -> [u32; 6] {
-        let [x_halves, y_halves] = halves(lanes, state);
+        assert!((L::WIDTH..DIRECT + SHORTEST_FILL).contains(&out.len()));
+        let (x_halves, y_halves) = (halves(&state[..3]), halves(&state[3..]));
         // The last vector goes first, as the next block waits for the state that it ends with.
         let last = out.len() - L::WIDTH;
         let x = self.x.combine(lanes, &x_halves, &self.x.direct, last);
         let y = self.y.combine(lanes, &y_halves, &self.y.direct, last);
         lanes.store(self.uniforms(lanes, x, y), &mut out[last..]);
         for i in 0..3 {
-            state[i] = self.x.word(lanes, x, L::WIDTH - 3 + i);
-            state[i + 3] = self.y.word(lanes, y, L::WIDTH - 3 + i);
+            state[i] = self.x.word(lanes, x, 2 - i);
+            state[i + 3] = self.y.word(lanes, y, 2 - i);
         }
-        for at in (0..last).step_by(L::WIDTH) {
+        let mut at = 0;
+        while at < last {
             let x = self.x.combine(lanes, &x_halves, &self.x.direct, at);
             let y = self.y.combine(lanes, &y_halves, &self.y.direct, at);
             lanes.store(self.uniforms(lanes, x, y), &mut out[at..]);
+            at += L::WIDTH;
         }
         state
     }
 
     #[inline(always)]
-    fn fill_stepping<L: Lanes, const STEPS: usize>(
+    fn fill_stepping<L: Lanes>(
         &self,
         lanes: L,
         mut state: [u32; 6],
-        [x_starts, y_starts]: [&[Weights<MOST_LANES>; 3]; 2],
+        size: usize,
         out: &mut [f64],
     ) -> [u32; 6] {
-        let [x_halves, y_halves] = halves(lanes, state);
-        let zero = lanes.splat(0.0);
-        let (mut xs, mut ys) = ([[zero; 3]; VECTORS], [[zero; 3]; VECTORS]);
-        for v in 0..VECTORS {
-            for i in 0..3 {
-                xs[v][i] = self.x.combine(lanes, &x_halves, &x_starts[i], v * L::WIDTH);
-                ys[v][i] = self.y.combine(lanes, &y_halves, &y_starts[i], v * L::WIDTH);
+        let (x, y) = (halves(&state[..3]), halves(&state[3..]));
+        let mut front = LaneStates {
+            x: self.x.start(lanes, &x, size, 0),
+            y: self.y.start(lanes, &y, size, 0),
+        };
+        let mut back = LaneStates {
+            x: self.x.start(lanes, &x, size, L::WIDTH),
+            y: self.y.start(lanes, &y, size, L::WIDTH),
+        };
+        let steps = STEPS[size];
+        let (front_out, back_out) = out.split_at_mut(L::WIDTH * steps);
+        for done in (0..steps).step_by(8) {
+            let (mut front_rows, mut back_rows) = ([front.x[0]; 8], [front.x[0]; 8]);
+            // The compiler leaves a loop rolled, and then keeps the rows in memory.
+            macro_rules! step_rows {
+                ($($row:literal)*) => {$(
+                    front_rows[$row] = self.step(lanes, &mut front);
+                    back_rows[$row] = self.step(lanes, &mut back);
+                )*};
             }
-        }
-        let mut tiles = [[zero; 8]; VECTORS];
-        for done in (0..STEPS).step_by(8) {
-            for row in 0..8 {
-                for v in 0..VECTORS {
-                    let ([x0, x1, x2], [y0, y1, y2]) = (xs[v], ys[v]);
-                    let (x, y) = (self.x.step(lanes, x0, x1), self.y.step(lanes, y0, y2));
-                    (xs[v], ys[v]) = ([x1, x2, x], [y1, y2, y]);
-                    tiles[v][row] = self.uniforms(lanes, x, y);
-                }
-            }
-            for (v, tile) in tiles.iter().enumerate() {
-                lanes.store_transposed(tile, &mut out[v * L::WIDTH * STEPS + done..], STEPS);
-            }
+            step_rows!(0 1 2 3 4 5 6 7);
+            lanes.store_transposed(&front_rows, &mut front_out[done..], steps);
+            lanes.store_transposed(&back_rows, &mut back_out[done..], steps);
         }
         for i in 0..3 {
-            state[i] = self.x.word(lanes, xs[VECTORS - 1][i], L::WIDTH - 1);
-            state[i + 3] = self.y.word(lanes, ys[VECTORS - 1][i], L::WIDTH - 1);
+            state[i] = self.x.word(lanes, back.x[i], 0);
+            state[i + 3] = self.y.word(lanes, back.y[i], 0);
         }
         state
+    }
+
+    #[inline(always)]
+    fn step<L: Lanes>(&self, lanes: L, state: &mut LaneStates<L>) -> L::Doubles {
+        let ([x0, x1, x2], [y0, y1, y2]) = (state.x, state.y);
+        let (x, y) = (self.x.step(lanes, x0, x1), self.y.step(lanes, y0, y2));
+        *state = LaneStates {
+            x: [x1, x2, x],
+            y: [y1, y2, y],
+        };
+        self.uniforms(lanes, x, y)
     }
 }

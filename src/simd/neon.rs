@@ -5,7 +5,6 @@
 use std::arch::aarch64::*;
 
 use super::{Kernel, Lanes, lcgrand};
-use crate::math::mersenne31::P;
 
 #[derive(Clone, Copy)]
 struct Neon;
@@ -20,7 +19,6 @@ pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
 impl Lanes for Neon {
     const WIDTH: usize = 4;
     type Doubles = Pair;
-    type Words = [uint32x4_t; 2];
 
     #[inline(always)]
     fn splat(self, value: f64) -> Pair {
@@ -86,26 +84,25 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn mersenne_products(self, z: u32, doubled: &[u32]) -> Self::Words {
-        // SAFETY: NEON is always present, and the slicing proves the length.
-        [0, 4].map(|i| unsafe {
-            let doubled = vld1q_u32(doubled[i..i + 4].as_ptr());
-            // Doubling splits each product at bit 31 across its two words.
-            let first = vreinterpretq_u32_u64(vmull_n_u32(vget_low_u32(doubled), z));
-            let second = vreinterpretq_u32_u64(vmull_high_n_u32(doubled, z));
-            let sum = vsraq_n_u32::<1>(vuzp2q_u32(first, second), vuzp1q_u32(first, second));
-            vminq_u32(sum, vsubq_u32(sum, vdupq_n_u32(P)))
-        })
-    }
-
-    #[inline(always)]
-    fn store_lcgrand(self, z: Self::Words, to: &mut [f32]) {
-        for (z, to) in z.into_iter().zip(to[..8].chunks_exact_mut(4)) {
-            // SAFETY: NEON is always present, and `to` holds four floats.
+    fn store_lcgrand(self, z: u32, low: &[u32], high: &[u32], to: &mut [f32]) {
+        for i in [0, 4] {
+            // SAFETY: NEON is always present, and the slicing proves the lengths.
             unsafe {
-                let kept = vandq_s32(vreinterpretq_s32_u32(z), vdupq_n_s32(lcgrand::KEPT_BITS));
-                let odd = vcvtq_f32_s32(vorrq_s32(kept, vdupq_n_s32(lcgrand::SET_BIT)));
-                vst1q_f32(to.as_mut_ptr(), vmulq_n_f32(odd, lcgrand::SCALE));
+                let low = vld1q_u32(low[i..i + 4].as_ptr());
+                let first = vreinterpretq_u32_u64(vmull_n_u32(vget_low_u32(low), z));
+                let second = vreinterpretq_u32_u64(vmull_high_n_u32(low, z));
+                let top = vmlaq_n_u32(
+                    vuzp2q_u32(first, second),
+                    vld1q_u32(high[i..i + 4].as_ptr()),
+                    z,
+                );
+                let doubled = vsubq_u32(top, vshrq_n_u32::<31>(top));
+                let one_to_two = vsriq_n_u32::<9>(vdupq_n_u32(1f32.to_bits()), doubled);
+                let uniforms = vsubq_f32(
+                    vreinterpretq_f32_u32(one_to_two),
+                    vdupq_n_f32(lcgrand::NEARLY_ONE),
+                );
+                vst1q_f32(to[i..i + 4].as_mut_ptr(), uniforms);
             }
         }
     }

@@ -23,13 +23,16 @@ impl Draw<'_> {
     fn quickly<const FUSED: bool>(mut self) -> f64 {
         if let Some(g) = &mut self.0
             && g.IncPrec == 0
-            && let Some(v) = step_doubles::<FUSED>(&mut g.Cg)
         {
-            return Mode {
-                increased_precision: false,
-                ..g.mode()
+            let mut state = g.load_current();
+            if let Some(v) = step_doubles::<FUSED>(&mut state) {
+                g.store_current(state);
+                return Mode {
+                    increased_precision: false,
+                    ..g.mode()
+                }
+                .uniform(|| v);
             }
-            .uniform(|| v);
         }
         exactly(self.0, self.1)
     }
