@@ -102,11 +102,10 @@ const char *simrng_last_error(void);
 int simrng_lcgrand_fill(int stream, float *out, size_t n);
 
 /**
- * Stores in `out` what `n` calls of `mrand(stream)` would return, and moves the stream as they would.
+ * Stores in `out` what `n` calls of `mrand(stream)` would return, and moves the stream as they
+ * would.
  */
-int simrng_mrand_fill(int stream,
-                      double *out,
-                      size_t n);
+int simrng_mrand_fill(int stream, double *out, size_t n);
 
 /**
  * Stores in `out` what `n` calls of `RngStream_RandU01(g)` would return, antithetic or with

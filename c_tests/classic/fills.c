@@ -51,8 +51,8 @@ static void check(RngStream g, size_t n, size_t offset) {
 }
 
 int main(void) {
-  const size_t boundaries[] = {1,   4,   8,   16,   64,   72,   128,  144, 256,
-                               264, 512, 520, 1024, 2048, 2056, 4096, 4104, 8192};
+  const size_t boundaries[] = {1,   6,   12,  16,   128,  136,  144,  256,  264,
+                               512, 520, 1024, 2048, 2056, 4096, 4104, 8192};
   RngStream g = RngStream_CreateStream("");
   compare_and_reset();
   for (size_t i = 0; i < COUNT(boundaries); i++)

@@ -256,7 +256,7 @@ impl RngStream_InfoState {
     }
 
     #[inline(always)]
-    fn store_current(&mut self, state: [f64; 6]) {
+    pub(super) fn store_current(&mut self, state: [f64; 6]) {
         for (word, value) in self.Cg.iter_mut().zip(state) {
             // SAFETY: each pointer comes from a reference.
             unsafe { std::ptr::write_volatile(word, value) };

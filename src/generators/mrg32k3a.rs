@@ -153,11 +153,10 @@ impl Mrg32k3a {
     /// Writes the numbers that calls of [`uniform`](Self::uniform) would return.
     #[inline]
     pub fn fill(&mut self, out: &mut [f64]) {
-        let fill = Fill(self, out);
-        if fill.1.len() < simd::mrg32k3a::SHORTEST_FILL {
-            fill.portable();
+        if out.len() < simd::mrg32k3a::SHORTEST_FILL {
+            Fill(self, out).portable();
         } else {
-            simd::run(fill);
+            simd::run(Fill(self, out));
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! Every `unsafe` block here needs both, which `self` proves: only [`run`] makes an [`Avx2`].
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes, lcgrand};
@@ -59,14 +60,24 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn lift_to_positive(self, v: __m256d, m: __m256d) -> __m256d {
+    fn lift_negatives(self, v: __m256d, m: __m256d) -> __m256d {
         // SAFETY: `self` proves the instructions.
-        unsafe {
-            _mm256_add_pd(
-                v,
-                _mm256_and_pd(_mm256_cmp_pd::<_CMP_LE_OQ>(v, self.splat(0.0)), m),
-            )
+        unsafe { _mm256_blendv_pd(v, _mm256_add_pd(v, m), v) }
+    }
+
+    #[inline(always)]
+    fn pin(self, v: __m256d) -> __m256d {
+        #[target_feature(enable = "avx")]
+        #[inline]
+        fn pin(mut v: __m256d) -> __m256d {
+            // SAFETY: it is only a comment.
+            unsafe {
+                asm!("/* {0} */", inout(ymm_reg) v, options(nomem, nostack, preserves_flags))
+            };
+            v
         }
+        // SAFETY: `self` proves the instructions.
+        unsafe { pin(v) }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 //!
 //! Every `unsafe` block here needs AVX-512, which `self` proves: only [`run`] makes an [`Avx512`].
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes, lcgrand};
@@ -62,16 +63,28 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn lift_to_positive(self, v: __m512d, m: __m512d) -> __m512d {
+    fn lift_negatives(self, v: __m512d, m: __m512d) -> __m512d {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            _mm512_mask_add_pd(
-                v,
-                _mm512_cmp_pd_mask::<_CMP_LE_OQ>(v, self.splat(0.0)),
-                v,
-                m,
-            )
+            // As unsigned bits, a negative is larger than any positive.
+            let lifted = _mm512_castpd_si512(_mm512_add_pd(v, m));
+            _mm512_castsi512_pd(_mm512_min_epu64(_mm512_castpd_si512(v), lifted))
         }
+    }
+
+    #[inline(always)]
+    fn pin(self, v: __m512d) -> __m512d {
+        #[target_feature(enable = "avx512f")]
+        #[inline]
+        fn pin(mut v: __m512d) -> __m512d {
+            // SAFETY: it is only a comment.
+            unsafe {
+                asm!("/* {0} */", inout(zmm_reg) v, options(nomem, nostack, preserves_flags))
+            };
+            v
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe { pin(v) }
     }
 
     #[inline(always)]

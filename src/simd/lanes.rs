@@ -18,8 +18,12 @@ pub(crate) trait Lanes: Copy {
     /// a · b + c, rounded once.
     fn mul_add(self, a: Self::Doubles, b: Self::Doubles, c: Self::Doubles) -> Self::Doubles;
 
-    /// `v`, plus `m` in the lanes where `v` ≤ 0.
-    fn lift_to_positive(self, v: Self::Doubles, m: Self::Doubles) -> Self::Doubles;
+    /// `v`, plus `m` in the lanes where `v` is negative. No lane is −0, or below −`m`.
+    fn lift_negatives(self, v: Self::Doubles, m: Self::Doubles) -> Self::Doubles;
+
+    /// `v`, computed by this point. Left alone, the compiler saves registers by running independent
+    /// chains of steps one after the other, and then each step waits for the last.
+    fn pin(self, v: Self::Doubles) -> Self::Doubles;
 
     /// Writes lane j of `rows[i]` to `to[j * stride + i]`.
     fn store_transposed(self, rows: &[Self::Doubles; 8], to: &mut [f64], stride: usize);

@@ -13,7 +13,7 @@ use crate::math::mersenne31::{self, P};
 /// 1 − 2⁻²⁴
 pub(super) const NEARLY_ONE: f32 = 1.0 - 1.0 / (1 << 24) as f32;
 
-const BLOCK: usize = 256;
+const BLOCK: usize = 128;
 
 /// The words in the widest vector.
 const WIDEST: usize = 16;

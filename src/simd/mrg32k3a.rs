@@ -4,17 +4,21 @@
 //! compute every number that way. Long ones compute only the start of each lane, step all the lanes
 //! by the recurrence, which costs half as much, and transpose the results into sequence order.
 //!
-//! A word w is held *centred*: as the residue of w − h nearest zero, where h = (m₂ − 1)/2. A centred
-//! y is exactly y − h, so centred x − y is within (−m₁, m₁), and one conditional addition makes z.
+//! A word w is held *centred*: as the residue nearest zero of w − h for y, and of w − h − 1 for x,
+//! where h = (m₂ − 1)/2. A centred y is exactly y − h, so the difference of the centred words lies
+//! within (−m₁, m₁), and one conditional addition makes it z − 1.
 
 use super::Lanes;
 use crate::math::matrix3::Matrix3;
 
+/// Below this, single steps are done before the vectors have started.
+pub(crate) const SHORTEST_FILL: usize = 12;
+
 /// The doubles in the widest vector.
-pub(crate) const SHORTEST_FILL: usize = 8;
+const WIDEST: usize = 8;
 
 /// Two vectors are stepped side by side: one alone waits on its last step, and more spill.
-const MOST_LANES: usize = 2 * SHORTEST_FILL;
+const MOST_LANES: usize = 2 * WIDEST;
 
 /// The steps that a lane takes in each size of block, longest first.
 const STEPS: [usize; 4] = [256, 64, 32, 16];
@@ -75,7 +79,7 @@ struct Component {
     newer: f64,
     /// What centring adds to a step.
     increment: f64,
-    direct: Weights<{ DIRECT + SHORTEST_FILL }>,
+    direct: Weights<{ DIRECT + WIDEST }>,
     starts: [[Weights<MOST_LANES>; 3]; STEPS.len()],
 }
 
@@ -149,7 +153,7 @@ impl Component {
     /// The word that a lane of `centred` stands for, counting back from the last.
     #[inline(always)]
     fn word<L: Lanes>(&self, lanes: L, centred: L::Doubles, from_end: usize) -> u32 {
-        let mut values = [0.0; SHORTEST_FILL];
+        let mut values = [0.0; WIDEST];
         lanes.store(centred, &mut values);
         let word = (values[L::WIDTH - 1 - from_end] + (self.centre + ROUNDER)).to_bits() as i64
             - ROUNDER.to_bits() as i64;
@@ -187,7 +191,7 @@ impl Tables {
     ) -> Self {
         let centre = (M2 as i64 - 1) / 2;
         Self {
-            x: Component::new::<M1>(a1, centre),
+            x: Component::new::<M1>(a1, centre + 1),
             y: Component::new::<M2>(a2, centre),
             norm,
         }
@@ -204,7 +208,7 @@ impl Tables {
         let mut rest = out;
         while !rest.is_empty() {
             // A block leaves nothing, or enough for a vector.
-            let fits = |length| rest.len() == length || rest.len() >= length + SHORTEST_FILL;
+            let fits = |length| rest.len() == length || rest.len() >= length + WIDEST;
             let block;
             if let Some(size) = STEPS.iter().position(|steps| fits(2 * L::WIDTH * steps)) {
                 (block, rest) = rest.split_at_mut(2 * L::WIDTH * STEPS[size]);
@@ -219,13 +223,13 @@ impl Tables {
 
     #[inline(always)]
     fn uniforms<L: Lanes>(&self, lanes: L, x: L::Doubles, y: L::Doubles) -> L::Doubles {
-        let z = lanes.lift_to_positive(lanes.sub(x, y), lanes.splat(self.x.modulus));
-        lanes.mul(z, lanes.splat(self.norm))
+        let z_less_one = lanes.lift_negatives(lanes.sub(x, y), lanes.splat(self.x.modulus));
+        lanes.mul_add(z_less_one, lanes.splat(self.norm), lanes.splat(self.norm))
     }
 
     #[inline(always)]
     fn fill_directly<L: Lanes>(&self, lanes: L, mut state: [u32; 6], out: &mut [f64]) -> [u32; 6] {
-        assert!((L::WIDTH..DIRECT + SHORTEST_FILL).contains(&out.len()));
+        assert!((L::WIDTH..DIRECT + WIDEST).contains(&out.len()));
         let (x_halves, y_halves) = (halves(&state[..3]), halves(&state[3..]));
         // The last vector goes first, as the next block waits for the state that it ends with.
         let last = out.len() - L::WIDTH;
@@ -288,11 +292,14 @@ impl Tables {
     #[inline(always)]
     fn step<L: Lanes>(&self, lanes: L, state: &mut LaneStates<L>) -> L::Doubles {
         let ([x0, x1, x2], [y0, y1, y2]) = (state.x, state.y);
-        let (x, y) = (self.x.step(lanes, x0, x1), self.y.step(lanes, y0, y2));
+        let (x, y) = (
+            lanes.pin(self.x.step(lanes, x0, x1)),
+            lanes.pin(self.y.step(lanes, y0, y2)),
+        );
         *state = LaneStates {
             x: [x1, x2, x],
             y: [y1, y2, y],
         };
-        self.uniforms(lanes, x, y)
+        lanes.pin(self.uniforms(lanes, x, y))
     }
 }

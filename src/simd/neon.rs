@@ -62,9 +62,15 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn lift_to_positive(self, v: Pair, m: Pair) -> Pair {
+    fn lift_negatives(self, v: Pair, m: Pair) -> Pair {
         // SAFETY: NEON is always present.
-        [0, 1].map(|i| unsafe { vbslq_f64(vclezq_f64(v[i]), vaddq_f64(v[i], m[i]), v[i]) })
+        [0, 1].map(|i| unsafe { vbslq_f64(vcltzq_f64(v[i]), vaddq_f64(v[i], m[i]), v[i]) })
+    }
+
+    /// A pair is two chains already.
+    #[inline(always)]
+    fn pin(self, v: Pair) -> Pair {
+        v
     }
 
     #[inline(always)]

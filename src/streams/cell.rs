@@ -50,6 +50,7 @@ impl Mrg32k3aCell {
         self.is_set.load(Relaxed).then(load)
     }
 
+    #[inline(always)]
     pub(super) fn set(&self, generator: Option<Mrg32k3a>) {
         if let Some(generator) = generator {
             self.store(generator);

@@ -37,6 +37,7 @@ impl Usage {
 }
 
 /// Checks a stream number.
+#[inline(always)]
 pub(crate) fn index(stream: i32, first: usize, last: usize) -> Result<usize, Error> {
     match usize::try_from(stream) {
         Ok(index) if (first..=last).contains(&index) => Ok(index),

@@ -32,15 +32,6 @@ pub(crate) fn quick_uniform(stream: i32) -> Option<f64> {
     Some(u)
 }
 
-/// Fills `out`, if `stream` is valid and already in use.
-#[inline(always)]
-pub(crate) fn quick_fill(stream: i32, out: &mut [f64]) -> Option<()> {
-    let slot = SLOTS.get(stream as usize)?;
-    slot.generator.draw(|generator| generator.fill(out))?;
-    slot.draws.add(out.len());
-    Some(())
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Stream(usize);
 
@@ -65,6 +56,7 @@ impl Stream {
         self.0
     }
 
+    #[inline(always)]
     fn generator(self) -> Mrg32k3a {
         SLOTS[self.0]
             .generator
@@ -78,6 +70,7 @@ impl Stream {
         u[0]
     }
 
+    #[inline(always)]
     pub(crate) fn fill(self, out: &mut [f64]) {
         let mut generator = self.generator();
         generator.fill(out);

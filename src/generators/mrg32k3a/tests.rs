@@ -33,9 +33,9 @@ fn check_fill(generator: &mut Mrg32k3a, out: &mut [f64]) {
 #[test]
 fn every_backend_fills_as_the_recurrence_steps() {
     let mut buffer = vec![0.0; 9000];
-    let boundaries = (256..=4864).step_by(256).chain([8192]);
+    let boundaries = (384..=4864).step_by(128).chain([8192]);
     let near = boundaries.flat_map(|n| [n - 1, n, n + 1, n + 7, n + 8, n + 9]);
-    let lengths: Vec<usize> = (0..160).chain(near).collect();
+    let lengths: Vec<usize> = (0..280).chain(near).collect();
     simd::on_every_backend(|| {
         for seed in extreme_seeds() {
             for &length in &lengths {
@@ -51,7 +51,15 @@ fn every_backend_passes_through_extreme_states() {
     let mut buffer = vec![0.0; 4096];
     simd::on_every_backend(|| {
         for extreme in extreme_seeds() {
-            for (before, length) in [(3, 8), (40, 100), (203, 600), (1, 4096), (2077, 4096)] {
+            for (before, length) in [
+                (3, 12),
+                (12, 12),
+                (4096, 4096),
+                (40, 100),
+                (203, 600),
+                (1, 4096),
+                (2077, 4096),
+            ] {
                 check_fill(&mut extreme.jumped(-before, 0), &mut buffer[..length]);
             }
         }
