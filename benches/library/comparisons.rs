@@ -1,0 +1,208 @@
+//! What is compared with what, and the targets.
+
+use std::fmt;
+
+const FILL: u64 = 4096;
+
+/// The conditions in which a timer runs.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Setting {
+    Default,
+    Gsl,
+    Backend(&'static str),
+    /// MKL, forced onto the kernels that it would choose on one of Intel's processors.
+    Mkl {
+        cpu_type: &'static str,
+        needs: &'static str,
+    },
+}
+
+impl Setting {
+    pub fn variable(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Default | Self::Gsl => None,
+            Self::Backend(name) => Some(("SIMRNG_BACKEND", name)),
+            Self::Mkl { cpu_type, .. } => Some(("MKL_DEBUG_CPU_TYPE", cpu_type)),
+        }
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Work {
+    pub setting: Setting,
+    /// The work and its argument, as `timer.c` knows them.
+    pub request: String,
+    /// How many numbers one repeat yields.
+    pub numbers: u64,
+}
+
+impl fmt::Display for Work {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.request.trim_end_matches(" -"))?;
+        self.setting
+            .variable()
+            .map_or(Ok(()), |(_, value)| write!(f, " on {value}"))
+    }
+}
+
+pub struct Comparison {
+    pub title: String,
+    pub ours: Work,
+    pub against: &'static str,
+    /// The fastest of these counts.
+    pub theirs: Vec<Work>,
+    /// The least speed-up that we aim for.
+    pub target: Option<f64>,
+}
+
+fn call(work: &str, argument: impl fmt::Display) -> Work {
+    Work {
+        setting: Setting::Default,
+        request: format!("{work} {argument}"),
+        numbers: 1,
+    }
+}
+
+fn fill(work: &str, numbers: u64) -> Work {
+    Work {
+        numbers,
+        ..call(work, numbers)
+    }
+}
+
+fn mkl(work: &str, generator: &str) -> Vec<Work> {
+    let on = |(cpu_type, needs)| Work {
+        setting: Setting::Mkl { cpu_type, needs },
+        numbers: FILL,
+        ..call(work, generator)
+    };
+    [("5", "avx2"), ("7", "avx512")].map(on).into()
+}
+
+fn compare(
+    title: impl Into<String>,
+    ours: Work,
+    against: &'static str,
+    theirs: impl Into<Vec<Work>>,
+    target: impl Into<Option<f64>>,
+) -> Comparison {
+    Comparison {
+        title: title.into(),
+        ours,
+        against,
+        theirs: theirs.into(),
+        target: target.into(),
+    }
+}
+
+pub fn all() -> Vec<Comparison> {
+    [calls_and_jumps(), classic_fills()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn calls_and_jumps() -> Vec<Comparison> {
+    let classic = [
+        ("`lcgrand`", "lcgrand", "-", 2.0),
+        ("`mrand`", "mrand", "-", 5.0),
+        ("`RngStream_RandU01`", "randu01", "-", 3.0),
+        ("`AdvanceState(g, 127, 0)`", "advance_power", "127", 100.0),
+        (
+            "`AdvanceState(g, 0, 10^12)`",
+            "advance_count",
+            "1000000000000",
+            30.0,
+        ),
+        ("`ResetNextSubstream`", "next_substream", "-", 3.0),
+    ];
+    let mut rows = Vec::from(classic.map(|(title, work, argument, target)| {
+        compare(
+            title,
+            call(work, argument),
+            "baseline",
+            [call(&format!("baseline_{work}"), argument)],
+            target,
+        )
+    }));
+    rows.extend([
+        compare(
+            "`lcgrand`",
+            call("lcgrand", "-"),
+            "an empty call",
+            [call("empty_call", "-")],
+            None,
+        ),
+        compare(
+            "Two threads, neighbouring streams",
+            call("threads", 2),
+            "one thread alone",
+            [call("threads", 1)],
+            None,
+        ),
+    ]);
+    rows
+}
+
+fn classic_fills() -> Vec<Comparison> {
+    let mut rows = Vec::new();
+    for (name, work, single, peer) in [
+        (
+            "`lcgrand`",
+            "lcgrand_fill",
+            "lcgrand",
+            mkl("mkl_floats", "mcg31"),
+        ),
+        (
+            "`mrand`",
+            "mrand_fill",
+            "mrand",
+            mkl("mkl_doubles", "mrg32k3a"),
+        ),
+        (
+            "RngStream",
+            "rngstream_fill",
+            "randu01",
+            mkl("mkl_doubles", "mrg32k3a"),
+        ),
+    ] {
+        for (backend, share) in [
+            ("avx512", Some(1.0)),
+            ("avx2", Some(0.5)),
+            ("neon", None),
+            ("portable", None),
+        ] {
+            let title = format!("{name} fill of {FILL}, {backend}");
+            let ours = Work {
+                setting: Setting::Backend(backend),
+                ..fill(work, FILL)
+            };
+            let baseline = call(&format!("baseline_{single}"), "-");
+            rows.push(compare(
+                &title,
+                ours.clone(),
+                "baseline",
+                [baseline],
+                share.map(|share| 50.0 * share),
+            ));
+            rows.extend(share.map(|share| compare(title, ours, "MKL", peer.clone(), 3.0 * share)));
+        }
+        for length in [1, 100, 1000] {
+            rows.push(compare(
+                format!("{name} fill of {length}"),
+                fill(work, length),
+                "single calls",
+                [call(single, "-")],
+                None,
+            ));
+        }
+    }
+    rows.push(compare(
+        format!("`mrand` fill of {FILL}"),
+        fill("mrand_fill", FILL),
+        "`memset`",
+        [fill("memset", FILL)],
+        None,
+    ));
+    rows
+}
