@@ -5,3 +5,5 @@ mod support;
 
 mod classic;
 mod errors;
+mod overlap;
+mod replication;
