@@ -1,0 +1,60 @@
+//! Saved texts that say what they are and show when they are damaged:
+//! `KIND VERSION BODY crc32=XXXXXXXX`, where the checksum covers all that comes before ` crc32=`.
+
+use crate::Error;
+use crate::error::refuse;
+
+const MARK: &str = " crc32=";
+
+/// The CRC-32 of zlib and PNG.
+pub(crate) fn crc32(bytes: &[u8]) -> u32 {
+    let shift = |crc: u32, _| crc >> 1 ^ (crc & 1).wrapping_neg() & 0xedb8_8320;
+    !bytes
+        .iter()
+        .fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
+}
+
+/// Wraps `body`, which may have several lines. `kind` is one word.
+pub(crate) fn seal(kind: &str, version: u32, body: &str) -> String {
+    let text = format!("{kind} {version} {body}");
+    format!("{text}{MARK}{:08x}", crc32(text.as_bytes()))
+}
+
+/// The body of a sealed text, which may have gained white space at either end. Errors call the
+/// text a `noun`.
+pub(crate) fn unseal<'a>(
+    kind: &str,
+    version: u32,
+    noun: &str,
+    text: &'a str,
+) -> Result<&'a str, Error> {
+    let text = text.trim();
+    let mut words = text.splitn(3, ' ');
+    if words.next() != Some(kind) {
+        refuse!("this is not a {noun}, or it is damaged: it does not start with `{kind}`");
+    }
+    // The version comes first, since a newer format may be checked in another way.
+    match words.next().map(str::parse::<u32>) {
+        Some(Ok(found)) if found == version => {}
+        Some(Ok(found)) if found > version => refuse!(
+            "the {noun} has format version {found}, which is newer than this simrng reads ({version})"
+        ),
+        _ => refuse!("the {noun} is damaged: it has no valid format version"),
+    }
+    let Some((body, found)) = words.next().and_then(|rest| rest.rsplit_once(MARK)) else {
+        refuse!("the {noun} is damaged or cut short: it does not end in a checksum");
+    };
+    let covered = &text[..text.len() - found.len() - MARK.len()];
+    if found != format!("{:08x}", crc32(covered.as_bytes())) {
+        refuse!("the {noun} is damaged or cut short: its checksum does not match");
+    }
+    Ok(body)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn crc32_has_its_standard_check_value() {
+        assert_eq!(super::crc32(b"123456789"), 0xcbf4_3926);
+    }
+}

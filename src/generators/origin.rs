@@ -1,0 +1,83 @@
+//! What never changes in a generator: its spec, its seed, and so where its streams start.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+
+use super::classic::Published;
+use super::engine::Engine;
+use super::limits::Work;
+use super::spacing::{Lengths, Spacing};
+use super::spec::Call;
+use crate::Error;
+
+#[derive(Debug)]
+pub(super) struct Origin {
+    /// The spec, without the keys that say where the generator is.
+    pub definition: Call,
+    /// The engine as it was seeded.
+    pub seeded: Box<dyn Engine>,
+    pub published: Option<&'static Published>,
+    pub lengths: Lengths,
+    /// Worked out when first needed, since it may take factoring.
+    pub spacing: OnceLock<Result<Spacing, Error>>,
+    pub warnings: Vec<String>,
+}
+
+impl Origin {
+    pub(super) fn default_stream(&self) -> u64 {
+        self.published
+            .map_or(0, |published| published.default_stream)
+    }
+
+    pub(super) fn spacing(&self, work: &mut Work) -> Result<Spacing, Error> {
+        let find = || {
+            if let Some(published) = self.published {
+                return Ok(published.spacing);
+            }
+            if let Some(spacing) = self
+                .seeded
+                .spacing()
+                .filter(|_| self.lengths == Lengths::default())
+            {
+                return Ok(spacing);
+            }
+            work.spend(1, self.seeded.cost().period)?;
+            Spacing::within(&self.seeded.period()?, self.lengths)
+        };
+        self.spacing.get_or_init(find).clone()
+    }
+
+    /// The engine at the start of a substream.
+    pub(super) fn start(
+        &self,
+        stream: u64,
+        substream: u64,
+        work: &mut Work,
+    ) -> Result<Box<dyn Engine>, Error> {
+        let mut engine = self.seeded.clone();
+        if (stream, substream) == (0, 0) && self.published.is_none() {
+            // Even a generator that cannot jump can go back to its seed.
+            return Ok(engine);
+        }
+        let spacing = self.spacing(work)?;
+        spacing.check(stream, substream)?;
+        let mut distance = BigInt::from(substream) * spacing.substream_length;
+        match self.published {
+            Some(published) => engine.set_state(&(published.seed)(stream as usize))?,
+            None => distance += BigInt::from(stream) * spacing.stream_length,
+        }
+        jump(&mut *engine, &distance, work)?;
+        Ok(engine)
+    }
+}
+
+/// Jumps, unless that would take too long.
+pub(super) fn jump(
+    engine: &mut dyn Engine,
+    distance: &BigInt,
+    work: &mut Work,
+) -> Result<(), Error> {
+    work.spend(distance.bits(), engine.cost().jump)?;
+    engine.jump(distance)
+}

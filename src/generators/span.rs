@@ -1,0 +1,73 @@
+//! Unbiased integers and bits from a generator of any modulus.
+
+/// A fair generator is rejected less than half the time, so only a degenerate one gets this far.
+/// It then gives a biased answer instead of hanging.
+const MOST_REJECTIONS: u32 = 128;
+
+/// A generator's range as equally likely cells: cell i, from 0 to `last`, is the `step` values
+/// from low + step·i. There are at least two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Span {
+    pub low: u64,
+    pub step: u64,
+    pub last: u64,
+}
+
+impl Span {
+    /// 0 to m − 1.
+    pub(super) fn below(m: u128) -> Self {
+        Self {
+            low: 0,
+            step: 1,
+            last: (m - 1) as u64,
+        }
+    }
+
+    /// 1 to m − 1.
+    pub(super) fn nonzero_below(m: u128) -> Self {
+        Self {
+            low: 1,
+            ..Self::below(m - 1)
+        }
+    }
+
+    /// 32 bits, in equal shares from the top of each draw: an LCG's low bits are its weakest.
+    #[inline]
+    pub(super) fn bits32(self, mut raw: impl FnMut() -> u64) -> u32 {
+        let available = (u128::from(self.last) + 1).ilog2();
+        let draws = 32u32.div_ceil(available);
+        let share = 32u32.div_ceil(draws);
+        let bits = (0..draws).fold(0, |bits, _| {
+            bits << share | self.narrow((1 << share) - 1, &mut raw)
+        });
+        (bits >> (draws * share - 32)) as u32
+    }
+
+    /// An integer from 0 to `largest`.
+    #[inline]
+    pub(super) fn up_to(self, largest: u64, mut raw: impl FnMut() -> u64) -> u64 {
+        if largest <= self.last {
+            return self.narrow(largest, raw);
+        }
+        let word = || u64::from(self.bits32(&mut raw)) << 32 | u64::from(self.bits32(&mut raw));
+        Self::below(1 << 64).narrow(largest, word)
+    }
+
+    /// Cuts the span into `largest` + 1 equal buckets, and draws until a value lands in one. The
+    /// result rises with the value, which common random numbers rely on.
+    #[inline]
+    fn narrow(self, largest: u64, mut raw: impl FnMut() -> u64) -> u64 {
+        if largest == 0 || largest == u64::MAX {
+            return raw() & largest;
+        }
+        let width = ((self.last - largest) / (largest + 1) + 1) * self.step;
+        let mut bucket = 0;
+        for _ in 0..MOST_REJECTIONS {
+            bucket = raw().wrapping_sub(self.low) / width;
+            if bucket <= largest {
+                break;
+            }
+        }
+        bucket.min(largest)
+    }
+}
