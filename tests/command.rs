@@ -34,8 +34,20 @@ fn into_closed_pipe(args: &[&str]) -> (Option<i32>, String) {
 
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
-    for args in [&["completions", "bash"][..], &["--help"]] {
-        assert_eq!(into_closed_pipe(args), (Some(0), String::new()), "{args:?}");
+    for (line, code) in [
+        ("--help", 0),
+        ("completions bash", 0),
+        ("list", 0),
+        ("draw minstd -n 1e18", 0),
+        ("draw minstd --format raw", 0),
+        ("test randu -n 1e5", 1),
+    ] {
+        let args: Vec<_> = line.split(' ').collect();
+        assert_eq!(
+            into_closed_pipe(&args),
+            (Some(code), String::new()),
+            "{line}"
+        );
     }
 }
 
@@ -49,4 +61,14 @@ fn a_full_disk_is_an_error() {
         .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+}
+
+#[test]
+fn warnings_go_to_standard_error_unless_silenced() {
+    let args = ["draw", "randu(seed=2)"];
+    let loud = simrng(&args);
+    assert!(loud.stderr.starts_with("warning: "), "{loud:?}");
+    let quiet = common::run(command(&args).env("SIMRNG_QUIET", "1"), b"");
+    assert_eq!(quiet.stderr, "");
+    assert_eq!(quiet.success(), loud.success());
 }

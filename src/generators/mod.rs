@@ -29,6 +29,7 @@ pub(crate) mod mrg32k3a;
 mod mt19937;
 mod quadratic;
 pub(crate) mod rngstream;
+mod seed_table;
 mod shuffle;
 mod tausworthe;
 mod wichmann_hill;

@@ -23,7 +23,7 @@ pub struct Format {
     skip: Option<u64>,
 }
 
-const HEADING: &str = "Input file";
+pub const HEADING: &str = "Input file";
 
 fn separator() -> impl TypedValueParser<Value = Separator> {
     PossibleValuesParser::new(["comma", "semicolon", "tab", "space"]).map(|name| match &*name {

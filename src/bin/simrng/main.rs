@@ -4,16 +4,21 @@
 #![allow(dead_code)] // Until every subcommand is in.
 
 mod completions;
+mod draw;
 mod identify;
 mod input;
+mod list;
 mod numbers;
 mod output;
+mod parse;
 mod period;
 mod plot;
 mod progress;
 mod search;
+mod seeds;
 mod spectral;
 mod table;
+mod test;
 
 use std::process::ExitCode;
 
@@ -27,7 +32,9 @@ const ERROR: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
-  simrng completions bash
+  simrng list
+  simrng draw mrg32k3a -n 5
+  simrng test randu
 
 A SPEC names a generator, such as minstd or 'lcg(m=2^31-1, a=16807, seed=42)'.
 SIMRNG_QUIET=1 silences warnings. Any error exits with 2.";
@@ -43,8 +50,12 @@ struct Cli {
 // Each subcommand's help is the doc comment on its `Args`.
 #[derive(Subcommand)]
 enum Command {
+    List(list::Args),
+    Draw(draw::Args),
+    Seeds(seeds::Args),
     Period(period::Args),
     Spectral(spectral::Args),
+    Test(test::Args),
     Plot(plot::Args),
     Search(search::Args),
     Identify(identify::Args),
@@ -53,8 +64,12 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::List(args) => list::run(args),
+        Command::Draw(args) => draw::run(args),
+        Command::Seeds(args) => seeds::run(args),
         Command::Period(args) => period::run(args),
         Command::Spectral(args) => spectral::run(args),
+        Command::Test(args) => test::run(args),
         Command::Plot(args) => plot::run(args),
         Command::Search(args) => search::run(args),
         Command::Identify(args) => identify::run(args),

@@ -1,0 +1,163 @@
+//! `simrng draw`.
+
+use std::io::{self, IsTerminal, Write};
+use std::ops::RangeInclusive;
+use std::process::ExitCode;
+
+use clap::ValueEnum;
+use indicatif::ProgressBar;
+use simrng::generators::Generator;
+
+use crate::{Result, output, parse, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  simrng draw 'mrg32k3a(stream=7)' -n 5
+  simrng draw minstd --format integer --skip 9999 -n 1
+  simrng draw mt19937 --range 1..6 -n 20 --json
+  simrng draw mrg32k3a --format raw | dieharder -g 200 -d 0 -p 5";
+
+const DEFAULT_COUNT: u64 = 10;
+/// Numbers are drawn this many at a time.
+const BLOCK: usize = 1 << 12;
+/// A generator that cannot jump is stepped, at most this far.
+const LONGEST_WALK: i128 = 100_000_000;
+
+/// Print a generator's uniforms or integers, or stream its bits to another test suite
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The generator to draw from
+    spec: String,
+    /// How many to draw [default: 10, or without end for raw]
+    #[arg(short = 'n', long, value_name = "N", value_parser = parse::integer::<u64>)]
+    count: Option<u64>,
+    /// What to print
+    #[arg(short, long, value_enum, default_value_t = Format::Uniform)]
+    format: Format,
+    /// Print equally likely integers from LOW to HIGH, both included
+    #[arg(long, value_name = "LOW..HIGH", value_parser = parse::range::<i64>, allow_hyphen_values = true, conflicts_with_all = ["format", "decimals"])]
+    range: Option<RangeInclusive<i64>>,
+    /// Round uniforms to this many decimals [default: as many as read back exactly]
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(1..=64))]
+    decimals: Option<u8>,
+    /// First pass over this many draws, or go back if it is negative
+    #[arg(long, value_name = "N", value_parser = parse::integer::<i128>, allow_hyphen_values = true)]
+    skip: Option<i128>,
+    /// Print a JSON array; integers are strings, so that they stay exact
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// Uniforms in [0, 1)
+    Uniform,
+    /// The recurrence's own integers
+    Integer,
+    /// Binary 32-bit words, little-endian, with every bit uniform whatever the modulus
+    Raw,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let raw = args.format == Format::Raw;
+    if args.decimals.is_some() && args.format != Format::Uniform {
+        return Err("--decimals is for uniforms only".into());
+    } else if raw && args.json {
+        return Err("raw words are binary, so they cannot be JSON".into());
+    } else if raw && io::stdout().is_terminal() {
+        return Err("raw words are binary: send them to a pipe or a file".into());
+    }
+    let mut generator = parse::generator(&args.spec)?;
+    if let Some(distance) = args.skip {
+        skip(&mut generator, distance)?;
+    }
+
+    // At any speed, 2⁶⁴ words are without end.
+    let count = args
+        .count
+        .unwrap_or(if raw { u64::MAX } else { DEFAULT_COUNT });
+    // A bar would mix with numbers on the terminal, or with the report of a suite that reads them.
+    let shown = args.count.is_some() && !io::stdout().is_terminal();
+    let bar = if shown {
+        progress::bar("Drawing", count)
+    } else {
+        ProgressBar::hidden()
+    };
+    let blocks = (0..count).step_by(BLOCK).map(|done| {
+        bar.set_position(done);
+        (count - done).min(BLOCK as u64) as usize
+    });
+    output::stream(|out| match raw {
+        true => write_words(out, &mut generator, blocks),
+        false => write_text(out, &mut generator, blocks, &args),
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn skip(generator: &mut Generator, distance: i128) -> Result<()> {
+    match generator.jump(distance) {
+        Ok(()) => {}
+        Err(_) if (0..=LONGEST_WALK).contains(&distance) => {
+            let _spinner = progress::spinner("Skipping");
+            for _ in 0..distance {
+                generator.raw();
+            }
+        }
+        Err(error) if distance < 0 => return Err(error.into()),
+        Err(error) => {
+            return Err(
+                format!("{error}; without a jump, --skip may be at most {LONGEST_WALK}").into(),
+            );
+        }
+    }
+    Ok(())
+}
+
+fn write_words(
+    out: &mut dyn Write,
+    generator: &mut Generator,
+    blocks: impl Iterator<Item = usize>,
+) -> io::Result<()> {
+    let mut words = [[0; 4]; BLOCK];
+    for length in blocks {
+        words[..length].fill_with(|| generator.bits32().to_le_bytes());
+        out.write_all(words[..length].as_flattened())?;
+    }
+    Ok(())
+}
+
+fn write_text(
+    out: &mut dyn Write,
+    generator: &mut Generator,
+    blocks: impl Iterator<Item = usize>,
+    args: &Args,
+) -> io::Result<()> {
+    let quote = if args.json { "\"" } else { "" };
+    let (mut before, between, after) = if args.json {
+        ("\n  ", ",\n  ", "")
+    } else {
+        ("", "", "\n")
+    };
+    if args.json {
+        write!(out, "[")?;
+    }
+    for _ in blocks.flat_map(|length| 0..length) {
+        out.write_all(std::mem::replace(&mut before, between).as_bytes())?;
+        if let Some(range) = &args.range {
+            let integer = generator.integer(*range.start(), *range.end());
+            write!(out, "{quote}{}{quote}", integer.map_err(io::Error::other)?)?;
+        } else if args.format == Format::Integer {
+            write!(out, "{quote}{}{quote}", generator.raw())?;
+        } else if let Some(decimals) = args.decimals {
+            write!(out, "{:.*}", decimals.into(), generator.uniform())?;
+        } else {
+            write!(out, "{}", generator.uniform())?;
+        }
+        out.write_all(after.as_bytes())?;
+    }
+    if args.json {
+        writeln!(out, "\n]")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,70 @@
+//! `simrng list`.
+
+use std::process::ExitCode;
+
+use serde_json::{Value, json};
+use simrng::generators::{Entry, catalogue};
+
+use crate::table::Align::Left;
+use crate::table::Table;
+use crate::{Result, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  simrng list
+  simrng list --examples
+  simrng list --json";
+
+const VERDICTS: &str = "\
+good     fit for new work
+legacy   for reproducing old results
+depends  as good as its parameters: see simrng period, spectral and test
+bad      known to give wrong answers";
+
+/// List the generators, with their periods and a verdict on each
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Show each generator's keys and a spec that works
+    #[arg(long)]
+    examples: bool,
+    /// Print JSON, with examples
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    if args.json {
+        output::json(&catalogue().iter().map(entry_json).collect())?;
+    } else {
+        let (third, fourth) = if args.examples {
+            ("keys", "example")
+        } else {
+            ("period", "what it is")
+        };
+        let mut table =
+            Table::new(&["name", "verdict", third, fourth].map(|heading| (heading, Left)));
+        for entry in catalogue() {
+            let keys = entry.keys.join(" ");
+            let (third, fourth) = if args.examples {
+                (&*keys, entry.example)
+            } else {
+                (entry.period, entry.summary)
+            };
+            table.row([entry.name, entry.verdict.as_str(), third, fourth]);
+        }
+        output::print(format_args!("{table}\n\n{VERDICTS}"))?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn entry_json(entry: &Entry) -> Value {
+    json!({
+        "name": entry.name,
+        "verdict": entry.verdict.as_str(),
+        "period": entry.period,
+        "summary": entry.summary,
+        "keys": entry.keys,
+        "example": entry.example,
+    })
+}
