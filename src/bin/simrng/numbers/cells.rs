@@ -25,6 +25,11 @@ impl Separator {
         filled.last().map_or(0, |(_, width)| width)
     }
 
+    pub(super) fn leaves_quote_open(self, row: &str) -> bool {
+        let is_open = |cell: &str| cell.starts_with('"') && cell.matches('"').count() % 2 == 1;
+        row.contains('"') && self.split(row).last().is_some_and(is_open)
+    }
+
     pub(super) fn is(self, byte: u8) -> bool {
         match self {
             Self::Comma => byte == b',',

@@ -21,24 +21,32 @@ pub struct Layout {
 enum Kind {
     Empty,
     Word,
-    Whole,
-    /// Any other number, or a spoilt one.
+    /// A number that a title might hold: an integer, or anything above 1.
+    Plain,
+    /// A number that looks like a uniform, or a spoilt one.
     Value,
 }
 
 impl Kind {
     fn of(cell: &str) -> Self {
         match Number::parse(cell, 0) {
-            Some(number) if number.integer.is_some() && number.decimals == 0 => Self::Whole,
+            Some(number) if number.decimals == 0 || number.value > 1.0 => Self::Plain,
             Some(_) => Self::Value,
             None if cell.is_empty() => Self::Empty,
             None if is_spoilt(cell) => Self::Value,
-            None => Self::Word,
+            // As in "about 0.5".
+            None => match cell
+                .split_once(' ')
+                .and_then(|(_, last)| Number::parse(last, 0))
+            {
+                Some(number) if number.decimals > 0 && number.value < 1.0 => Self::Value,
+                _ => Self::Word,
+            },
         }
     }
 
     fn is_numeric(self) -> bool {
-        matches!(self, Self::Whole | Self::Value)
+        matches!(self, Self::Plain | Self::Value)
     }
 }
 
@@ -84,7 +92,7 @@ impl Layout {
     pub fn check_width(&self, line: &Line) -> Result<(), Error> {
         let (found, width) = (self.separator.width(line.row()), self.width);
         if found > width || (found < width && self.separator == Separator::Space) {
-            let cause = format!("{found} cells in a table of {width} columns");
+            let cause = format!("the table has {width} columns, but this row has {found}");
             return Err(Error::at(line.number, cause));
         }
         Ok(())
@@ -303,7 +311,7 @@ fn column_kinds(body: &[&Line], separator: Separator) -> Vec<Kind> {
                 .filter(|row| row.get(column) == Some(&kind))
                 .count()
         };
-        let present = [Kind::Word, Kind::Whole, Kind::Value]
+        let present = [Kind::Word, Kind::Plain, Kind::Value]
             .into_iter()
             .filter(|&k| count(k) > 0);
         present
@@ -318,8 +326,8 @@ fn column_kinds(body: &[&Line], separator: Separator) -> Vec<Kind> {
 fn is_heading(line: &Line, separator: Separator, columns: &[Kind]) -> bool {
     let mut kinds = kinds(line, separator);
     // pandas heads unnamed columns with ",0,1,2".
-    if kinds.starts_with(&[Kind::Empty, Kind::Whole])
-        && columns.first() == Some(&Kind::Whole)
+    if kinds.starts_with(&[Kind::Empty, Kind::Plain])
+        && columns.first() == Some(&Kind::Plain)
         && separator.split(line.row()).nth(1) == Some("0")
     {
         return true;
@@ -330,9 +338,9 @@ fn is_heading(line: &Line, separator: Separator, columns: &[Kind]) -> bool {
         }
     }
     let count = |wanted| kinds.iter().filter(|&&kind| kind == wanted).count();
-    let (words, wholes, values) = (count(Kind::Word), count(Kind::Whole), count(Kind::Value));
+    let (words, plains, values) = (count(Kind::Word), count(Kind::Plain), count(Kind::Value));
     // "Seed 12345" is a title, but "about 0.5" is a fault.
-    wholes + values == 0 || (words > values && words >= wholes + values)
+    plains + values == 0 || (words > values && words >= plains + values)
 }
 
 /// A column's name without the letter case, spaces and underscores that people vary.

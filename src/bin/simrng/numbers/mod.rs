@@ -140,6 +140,10 @@ impl<R: Read> Reader<R> {
     fn next_in_column(&mut self, column: usize) -> Result<Option<Number>, Error> {
         while self.advance()? {
             let row = self.line.row();
+            if self.layout.separator.leaves_quote_open(row) {
+                let cause = "a quoted cell runs on to the next line; remove its line break";
+                return Err(Error::at(self.line.number, cause));
+            }
             let cell = self.layout.separator.split(row).nth(column).unwrap_or("");
             if cell.is_empty() {
                 self.gap.get_or_insert(self.line.number);

@@ -45,6 +45,7 @@ fn saved_forms_read_as_the_clean_one() {
         "\u{feff}0.25\r\n0.0625\r\n\u{feff}0.731\r\n0.5\r\n\u{1a}",
         "0.25\r0.0625\r0.731\r0.5",
         "1000 numbers from U(0,1)\nSeed 12345\n\nu\n0.25\n\n  \n0.0625\n0.731\n0.5\n\n",
+        "Arena 16.1\nalpha = 0.05\n0.25\n0.0625\n0.731\n0.5\n",
         "Run 7, by Ann; final\n0.25\n0.0625\n0.731\n0.5\n",
         "# made 2024-01-01\n0.25\n# more\n0.0625\n0.731\n0.5\n",
         "Three word title\n  0.25   0.0625\t0.731\n 0.5\n",
@@ -130,9 +131,23 @@ fn faults_are_named_with_their_line() {
         ("u", "0.1,0.2\n", "no header"),
         ("3", "0.1,0.2\n", "from 1 to 2"),
         ("u", "i,u\n1,0,25\n2,0,5\n", "line 1: the rows have 3 cells"),
-        ("u", "i,u\n1,0,25\n2,0.5\n3,0.5\n", "line 2: 3 cells"),
+        (
+            "u",
+            "i,u\n1,0,25\n2,0.5\n3,0.5\n",
+            "line 2: the table has 2 columns",
+        ),
         ("u", "i,u\n1,0.1\n2,\n3,0.3\n", "line 3: column 2 is empty"),
-        ("1", "0.1\n0.2 0.3\n0.4 0.5\n", "line 1: 1 cells"),
+        ("1", "0.1\n0.2 0.3\n0.4 0.5\n", "but this row has 1"),
+        (
+            "u",
+            "i,u\n1,about 0.1\n2,0.2\n3,0.3\n",
+            "line 2: \"about 0.1\" is not",
+        ),
+        (
+            "u",
+            "u,note\n0.1,\"a\n0.2,b\"\n0.3,c\n",
+            "line 2: a quoted cell",
+        ),
     ] {
         let options = if choice.is_empty() {
             Options::default()
