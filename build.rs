@@ -18,7 +18,15 @@ const HEADERS: [(&str, &[&str]); 4] = [
     ("RngStream", &["rngstream.rs"]),
     (
         "simrng",
-        &["api/messages.rs", "api/fills.rs", "api/streams.rs"],
+        &[
+            "api/messages.rs",
+            "api/fills.rs",
+            "api/handles.rs",
+            "api/texts.rs",
+            "api/rngstreams.rs",
+            "api/rn.rs",
+            "api/streams.rs",
+        ],
     ),
 ];
 

@@ -40,10 +40,38 @@ struct RngStream_InfoState;
 #define SIMRNG_ERROR 2
 
 /**
+ * A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
+ */
+typedef struct simrng simrng;
+
+/**
  * Receives one message, with no final newline, on the thread that caused it. The text lasts until
  * the handler returns, which it must do: it may not throw or `longjmp`.
  */
 typedef void (*simrng_message_handler)(int level, const char *message, void *context);
+
+/**
+ * A generator that a spec can name. The strings belong to the library.
+ */
+typedef struct simrng_entry {
+  const char *name;
+  /**
+   * A spec that works as it stands.
+   */
+  const char *example;
+  /**
+   * What it is, in a line.
+   */
+  const char *summary;
+  /**
+   * Its period, in words.
+   */
+  const char *period;
+  /**
+   * "good", "legacy", "depends" (on its parameters) or "bad".
+   */
+  const char *verdict;
+} simrng_entry;
 
 /**
  * What one numbered stream has been used for: a row of the report.
@@ -120,6 +148,199 @@ int simrng_rngstream_fill(struct RngStream_InfoState *g, double *out, size_t n);
 const char *simrng_backend(void);
 
 /**
+ * Creates the generator that `spec` names, such as "minstd" or "mrg32k3a(stream=7)", and stores it
+ * in `*out`. A spec means the same in every replication.
+ */
+int simrng_new(const char *spec, struct simrng **out);
+
+/**
+ * Stores in `*out` an independent copy of `g`, which will give the same numbers.
+ */
+int simrng_clone(const struct simrng *g, struct simrng **out);
+
+/**
+ * Frees a generator. NULL is ignored.
+ */
+void simrng_free(struct simrng *g);
+
+/**
+ * Returns the next uniform, in [0, 1).
+ */
+double simrng_uniform(struct simrng *g);
+
+/**
+ * Stores the recurrence's next integer, from 0 to `simrng_raw_max`. It is never antithetic.
+ */
+int simrng_raw(struct simrng *g, uint64_t *out);
+
+/**
+ * Stores the bound on `simrng_raw`'s integers: one less than the modulus.
+ */
+int simrng_raw_max(const struct simrng *g, uint64_t *out);
+
+/**
+ * Stores an integer from `low` to `high`, both included and each equally likely. It may take more
+ * than one draw. `low` may not exceed `high`.
+ */
+int simrng_integer(struct simrng *g, int64_t low, int64_t high, int64_t *out);
+
+/**
+ * Stores in `out` what `n` calls of `simrng_uniform` would return, and moves `g` as they would.
+ */
+int simrng_fill(struct simrng *g, double *out, size_t n);
+
+/**
+ * If `on` is not zero, makes uniforms 1 - U, kept below 1, and mirrors integers in their range.
+ */
+int simrng_set_antithetic(struct simrng *g, int on);
+
+/**
+ * Starts again from stream 0 of the same spec, with `seed=seed`.
+ */
+int simrng_reseed(struct simrng *g, uint64_t seed);
+
+/**
+ * Moves by `count` draws, back if it is negative, in logarithmic time. The stream and substream
+ * stay as they are. A generator that is not linear cannot jump, and fails at once.
+ */
+int simrng_jump(struct simrng *g, int64_t count);
+
+/**
+ * Jumps on by 2^`exponent` draws. The exponent is 0 to 4096.
+ */
+int simrng_jump_pow2(struct simrng *g, int exponent);
+
+/**
+ * Jumps back by 2^`exponent` draws. The exponent is 0 to 4096.
+ */
+int simrng_jump_back_pow2(struct simrng *g, int exponent);
+
+/**
+ * Goes to the start of a substream of a stream, each counted from 0. It fails if the generator
+ * cannot jump, or if its period does not hold that many.
+ */
+int simrng_seek(struct simrng *g, uint64_t stream, uint64_t substream);
+
+/**
+ * Stores the number of the current stream.
+ */
+int simrng_stream(const struct simrng *g, uint64_t *out);
+
+/**
+ * Stores the number of the current substream.
+ */
+int simrng_substream(const struct simrng *g, uint64_t *out);
+
+/**
+ * Goes back to the start of the stream.
+ */
+int simrng_reset_stream(struct simrng *g);
+
+/**
+ * Goes back to the start of the substream.
+ */
+int simrng_reset_substream(struct simrng *g);
+
+/**
+ * Goes to the start of the next substream. It fails if the stream holds no more.
+ */
+int simrng_next_substream(struct simrng *g);
+
+/**
+ * Stores in `*out` one line of text from which `simrng_restore` resumes `g` exactly, on any
+ * platform and in any later release. Free it with `simrng_free_text`.
+ */
+int simrng_save(const struct simrng *g, char **out);
+
+/**
+ * Creates a generator from the text of `simrng_save`, and stores it in `*out`. Text that is
+ * damaged, cut short or from a newer format is refused.
+ */
+int simrng_restore(const char *saved, struct simrng **out);
+
+/**
+ * Stores in `*out` the spec that names `g` as it is now. Free it with `simrng_free_text`.
+ */
+int simrng_spec(const struct simrng *g, char **out);
+
+/**
+ * Frees text that the library stored for you. NULL is ignored.
+ */
+void simrng_free_text(char *text);
+
+/**
+ * Returns the number of entries in the catalogue.
+ */
+int simrng_catalogue_size(void);
+
+/**
+ * Stores entry `index` of the catalogue, counted from 0. A later release may order them otherwise.
+ */
+int simrng_catalogue_entry(int index, struct simrng_entry *out);
+
+/**
+ * Creates an RngStream directly, and stores it in `*out`. It is the one that
+ * `RngStream_CreateStream` would return after `stream` others, moved on to substream `substream`,
+ * which is below 2^51. The package seed is neither read nor moved: `seed` stands for it, and is
+ * six words, or NULL for the default. In a replication the stream is that replication's own, and
+ * `stream` is below 2^31. `name` may be NULL. Free it with `RngStream_DeleteStream`.
+ */
+int simrng_rngstream_new(const char *name,
+                         const uint32_t *seed,
+                         uint64_t stream,
+                         uint64_t substream,
+                         struct RngStream_InfoState **out);
+
+/**
+ * Stores in `*out` one line of text that holds every field of `g`: the three states, the flags and
+ * the name. Free it with `simrng_free_text`.
+ */
+int simrng_rngstream_save(const struct RngStream_InfoState *g, char **out);
+
+/**
+ * Creates an RngStream from the text of `simrng_rngstream_save`, and stores it in `*out`.
+ */
+int simrng_rngstream_restore(const char *saved, struct RngStream_InfoState **out);
+
+/**
+ * Makes numbered stream `j`, 0 to 1000000, the generator that `spec` names. Until then it is
+ * "mrg32k3a(stream=j)", or in a replication that replication's own stream j.
+ */
+int simrng_rn_define(int j, const char *spec);
+
+/**
+ * Returns the next uniform of numbered stream `j`, in [0, 1).
+ */
+double simrng_rn(int j);
+
+/**
+ * Returns 0 to 999, as GPSS's RNj does: the first three decimals of the next uniform. It is a
+ * draw, not a status; if a message handler has taken an error, it returns -1.
+ */
+int simrng_rn_999(int j);
+
+/**
+ * Starts stream `j` again from its spec with `seed=seed`, as GPSS's RMULT does. The seed may not
+ * be negative, or one that spoils the generator.
+ */
+int simrng_rn_reseed(int j, int64_t seed);
+
+/**
+ * Moves stream `j` by `count` draws, as `simrng_jump` does.
+ */
+int simrng_rn_skip(int j, int64_t count);
+
+/**
+ * Takes stream `j` back to where it was last defined or reseeded, or else to its first number.
+ */
+int simrng_rn_reset(int j);
+
+/**
+ * Stores the usage so far of stream `j`.
+ */
+int simrng_rn_usage(int j, struct simrng_usage *out);
+
+/**
  * Stores the usage so far of a stream of `lcgrand`, 0 to 100, Fortran's `RAND` included.
  */
 int simrng_lcgrand_usage(int stream, struct simrng_usage *out);
@@ -159,6 +380,19 @@ int simrng_set_replication(int64_t r);
  * Returns the replication, or 0 in an ordinary run, or -1 if SIMRNG_REPLICATION is not valid.
  */
 int64_t simrng_replication(void);
+
+/**
+ * Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
+ * package seed and the replication, as text. The file `path` is replaced whole or not at all.
+ * RngStreams and handles are yours to save. No other thread should be drawing.
+ */
+int simrng_checkpoint_save(const char *path);
+
+/**
+ * Restores all that `simrng_checkpoint_save` saved, on any platform and in any later release.
+ * A file that is damaged, cut short or from a newer format is refused.
+ */
+int simrng_checkpoint_restore(const char *path);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -17,7 +17,13 @@ fn attempt<T>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> Result
 /// For a function that returns a status: 0 on success and -1 on failure.
 #[inline(always)]
 pub(super) fn status(function: &str, work: impl FnOnce() -> Result<(), Error>) -> c_int {
-    attempt(function, work).map_or(-1, |()| 0)
+    answer(function, || work().map(|()| 0))
+}
+
+/// For a function that answers with a number that is not negative, or -1 on failure.
+#[inline(always)]
+pub(super) fn answer<T: From<i8>>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> T {
+    attempt(function, work).unwrap_or_else(|_| T::from(-1))
 }
 
 /// For a function whose caller checks nothing. An error ends the program, unless a message handler

@@ -87,6 +87,16 @@ pub(super) fn warn(topic: Topic, message: std::fmt::Arguments) {
     }
 }
 
+/// Passes on a generator's warnings about its spec.
+pub(super) fn warn_of_spec(function: &str, warnings: &[String]) {
+    if !warnings.is_empty() {
+        warn(
+            Topic::WeakSpec,
+            format_args!("{function}: {}", warnings.join("; ")),
+        );
+    }
+}
+
 fn is_quiet() -> bool {
     std::env::var_os("SIMRNG_QUIET").is_some_and(|value| !value.is_empty() && value != "0")
 }

@@ -1,6 +1,6 @@
 //! Turns C's pointers into Rust's values, refusing NULL.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
 use std::path::Path;
 
 use crate::error::{Error, refuse};
@@ -44,6 +44,30 @@ pub(super) unsafe fn output<T>(
     // SAFETY: the caller's promise, and it is not NULL.
     unsafe { pointer.write_unaligned(value) };
     Ok(())
+}
+
+/// Stores what `result` returns as a string from `malloc`.
+///
+/// # Safety
+/// As for [`output`].
+pub(super) unsafe fn output_text(
+    out: *mut *mut c_char,
+    result: impl FnOnce() -> Result<String, Error>,
+) -> Result<(), Error> {
+    let copy =
+        || duplicate(&CString::new(result()?).map_err(|_| Error::new("the text holds a NUL"))?);
+    // SAFETY: the caller's promise.
+    unsafe { output("out", out, copy) }
+}
+
+/// A copy from `malloc`.
+pub(super) fn duplicate(string: &CStr) -> Result<*mut c_char, Error> {
+    // SAFETY: it is a C string.
+    let copy = unsafe { libc::strdup(string.as_ptr()) };
+    if copy.is_null() {
+        refuse!("out of memory");
+    }
+    Ok(copy)
 }
 
 /// # Safety

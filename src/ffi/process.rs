@@ -50,7 +50,7 @@ pub(super) fn change_replication(change: impl FnOnce()) {
     }
 }
 
-fn announce_replication() {
+pub(super) fn announce_replication() {
     let number = replication::current();
     if number != 0 {
         warn(
@@ -62,10 +62,10 @@ fn announce_replication() {
     }
 }
 
-/// Says that a seed which the replication cannot move has been taken as it is.
+/// In a replication, says that a seed which it cannot move has been taken as it is.
 pub(super) fn warn_of_literal_seed(function: &str) {
     static HAS_WARNED: AtomicBool = AtomicBool::new(false);
-    if !HAS_WARNED.swap(true, Relaxed) {
+    if replication::current() != 0 && !HAS_WARNED.swap(true, Relaxed) {
         warn(
             Topic::LiteralSeed,
             format_args!(

@@ -12,7 +12,7 @@ use std::ptr::null_mut;
 use super::guard::{or_exit, status};
 use super::messages::{Topic, warn};
 use super::mrand::read_state;
-use super::pointers::{borrow, c_string, output, read_six};
+use super::pointers::{borrow, c_string, duplicate, output, read_six};
 use super::process::warn_of_literal_seed;
 use crate::error::{Error, refuse};
 use crate::generators::Mrg32k3a;
@@ -72,7 +72,10 @@ pub unsafe extern "C" fn RngStream_CreateStream(name: *const c_char) -> RngStrea
     // SAFETY: the contract.
     let name = unsafe { c_string(name) };
     or_exit("RngStream_CreateStream", null_mut(), || {
-        allocate(name, package::create_stream)
+        allocate(name, || {
+            let start = package::create_stream();
+            RngStream_InfoState::at(start, start, start)
+        })
     })
 }
 
@@ -241,6 +244,18 @@ pub unsafe extern "C" fn RngStream_RandInt(g: RngStream, i: c_int, j: c_int) -> 
 }
 
 impl RngStream_InfoState {
+    pub(super) fn at(stream: Mrg32k3a, substream: Mrg32k3a, current: Mrg32k3a) -> Self {
+        let [Ig, Bg, Cg] = [stream, substream, current].map(|state| state.doubles());
+        Self {
+            Cg,
+            Bg,
+            Ig,
+            Anti: 0,
+            IncPrec: 0,
+            name: null_mut(),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn current(&self, function: &str) -> Result<Mrg32k3a, Error> {
         read_state(function, "g->Cg", &self.load_current())
@@ -272,29 +287,22 @@ impl RngStream_InfoState {
     }
 }
 
-/// A new stream from `malloc`. `start` is called only once nothing can fail.
+/// A new stream from `malloc`. `fields` is called only once nothing can fail.
 pub(super) fn allocate(
     name: Option<&CStr>,
-    start: impl FnOnce() -> Mrg32k3a,
+    fields: impl FnOnce() -> RngStream_InfoState,
 ) -> Result<RngStream, Error> {
-    // SAFETY: `name` is a C string, and the struct is written only if `malloc` provided it.
+    /// Keeps streams that were created in a row out of each other's cache lines.
+    const PADDING: usize = 128;
+    let name = name.map_or(Ok(null_mut()), duplicate)?;
+    // SAFETY: the struct is written only if `malloc` provided it, and the name is ours to free.
     unsafe {
-        let copy = name.map_or(null_mut(), |name| libc::strdup(name.as_ptr()));
-        let g: RngStream = libc::malloc(size_of::<RngStream_InfoState>()).cast();
-        if g.is_null() || copy.is_null() != name.is_none() {
-            libc::free(copy.cast());
-            libc::free(g.cast());
+        let g: RngStream = libc::malloc(size_of::<RngStream_InfoState>() + PADDING).cast();
+        if g.is_null() {
+            libc::free(name.cast());
             refuse!("out of memory");
         }
-        let start = start().doubles();
-        g.write(RngStream_InfoState {
-            Cg: start,
-            Bg: start,
-            Ig: start,
-            Anti: 0,
-            IncPrec: 0,
-            name: copy,
-        });
+        g.write(RngStream_InfoState { name, ..fields() });
         Ok(g)
     }
 }

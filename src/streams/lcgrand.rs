@@ -25,7 +25,7 @@ struct Slot {
 }
 
 /// What draws do not need.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Record {
     pub reseeds: u64,
     /// The start of the stretch in use, which is not in the ledger yet, and the draws before it.
@@ -147,13 +147,14 @@ pub(super) enum State {
 }
 
 /// All that there is to know of a stream.
+#[derive(Default)]
 pub(super) struct Snapshot {
     pub state: Option<State>,
     pub draws: u64,
     pub record: Record,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
 
 impl Stream {
@@ -181,13 +182,11 @@ impl Stream {
     fn start(self, record: &mut Record, given: i64) {
         let slot = &SLOTS[self.0];
         let draws = slot.draws.get();
-        let seed = given.rem_euclid(P.into()) as u32;
+        let seed = remainder(given);
         record.close_stretch(draws);
         record.known_seed = Some((given, draws));
         if replication::current() != 0 {
-            let generator =
-                bookmarks::find(seed).unwrap_or_else(|| replication::lcgrand_sequence(seed));
-            return slot.set_state(Some(State::Replica(generator)));
+            return slot.set_state(Some(State::Replica(sequence(seed))));
         }
         slot.set_state(Some(State::Classic(seed)));
         let origin = if seed == lcgrand::DEFAULT_SEEDS[self.0] {
@@ -260,6 +259,15 @@ impl Stream {
     }
 }
 
+fn remainder(seed: i64) -> u32 {
+    seed.rem_euclid(P.into()) as u32
+}
+
+/// Where a seed starts a stream in a replication.
+fn sequence(seed: u32) -> Mrg32k3a {
+    bookmarks::find(seed).unwrap_or_else(|| replication::lcgrand_sequence(seed))
+}
+
 fn fill_narrowed(generator: &mut Mrg32k3a, out: &mut [f32]) {
     if let [only] = out {
         return *only = narrow(generator.uniform());
@@ -281,10 +289,15 @@ fn note_if_untraced(record: &Record) {
     }
 }
 
-/// Replaces every stream, in order.
-pub(super) fn restore(snapshots: Vec<Snapshot>) {
+/// Replaces every stream.
+pub(super) fn restore(mut snapshot: impl FnMut(Stream) -> Snapshot) {
     SAVED_SEEDS_UNTRACED.store(false, Relaxed);
-    for (slot, snapshot) in SLOTS.iter().zip(snapshots) {
+    for (slot, mut snapshot) in SLOTS.iter().zip(Stream::all().map(&mut snapshot)) {
+        if let Some(State::Replica(generator)) = snapshot.state {
+            // A bookmark from another process means nothing here until it is made again.
+            let known = &mut snapshot.record.known_seed;
+            known.take_if(|&mut (seed, _)| sequence(remainder(seed)) != generator);
+        }
         let mut record = lock(&slot.record);
         *record = snapshot.record;
         note_if_untraced(&record);

@@ -24,7 +24,7 @@ pub(super) struct Start {
     pub origin: Origin,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Ledger {
     /// The longest run of draws from each start.
     pub stretches: Map<Start, u64>,

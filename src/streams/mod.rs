@@ -6,6 +6,8 @@
 
 pub(crate) mod bookmarks;
 mod cell;
+pub(crate) mod checkpoint;
+mod fields;
 pub(crate) mod lcgrand;
 mod ledger;
 pub(crate) mod locks;
@@ -14,6 +16,8 @@ pub(crate) mod overlap;
 pub(crate) mod package;
 pub(crate) mod replication;
 pub(crate) mod report;
+pub(crate) mod rn;
+pub(crate) mod saved_rngstream;
 
 use crate::error::{Error, refuse};
 
@@ -51,4 +55,5 @@ pub(crate) fn restart(number: u32) {
     lcgrand::restart();
     mrand::restart();
     package::restart();
+    rn::restart();
 }

@@ -32,7 +32,7 @@ pub(crate) fn quick_uniform(stream: i32) -> Option<f64> {
     Some(u)
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
 
 /// All that a checkpoint keeps of a stream.

@@ -28,11 +28,7 @@ struct Shared {
 }
 
 static SHARED: Mutex<Shared> = Mutex::new(Shared {
-    package: Package {
-        chosen: Mrg32k3a::DEFAULT,
-        next: None,
-        created: 0,
-    },
+    package: Package::NEW,
     shown: BTreeSet::new(),
 });
 
@@ -41,6 +37,12 @@ pub(super) fn only_lock() -> &'static dyn Lock {
 }
 
 impl Package {
+    pub(super) const NEW: Self = Self {
+        chosen: Mrg32k3a::DEFAULT,
+        next: None,
+        created: 0,
+    };
+
     fn next(&mut self) -> &mut Mrg32k3a {
         self.next
             .get_or_insert_with(|| replication::package_seed(self.chosen))

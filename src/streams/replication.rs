@@ -119,6 +119,17 @@ pub(super) fn package_seed(seed: Mrg32k3a) -> Mrg32k3a {
     seed.stream(stream_number(0), 0)
 }
 
+/// The MRG32k3a stream, counted from the package seed, of RngStream number `stream`.
+pub(crate) fn rngstream(stream: u64) -> Result<u64, Error> {
+    if current() != 0 && stream >= RN_STREAMS {
+        refuse!(
+            "stream {stream} is outside a replication's range, 0 to {}",
+            RN_STREAMS - 1
+        );
+    }
+    Ok(stream_number(stream))
+}
+
 /// The MRG32k3a stream behind a GPSS-style stream that has no definition.
 pub(super) fn rn_stream(j: usize) -> u64 {
     let first = if current() == 0 {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::overlap::Overlaps;
-use super::{Usage, mrand, package, replication};
+use super::{Usage, mrand, package, replication, rn};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
@@ -68,7 +68,12 @@ pub(crate) fn report(overlaps: &Overlaps) -> String {
         .enumerate()
         .map(|(n, &usage)| ("lcgrand", n, usage));
     let mrand = mrand::Stream::all().map(|stream| ("mrand", stream.number(), stream.usage()));
-    let used: Vec<_> = lcgrand.chain(mrand).filter(|row| row.2.is_used()).collect();
+    let rn = rn::Stream::all().map(|stream| ("rn", stream.number(), stream.usage()));
+    let used: Vec<_> = lcgrand
+        .chain(mrand)
+        .chain(rn)
+        .filter(|row| row.2.is_used())
+        .collect();
     let created = package::snapshot().created;
 
     let mut lines = vec![match replication::current() {

@@ -3,9 +3,11 @@
 use std::ffi::{c_char, c_int};
 
 use crate::error::refuse;
-use crate::ffi::guard::status;
+use crate::ffi::guard::{answer, status};
+use crate::ffi::messages::{self, Topic, warn};
 use crate::ffi::pointers::{self, output};
-use crate::ffi::{messages, process};
+use crate::ffi::process;
+use crate::streams::checkpoint::Checkpoint;
 use crate::streams::overlap::Overlaps;
 use crate::streams::{self, Usage, lcgrand, mrand, replication, report};
 
@@ -102,7 +104,9 @@ pub unsafe extern "C" fn simrng_lcgrand_overlap(
 /// and 0 if there is not.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_check_overlap() -> c_int {
-    process::warn_of_overlap(&Overlaps::now(), false).into()
+    answer("simrng_check_overlap", || {
+        Ok(process::warn_of_overlap(&Overlaps::now(), false).into())
+    })
 }
 
 /// Writes the report that SIMRNG_REPORT asks for, now: to the file `path`, or `stderr` if it is NULL.
@@ -135,8 +139,46 @@ pub extern "C" fn simrng_set_replication(r: i64) -> c_int {
 /// Returns the replication, or 0 in an ordinary run, or -1 if SIMRNG_REPLICATION is not valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_replication() -> i64 {
-    match status("simrng_replication", || Ok(())) {
-        0 => replication::current().into(),
-        failure => failure.into(),
-    }
+    answer("simrng_replication", || Ok(replication::current().into()))
+}
+
+/// Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
+/// package seed and the replication, as text. The file `path` is replaced whole or not at all.
+/// RngStreams and handles are yours to save. No other thread should be drawing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_checkpoint_save(path: *const c_char) -> c_int {
+    // SAFETY: the contract.
+    status("simrng_checkpoint_save", || {
+        Checkpoint::now().save(unsafe { pointers::path(path) }?)
+    })
+}
+
+/// Restores all that `simrng_checkpoint_save` saved, on any platform and in any later release.
+/// A file that is damaged, cut short or from a newer format is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_checkpoint_restore(path: *const c_char) -> c_int {
+    const FUNCTION: &str = "simrng_checkpoint_restore";
+    status(FUNCTION, || {
+        // SAFETY: the contract.
+        let checkpoint = Checkpoint::open(unsafe { pointers::path(path) }?)?;
+        let (before, after) = (replication::current(), checkpoint.replication);
+        checkpoint.restore();
+        if before != after {
+            if before != 0 {
+                let saved_in = if after == 0 {
+                    "an ordinary run".to_owned()
+                } else {
+                    format!("replication {after}")
+                };
+                warn(
+                    Topic::ChangedReplication,
+                    format_args!(
+                        "{FUNCTION}: the checkpoint is from {saved_in}, which takes the place of replication {before}"
+                    ),
+                );
+            }
+            process::announce_replication();
+        }
+        Ok(())
+    })
 }

@@ -1,0 +1,68 @@
+//! Saves and restores every numbered stream, the package seed and the replication, all or nothing.
+
+mod file;
+mod format;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::package::{self, Package};
+use super::{lcgrand, mrand, replication, rn};
+use crate::error::Error;
+
+/// The streams are those that have been used, by number.
+pub(crate) struct Checkpoint {
+    pub replication: u32,
+    package: Package,
+    lcgrand: BTreeMap<lcgrand::Stream, lcgrand::Snapshot>,
+    mrand: BTreeMap<mrand::Stream, mrand::Snapshot>,
+    rn: BTreeMap<rn::Stream, rn::Snapshot>,
+}
+
+impl Checkpoint {
+    pub(crate) fn now() -> Self {
+        let lcgrand = lcgrand::Stream::all().map(|stream| (stream, stream.snapshot()));
+        let mrand = mrand::Stream::all().map(|stream| (stream, stream.snapshot()));
+        let rn = rn::Stream::all().map(|stream| (stream, stream.snapshot()));
+        Self {
+            replication: replication::current(),
+            package: package::snapshot(),
+            lcgrand: lcgrand
+                .filter(|(_, s)| s.state.is_some() || s.draws > 0 || s.record.reseeds > 0)
+                .collect(),
+            mrand: mrand
+                .filter(|(_, s)| *s != mrand::Snapshot::default())
+                .collect(),
+            rn: rn
+                .filter(|(_, s)| s.generators.is_some() || s.draws > 0 || s.reseeds > 0)
+                .collect(),
+        }
+    }
+
+    pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
+        file::replace(path, &format::write(self))
+            .map_err(|cause| Error::new(format!("cannot save {}: {cause}", path.display())))
+    }
+
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        let text = file::read(path).map_err(|cause| Error::new(cause.to_string()));
+        text.and_then(|text| format::read(&text))
+            .map_err(|cause| Error::new(format!("cannot restore {}: {cause}", path.display())))
+    }
+
+    /// Makes the process what it was. Streams that the checkpoint lacks become unused again.
+    pub(crate) fn restore(mut self) {
+        // Within one replication, seeds that the program has read stay good.
+        if self.replication != replication::current() {
+            super::restart(self.replication);
+        }
+        package::restore(self.package);
+        lcgrand::restore(|stream| self.lcgrand.remove(&stream).unwrap_or_default());
+        mrand::Stream::all()
+            .for_each(|stream| stream.restore(self.mrand.remove(&stream).unwrap_or_default()));
+        rn::Stream::all().for_each(|stream| stream.restore(rn::Snapshot::default()));
+        self.rn
+            .into_iter()
+            .for_each(|(stream, snapshot)| stream.restore(snapshot));
+    }
+}
