@@ -3,7 +3,10 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod checkpoint;
 mod classic;
 mod errors;
+mod generators;
 mod overlap;
 mod replication;
+mod robustness;

@@ -13,33 +13,55 @@ fn usage() -> Program {
 /// The report's rows, with single spaces between the figures.
 fn rows(report: &str) -> Vec<String> {
     let rows = report.lines().filter(|line| line.starts_with("  "));
-    rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+    rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect()
 }
 
 #[test]
 fn the_warning_is_exact() {
     for link in [Link::Shared, Link::Static] {
         let program = Program::linked("c_tests/streams/script.c", link);
-        program.run("draw 1 100000 draw 2 100000 draw 3 5").is_clean();
+        program
+            .run("draw 1 100000 draw 2 100000 draw 3 5")
+            .is_clean();
         program.run("draw 1 500000").is_clean();
-        let warned = program.run("draw 1 100001 draw 2 9").succeeds().says_lines(1);
-        warned.says("streams 1 and 2 share 1 number.").says("SIMRNG_REPLICATION=1");
-        let warned = program.run("draw 1 250000 draw 2 70 draw 3 80000").says_lines(1);
+        let warned = program
+            .run("draw 1 100001 draw 2 9")
+            .succeeds()
+            .says_lines(1);
+        warned
+            .says("streams 1 and 2 share 1 number.")
+            .says("SIMRNG_REPLICATION=1");
+        let warned = program
+            .run("draw 1 250000 draw 2 70 draw 3 80000")
+            .says_lines(1);
         warned.says("streams 1 and 3 share 50000 numbers; streams 1 and 2 share 70 numbers.");
-        program.run("SIMRNG_QUIET=1 draw 1 100001 draw 2 9").is_clean();
+        program
+            .run("SIMRNG_QUIET=1 draw 1 100001 draw 2 9")
+            .is_clean();
     }
 }
 
 #[test]
 fn overlaps_are_followed_across_reseeding() {
     let program = script();
-    program.run("draw 1 100004 seed 1 77 draw 1 9 draw 2 9").says("share 4 numbers");
+    program
+        .run("draw 1 100004 seed 1 77 draw 1 9 draw 2 9")
+        .says("share 4 numbers");
     // 630360016 follows 1, which is stream 0's seed.
-    program.run("draw 0 10 seed 5 630360016 draw 5 20").says("streams 0 and 5 share 9 numbers");
+    program
+        .run("draw 0 10 seed 5 630360016 draw 5 20")
+        .says("streams 0 and 5 share 9 numbers");
     // Reading a seed, or handing it back, hides nothing; nor does replaying count twice.
-    program.run("draw 1 100000 save 1 replay 1 draw 1 3 draw 2 9").says("share 3 numbers");
-    program.run("draw 1 99999 save 1 draw 1 4 replay 1 draw 1 4 draw 2 9").says("share 3 numbers");
-    program.run("draw 1 100000 save 1 draw 1 3 seed 2 281629770 draw 2 9").says("share 3 numbers");
+    program
+        .run("draw 1 100000 save 1 replay 1 draw 1 3 draw 2 9")
+        .says("share 3 numbers");
+    program
+        .run("draw 1 99999 save 1 draw 1 4 replay 1 draw 1 4 draw 2 9")
+        .says("share 3 numbers");
+    program
+        .run("draw 1 100000 save 1 draw 1 3 seed 2 281629770 draw 2 9")
+        .says("share 3 numbers");
 }
 
 #[test]
@@ -61,19 +83,34 @@ fn common_random_numbers_draw_no_warning() {
 fn the_report_has_a_row_for_each_stream_used() {
     let program = script();
     let work = "draw 1 100005 draw 2 20 seed 7 9 mrand 12 rngstream";
-    let report = program.run(&format!("SIMRNG_QUIET=1 SIMRNG_REPORT=1 {work}")).succeeds();
-    let report = report.says("streams 1 and 2 share 5 numbers").says("RngStreams created: 1").stderr;
+    let report = program
+        .run(&format!("SIMRNG_QUIET=1 SIMRNG_REPORT=1 {work}"))
+        .succeeds();
+    let report = report
+        .says("streams 1 and 2 share 5 numbers")
+        .says("RngStreams created: 1")
+        .stderr;
     let rows = rows(&report);
     assert_eq!(rows[0], "generator stream draws reseeds headroom overlap");
     assert_eq!(rows[1], "lcgrand 1 100005 0 0 5");
-    assert_eq!(rows[2], format!("lcgrand 2 20 0 {} 5", 2_147_483_646 - 100_020));
+    assert_eq!(
+        rows[2],
+        format!("lcgrand 2 20 0 {} 5", 2_147_483_646 - 100_020)
+    );
     assert!(rows[3].starts_with("lcgrand 7 0 1 "));
     assert_eq!(rows[4..], ["mrand 12 1 0 9999999999999999 -"]);
 
-    program.run(&format!("SIMRNG_REPORT=out.txt {work}")).succeeds().says_lines(1);
+    program
+        .run(&format!("SIMRNG_REPORT=out.txt {work}"))
+        .succeeds()
+        .says_lines(1);
     assert_eq!(read(program.folder.path().join("out.txt")), report);
-    let unwritable = program.run("SIMRNG_REPORT=no/such/folder draw 1 1").succeeds();
-    unwritable.says("cannot write the report to no/such/folder").says("No overlap was found");
+    let unwritable = program
+        .run("SIMRNG_REPORT=no/such/folder draw 1 1")
+        .succeeds();
+    unwritable
+        .says("cannot write the report to no/such/folder")
+        .says("No overlap was found");
 }
 
 #[test]
@@ -81,23 +118,41 @@ fn a_program_that_never_calls_the_library_is_told_so() {
     for link in [Link::Shared, Link::Static] {
         let program = Program::linked("c_tests/streams/script.c", link);
         program.run("").is_clean();
-        program.run("SIMRNG_REPORT=1").succeeds().says("Nothing was drawn");
-        program.run("SIMRNG_REPLICATION=1").succeeds().says("SIMRNG_REPLICATION had no effect");
+        program
+            .run("SIMRNG_REPORT=1")
+            .succeeds()
+            .says("Nothing was drawn");
+        program
+            .run("SIMRNG_REPLICATION=1")
+            .succeeds()
+            .says("SIMRNG_REPLICATION had no effect");
     }
 }
 
 #[test]
 fn c_gets_the_same_figures() {
     let program = usage();
-    program.run("figures").succeeds().says("share 200 numbers").says_lines(1);
-    assert_eq!(rows(&read(program.folder.path().join("report.txt")))[1], "lcgrand 1 100200 0 0 200");
-    program.run("handler_at_exit").is_clean().prints("handler 1: lcgrand's streams overlap");
+    program
+        .run("figures")
+        .succeeds()
+        .says("share 200 numbers")
+        .says_lines(1);
+    assert_eq!(
+        rows(&read(program.folder.path().join("report.txt")))[1],
+        "lcgrand 1 100200 0 0 200"
+    );
+    program
+        .run("handler_at_exit")
+        .is_clean()
+        .prints("handler 1: lcgrand's streams overlap");
 }
 
 #[test]
 fn many_reseeds_make_the_account_approximate() {
     let outcome = usage().run("SIMRNG_REPORT=1 many_reseeds").succeeds();
-    outcome.says("is approximate").says("streams 1 and 2 share at least 3 numbers");
+    outcome
+        .says("is approximate")
+        .says("streams 1 and 2 share at least 3 numbers");
 }
 
 /// Billions of steps would take hours under an emulator or valgrind, so these are not run there.
@@ -106,9 +161,15 @@ mod at_full_speed {
 
     #[test]
     fn a_hundred_million_reseeds_take_bounded_memory() {
-        assert!(runner().is_empty(), "leave this module out with --skip at_full_speed");
+        assert!(
+            runner().is_empty(),
+            "leave this module out with --skip at_full_speed"
+        );
         let memory = usage().run("hundred_million_reseeds").is_clean().stdout;
-        assert!(memory.trim_end_matches(" MiB\n").parse::<u32>().unwrap() < 64, "{memory}");
+        assert!(
+            memory.trim_end_matches(" MiB\n").parse::<u32>().unwrap() < 64,
+            "{memory}"
+        );
     }
 
     #[test]

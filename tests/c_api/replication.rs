@@ -11,9 +11,17 @@ fn script() -> Program {
 }
 
 fn numbers(program: &Program, r: u64, work: &str) -> Vec<f64> {
-    let outcome = program.run(&format!("SIMRNG_REPLICATION={r} {work}")).succeeds();
-    let outcome = outcome.says(&format!("simrng: replication {r} is on")).says_lines(1);
-    outcome.stdout.lines().map(|line| line.parse().unwrap()).collect()
+    let outcome = program
+        .run(&format!("SIMRNG_REPLICATION={r} {work}"))
+        .succeeds();
+    let outcome = outcome
+        .says(&format!("simrng: replication {r} is on"))
+        .says_lines(1);
+    outcome
+        .stdout
+        .lines()
+        .map(|line| line.parse().unwrap())
+        .collect()
 }
 
 /// The first uniform of a substream from the default package seed, by plain matrix powers.
@@ -50,8 +58,19 @@ fn every_family_starts_where_the_documented_layout_says() {
             f64::from((u * 16_777_216.0) as u32 | 1) / 16_777_216.0
         };
         let mrand = |stream| uniform_at(block + (5 << 29) + stream, 0);
-        let expected = [lcgrand(1_973_272_912), lcgrand(281_629_770), mrand(1), mrand(2), uniform_at(block, 0), uniform_at(block + 1, 0), lcgrand(77)];
-        assert_eq!(numbers(&program, r, &format!("{EVERY_FAMILY} seed 1 77 lcgrand 1")), expected);
+        let expected = [
+            lcgrand(1_973_272_912),
+            lcgrand(281_629_770),
+            mrand(1),
+            mrand(2),
+            uniform_at(block, 0),
+            uniform_at(block + 1, 0),
+            lcgrand(77),
+        ];
+        assert_eq!(
+            numbers(&program, r, &format!("{EVERY_FAMILY} seed 1 77 lcgrand 1")),
+            expected
+        );
     }
 }
 
@@ -69,11 +88,22 @@ fn long_streams_no_longer_overlap() {
 fn lcgrand_seeds_keep_their_meaning() {
     let program = script();
     let plain = numbers(&program, 5, "lcgrand 1 lcgrand 1 lcgrand 1");
-    let resumed = numbers(&program, 5, "lcgrand 1 save 1 lcgrand 1 lcgrand 1 replay 9 lcgrand 9");
+    let resumed = numbers(
+        &program,
+        5,
+        "lcgrand 1 save 1 lcgrand 1 lcgrand 1 replay 9 lcgrand 9",
+    );
     assert_eq!(resumed, [plain[0], plain[1], plain[2], plain[1]]);
-    let common = numbers(&program, 5, "seed 1 42 seed 2 42 seed 3 43 lcgrand 1 lcgrand 2 lcgrand 3");
+    let common = numbers(
+        &program,
+        5,
+        "seed 1 42 seed 2 42 seed 3 43 lcgrand 1 lcgrand 2 lcgrand 3",
+    );
     assert!(common[0] == common[1] && common[1] != common[2]);
-    Program::new("c_tests/streams/usage.c").run("SIMRNG_REPLICATION=5 bookmarks").succeeds().says_lines(1);
+    Program::new("c_tests/streams/usage.c")
+        .run("SIMRNG_REPLICATION=5 bookmarks")
+        .succeeds()
+        .says_lines(1);
 }
 
 #[test]
@@ -82,7 +112,14 @@ fn the_package_seed_moves_once() {
     let [first, second] = [1, 2].map(|r| numbers(&program, r, "package rngstream rngstream"));
     assert_ne!(first, second);
     assert_ne!(first, numbers(&program, 1, "rngstream rngstream"));
-    assert_eq!(first, numbers(&program, 1, "package getpackage rngstream getpackage rngstream"));
+    assert_eq!(
+        first,
+        numbers(
+            &program,
+            1,
+            "package getpackage rngstream getpackage rngstream"
+        )
+    );
 }
 
 #[test]
@@ -90,9 +127,17 @@ fn literal_seeds_are_kept_with_one_warning() {
     let program = script();
     let work = "mrandst 1 mrandst 2 mrand 1 setseed";
     let ordinary = program.run(work).is_clean().stdout;
-    let replicated = program.run(&format!("SIMRNG_REPLICATION=3 {work}")).succeeds().says_lines(2);
-    assert_eq!(replicated.says("mrandst takes its seed literally").stdout, ordinary);
-    program.run("SIMRNG_REPLICATION=3 setseed").says("RngStream_SetSeed takes its seed literally");
+    let replicated = program
+        .run(&format!("SIMRNG_REPLICATION=3 {work}"))
+        .succeeds()
+        .says_lines(2);
+    assert_eq!(
+        replicated.says("mrandst takes its seed literally").stdout,
+        ordinary
+    );
+    program
+        .run("SIMRNG_REPLICATION=3 setseed")
+        .says("RngStream_SetSeed takes its seed literally");
     // A state read back from the replication makes nothing identical, so there is no warning.
     numbers(&program, 3, "mrand 1 mrandgt 1 getstate");
 }
@@ -101,20 +146,45 @@ fn literal_seeds_are_kept_with_one_warning() {
 fn a_bad_value_is_an_error_before_any_number() {
     let program = script();
     for work in ["lcgrand 1", "mrand 1", "rngstream"] {
-        let outcome = program.run(&format!("SIMRNG_REPLICATION=two {work}")).exits(1).says_lines(1);
-        assert_eq!(outcome.says("SIMRNG_REPLICATION=\"two\" is neither").stdout, "");
+        let outcome = program
+            .run(&format!("SIMRNG_REPLICATION=two {work}"))
+            .exits(1)
+            .says_lines(1);
+        assert_eq!(
+            outcome.says("SIMRNG_REPLICATION=\"two\" is neither").stdout,
+            ""
+        );
     }
-    program.run("SIMRNG_REPLICATION=rank lcgrand 1").exits(1).says("OMPI_COMM_WORLD_RANK");
+    program
+        .run("SIMRNG_REPLICATION=rank lcgrand 1")
+        .exits(1)
+        .says("OMPI_COMM_WORLD_RANK");
 }
 
 #[test]
 fn the_c_function_does_what_the_variable_does() {
     let program = script();
-    let by_variable = ["SIMRNG_REPLICATION=3", "SIMRNG_REPLICATION=2", "SIMRNG_REPLICATION=1", ""]
-        .map(|setting| program.run(&format!("{setting} lcgrand 1 mrand 1")).succeeds().stdout);
+    let by_variable = [
+        "SIMRNG_REPLICATION=3",
+        "SIMRNG_REPLICATION=2",
+        "SIMRNG_REPLICATION=1",
+        "",
+    ]
+    .map(|setting| {
+        program
+            .run(&format!("{setting} lcgrand 1 mrand 1"))
+            .succeeds()
+            .stdout
+    });
     let program = Program::new("c_tests/streams/usage.c");
     for setting in ["", "SIMRNG_REPLICATION=9", "SIMRNG_REPLICATION=bad"] {
-        assert_eq!(program.run(&format!("{setting} set_replication")).succeeds().stdout, by_variable.concat());
+        assert_eq!(
+            program
+                .run(&format!("{setting} set_replication"))
+                .succeeds()
+                .stdout,
+            by_variable.concat()
+        );
     }
 }
 
@@ -122,10 +192,24 @@ fn the_c_function_does_what_the_variable_does() {
 fn ranks_take_a_replication_and_a_report_file_each() {
     let program = script();
     let mut seen = BTreeSet::new();
-    for (variables, r) in [("PMI_RANK=0", 1), ("SLURM_PROCID=6", 7), ("SLURM_PROCID=1 SLURM_ARRAY_TASK_ID=2", 100_003)] {
-        let outcome = program.run(&format!("SIMRNG_REPLICATION=rank SIMRNG_REPORT=report {variables} {EVERY_FAMILY}"));
-        assert_eq!(outcome.stdout, program.run(&format!("SIMRNG_REPLICATION={r} {EVERY_FAMILY}")).stdout);
+    for (variables, r) in [
+        ("PMI_RANK=0", 1),
+        ("SLURM_PROCID=6", 7),
+        ("SLURM_PROCID=1 SLURM_ARRAY_TASK_ID=2", 100_003),
+    ] {
+        let outcome = program.run(&format!(
+            "SIMRNG_REPLICATION=rank SIMRNG_REPORT=report {variables} {EVERY_FAMILY}"
+        ));
+        assert_eq!(
+            outcome.stdout,
+            program
+                .run(&format!("SIMRNG_REPLICATION={r} {EVERY_FAMILY}"))
+                .stdout
+        );
         assert!(seen.insert(outcome.succeeds().stdout));
-        assert!(read(program.folder.path().join(format!("report.{r}"))).contains(&format!("replication {r}\n")));
+        assert!(
+            read(program.folder.path().join(format!("report.{r}")))
+                .contains(&format!("replication {r}\n"))
+        );
     }
 }

@@ -1,0 +1,65 @@
+//! The library neither crashes nor hangs a process that does awkward things.
+
+use crate::support::{Link, Program, prefix, run};
+
+fn check(cases: &[&str]) {
+    let program = Program::new("c_tests/robustness/process.c");
+    for case in cases {
+        program.run(&format!("SIMRNG_QUIET=1 {case}")).is_clean();
+        program
+            .run(&format!("SIMRNG_QUIET=1 SIMRNG_REPLICATION=3 {case}"))
+            .is_clean();
+    }
+}
+
+#[test]
+fn threads_on_their_own_streams_get_the_serial_numbers() {
+    check(&["own_streams"]);
+}
+
+#[test]
+fn threads_on_one_stream_get_valid_numbers() {
+    check(&["shared_stream"]);
+}
+
+#[test]
+fn a_forked_child_inherits_no_held_lock() {
+    check(&["fork_among_threads"]);
+    Program::new("c_tests/robustness/process.c")
+        .run("fork_and_exit")
+        .is_clean();
+}
+
+#[test]
+fn exit_never_waits_for_ever_on_a_lock() {
+    check(&["exit_among_threads", "exit_from_signal_handler"]);
+}
+
+#[test]
+fn garbage_in_a_struct_is_reported() {
+    check(&["garbage"]);
+}
+
+#[test]
+fn draws_during_exit_work_and_are_counted() {
+    for link in [Link::Shared, Link::Static] {
+        let outcome = Program::linked("c_tests/robustness/late.cpp", link).run("");
+        outcome
+            .succeeds()
+            .says("streams 1 and 2 share 1 number.")
+            .says_lines(4);
+    }
+}
+
+#[test]
+fn unloading_reports_and_leaves_nothing_behind() {
+    let program = Program::linked("c_tests/robustness/unload.c", Link::Neither);
+    let outcome = run(program
+        .command()
+        .arg(prefix().join("lib/libsimrng.so"))
+        .env("SIMRNG_REPORT", "1"));
+    assert_eq!(
+        outcome.succeeds().stderr.matches("simrng report").count(),
+        3
+    );
+}
