@@ -1,4 +1,6 @@
 PREFIX ?= /usr/local
+# Absolute, or relative to PREFIX.
+LIBDIR ?= lib
 CARGO ?= cargo
 # A Rust target triple, to cross-compile.
 TARGET ?=
@@ -8,16 +10,31 @@ SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
 BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TARGET))
 CARGO_FLAGS := --locked $(if $(TARGET),--target $(TARGET))
 
-.PHONY: all lib command example test test-slow bench headers install install-lib
+# For the scripts in packaging/.
+export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD
+
+# $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
+# `sudo make install` after `make` needs no cargo.
+refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock build.rs src packaging/seal.sh -type f -newer "$2")" ] || $(MAKE) $1
+
+.PHONY: all lib command fresh-lib fresh-command example test test-slow bench headers install install-lib dist
 
 all: lib command
 
 lib:
 	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --crate-type cdylib,staticlib
 	ln -sf libsimrng.so "$(BUILD)/clib/$(SONAME)"
+	sh packaging/seal.sh
 
 command:
 	$(CARGO) build $(CARGO_FLAGS) --release --bin simrng
+	touch "$(BUILD)/release/simrng"
+
+fresh-lib:
+	@+$(call refresh,lib,$(BUILD)/clib/sealed/libsimrng.a)
+
+fresh-command:
+	@+$(call refresh,command,$(BUILD)/release/simrng)
 
 example: lib
 	$(CC) -O2 -Wall -Wextra -Werror -Iinclude examples/queue.c -o "$(BUILD)/clib/queue" \
@@ -36,14 +53,11 @@ bench:
 headers:
 	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --test headers
 
-install: install-lib command
-	install -d "$(PREFIX)/bin"
-	install -C "$(BUILD)/release/simrng" "$(PREFIX)/bin"
+install: fresh-lib fresh-command
+	sh packaging/install.sh library command
 
-install-lib: lib
-	install -d "$(PREFIX)/lib/pkgconfig" "$(PREFIX)/include/simrng"
-	install -C -m 644 include/*.h "$(PREFIX)/include/simrng"
-	install -C -m 644 "$(BUILD)/clib/libsimrng.a" "$(PREFIX)/lib"
-	install -C "$(BUILD)/clib/libsimrng.so" "$(PREFIX)/lib/$(SONAME)"
-	ln -sf $(SONAME) "$(PREFIX)/lib/libsimrng.so"
-	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' packaging/simrng.pc.in > "$(PREFIX)/lib/pkgconfig/simrng.pc"
+install-lib: fresh-lib
+	sh packaging/install.sh library
+
+dist: fresh-lib fresh-command
+	sh packaging/dist.sh

@@ -9,7 +9,11 @@
  * Generated from src/ffi/ by `make headers`. Licence: MIT OR Apache-2.0.
  */
 
-#ifndef SIMRNG_RNGSTREAM_H
+/* A C++ program built with -DSIMRNG_RNGSTREAM_CLASS gets the class of the same name instead. That
+ * header comes back to this one with the name RngStream defined as another. */
+#if defined(__cplusplus) && defined(SIMRNG_RNGSTREAM_CLASS) && !defined(RngStream)
+#include "cxx/RngStream.h"
+#elif !defined(SIMRNG_RNGSTREAM_H)
 #define SIMRNG_RNGSTREAM_H
 
 /**

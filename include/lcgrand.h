@@ -12,6 +12,11 @@
 #ifndef SIMRNG_LCGRAND_H
 #define SIMRNG_LCGRAND_H
 
+/* simrng-replace.h may have renamed it already. */
+#ifdef SIMRNG_LCGRAND_DOUBLE
+#undef lcgrand
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif /* C++ */
@@ -43,7 +48,7 @@ long lcgrandgt(int stream);
 }  // extern "C"
 #endif  /* C++ */
 
-#if defined(SIMRNG_LCGRAND_DOUBLE) && !defined(lcgrand)
+#ifdef SIMRNG_LCGRAND_DOUBLE
 #define lcgrand simrng_lcgrand_double
 #endif
 

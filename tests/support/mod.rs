@@ -8,6 +8,8 @@
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
 
+pub mod site;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};

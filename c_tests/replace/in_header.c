@@ -1,0 +1,3 @@
+#include "inline.h"
+
+#include "model.h"

@@ -1,0 +1,5 @@
+/* The generator is in another file, or in none. */
+
+#include "prototypes.h"
+
+#include "model.h"
