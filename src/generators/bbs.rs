@@ -128,9 +128,10 @@ impl Engine for Bbs {
     }
 
     fn cost(&self) -> Cost {
+        // The floor on the bits lets this stand for the primality tests too.
         let square = 100 + 2 * self.words().pow(2);
         Cost {
-            draw: u64::from(self.bits) * square,
+            draw: u64::from(self.bits.max(32)) * square,
             ..Cost::SMALL
         }
     }

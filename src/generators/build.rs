@@ -117,19 +117,22 @@ impl Builder<'_> {
 
         let lengths = lengths(spec)?;
         let published = entry.published.filter(|_| !spec.has("seed"));
-        if published.is_some() && lengths != Lengths::default() {
+        let has_lengths = lengths != Lengths::default();
+        if has_lengths && published.is_some() {
             refuse!("its published streams have a fixed spacing; give a seed to choose another");
         }
+        self.work.spend(has_lengths.into(), seeded.cost().period)?;
         let origin = Arc::new(Origin {
             definition,
             seeded,
             published,
             lengths,
             spacing: OnceLock::new(),
+            work: self.work,
             warnings,
         });
-        if lengths != Lengths::default() {
-            origin.spacing(&mut self.work)?;
+        if has_lengths {
+            origin.spacing()?;
         }
 
         let (stream, substream) = (

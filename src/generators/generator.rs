@@ -15,7 +15,7 @@ use super::structure::Structure;
 use super::{build, checksum};
 use crate::Error;
 use crate::error::refuse;
-use crate::simd::linear::BELOW_ONE;
+use crate::simd::linear::below_one;
 
 /// The first word of a saved state, and the version of the format that follows it.
 const SAVED_KIND: &str = "simrng-state";
@@ -169,7 +169,7 @@ impl Generator {
 
     /// The lengths and numbers of streams and substreams. Fails if the generator cannot jump.
     pub fn spacing(&self) -> Result<Spacing, Error> {
-        self.origin.spacing(&mut Work::new())
+        self.origin.spacing()
     }
 
     /// The current stream, counted from 0.
@@ -184,12 +184,8 @@ impl Generator {
 
     /// Goes to the start of a substream of a stream. Fails if either is beyond [`Self::spacing`].
     pub fn seek(&mut self, stream: u64, substream: u64) -> Result<(), Error> {
-        self.replace(Self::at(
-            self.origin.clone(),
-            stream,
-            substream,
-            &mut Work::new(),
-        )?);
+        let mut work = self.origin.work;
+        self.replace(Self::at(self.origin.clone(), stream, substream, &mut work)?);
         Ok(())
     }
 
@@ -277,12 +273,7 @@ impl Generator {
 
 #[inline]
 fn mirror(u: f64) -> f64 {
-    let mirrored = 1.0 - u;
-    if mirrored < BELOW_ONE {
-        mirrored
-    } else {
-        BELOW_ONE
-    }
+    below_one(1.0 - u)
 }
 
 fn power_of_two(exponent: u32) -> Result<BigInt, Error> {
@@ -344,3 +335,62 @@ impl fmt::Debug for Generator {
 }
 
 rand_core_traits!(Generator, Generator::bits32);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::{linear, mt19937, on_every_backend};
+
+    #[test]
+    fn every_backend_fills_as_single_draws_do() {
+        let boundaries = [
+            1,
+            4,
+            8,
+            linear::SHORTEST_FILL,
+            32,
+            64,
+            linear::BLOCK,
+            2 * linear::BLOCK,
+            mt19937::N,
+            2 * mt19937::N,
+        ];
+        on_every_backend(|| {
+            for spec in [
+                "minstd",
+                "desert_island",
+                "lcgrand",
+                "lcg(m=2^31-1, a=2^31-2, c=2^31-2, seed=0)",
+                "randu",
+                "coveyou_macpherson",
+                "lcg(m=2^64, a=6364136223846793005, c=1)",
+                "lcg(m=2^64, a=1, c=1, seed=2^64-9)",
+                "fmrg",
+                "fmrg(k=4, seed=2^31-2)",
+                "fmrg(k=32, b=2^31-2)",
+                "fmrg(k=33, b=5)",
+                "mrg(m=2^31-1, a=[-1,-1,-1], seed=[0,0,1])",
+                "mt19937",
+            ] {
+                let start: Generator = spec.parse().unwrap();
+                for length in boundaries.iter().flat_map(|n| n - 1..=n + 1) {
+                    let (mut filled, mut single) = (start.clone(), start.clone());
+                    // Later fills start part of the way through a block.
+                    for _ in 0..3 {
+                        let mut out = vec![f64::NAN; length];
+                        filled.fill(&mut out);
+                        assert!(
+                            out.iter().all(|&u| u == single.uniform()),
+                            "{spec}, {length}"
+                        );
+                        assert_eq!(filled.state(), single.state(), "{spec}, {length}");
+                    }
+                }
+            }
+            // Single draws use the backend too, so the Twister needs a value from outside.
+            let mut twister: Generator = "mt19937".parse().unwrap();
+            twister.fill(&mut [0.0; 9999]);
+            assert_eq!(twister.raw(), 4_123_659_995);
+        });
+    }
+}

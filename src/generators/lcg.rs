@@ -10,13 +10,14 @@ use num_bigint::BigInt;
 use num_integer::gcd;
 
 use super::engine::{Engine, check_moves, check_words, irreversible, public_methods};
-use super::scale::{P, Scale, checked_modulus};
+use super::scale::{Scale, checked_modulus};
 use super::spacing::Period;
 use super::span::Span;
 use super::spec::Arguments;
 use super::structure::Structure;
 use crate::Error;
 use crate::error::refuse;
+use crate::math::mersenne31;
 use crate::math::modular::Modulus;
 use crate::math::order::lcg_cycle;
 use crate::math::polynomial::Polynomial;
@@ -36,7 +37,7 @@ use crate::simd::linear::{Factor, Mersenne31Table, PowerOfTwoTable, SHORTEST_FIL
 pub struct Lcg {
     pub(super) z: u64,
     step: Step,
-    scale: Scale,
+    form: Form,
     span: Span,
     /// Built by the first fill that needs it.
     table: Option<Table>,
@@ -48,6 +49,15 @@ pub(super) struct Step {
     pub m: Modulus,
     pub a: u64,
     pub c: u64,
+}
+
+/// The common moduli have a short path, behind one branch, from state to uniform.
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    Mersenne31(Factor),
+    /// m is a power of two up to 2⁵³, and this is 1/m.
+    PowerOfTwo(f64),
+    General(Scale),
 }
 
 #[derive(Clone, Debug)]
@@ -134,7 +144,11 @@ impl Lcg {
         Ok(Self {
             z: seed,
             step,
-            scale: Scale::new(m),
+            form: match Scale::new(m) {
+                Scale::Mersenne31 => Form::Mersenne31(Factor::MERSENNE31),
+                Scale::Times(factor) => Form::PowerOfTwo(factor),
+                scale => Form::General(scale),
+            },
             span: step.span(seed),
             table: None,
         })
@@ -151,8 +165,8 @@ impl Lcg {
 
     /// Makes U = Z · `factor`, for m = 2³¹ − 1.
     pub(super) fn scaled_by(self, factor: f64) -> Self {
-        let scale = Scale::Times(factor);
-        Self { scale, ..self }
+        let form = Form::Mersenne31(Factor(factor, 0.0));
+        Self { form, ..self }
     }
 
     fn new_table(&self) -> Option<Table> {
@@ -161,9 +175,8 @@ impl Lcg {
             let table = PowerOfTwoTable::new(m.get().ilog2(), a, c);
             return Some(Table::PowerOfTwo(table.into()));
         }
-        let factor = match self.scale {
-            Scale::Times(factor) => Factor(factor, 0.0),
-            _ => Factor::MERSENNE31,
+        let Form::Mersenne31(factor) = self.form else {
+            return None;
         };
         let sequence = |mut z: Vec<u64>| {
             move || {
@@ -171,7 +184,9 @@ impl Lcg {
                 z[0]
             }
         };
-        (m.get() == P).then(|| Table::Mersenne31(Mersenne31Table::new(1, factor, sequence).into()))
+        Some(Table::Mersenne31(
+            Mersenne31Table::new(1, factor, sequence).into(),
+        ))
     }
 }
 
@@ -180,8 +195,24 @@ public_methods!(Lcg, jump);
 impl Engine for Lcg {
     #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
-        self.z = self.step.next(self.z);
-        (self.z, self.scale.uniform(self.z))
+        let Step { m, a, c } = self.step;
+        let low_word = a.wrapping_mul(self.z).wrapping_add(c);
+        let (z, u) = match &self.form {
+            Form::PowerOfTwo(factor) => {
+                let z = low_word & m.largest();
+                (z, z as i64 as f64 * factor)
+            }
+            Form::Mersenne31(factor) => {
+                let z = mersenne31::reduce_once(mersenne31::fold(low_word) as u32);
+                (z.into(), factor.times(z.into()))
+            }
+            Form::General(scale) => {
+                let z = self.step.next(self.z);
+                (z, scale.uniform(z))
+            }
+        };
+        self.z = z;
+        (z, u)
     }
 
     fn fill(&mut self, out: &mut [f64]) {

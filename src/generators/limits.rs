@@ -28,6 +28,7 @@ pub(super) const JUMP_EXPONENT: u32 = 4096;
 /// What is left of the effort that one spec or one jump may take, in word multiplications.
 ///
 /// Each limit above is safe by itself; this one bounds their products.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Work(u64);
 
 impl Work {

@@ -19,6 +19,7 @@ use super::vector::{check_order, default_seed, residues, shared_factor_warning};
 use super::{deng_lin, limits};
 use crate::Error;
 use crate::error::refuse;
+use crate::math::mersenne31;
 use crate::math::modular::Modulus;
 use crate::math::order::linear_cycle;
 use crate::math::polynomial::Polynomial;
@@ -41,20 +42,17 @@ pub struct Mrg {
     /// A ring of k values stored twice over, so that the state is always one slice.
     ring: Vec<u64>,
     oldest: usize,
+    /// The last value again, where an FMRG finds it sooner.
+    newest: u64,
     m: Modulus,
-    terms: Terms,
+    /// The coefficients that are not 0, each with its value's place in the state, oldest first.
+    terms: Vec<(usize, u64)>,
+    /// b, if this is an FMRG.
+    fast: Option<u32>,
     scale: Scale,
     polynomial: Polynomial,
     /// Built by the first fill that needs it.
     table: Option<Arc<Mersenne31Table>>,
-}
-
-#[derive(Clone, Debug)]
-enum Terms {
-    /// b times the oldest value, less the newest.
-    Fast { b: u64 },
-    /// The coefficients that are not 0, each with its value's place in the state, oldest first.
-    Sparse(Vec<(usize, u64)>),
 }
 
 impl Mrg {
@@ -65,27 +63,19 @@ impl Mrg {
         let modulus = checked_modulus(m)?;
         check_order("a", a.len(), 1..=limits::MRG_ORDER)?;
         let a = residues("a", a, modulus)?;
-        let terms = match a[..] {
-            [.., 0] => refuse!("a must not end in 0: leave it out, and the order is lower"),
-            [first, ref middle @ .., b]
-                if first == modulus.largest() && middle.iter().all(|&a| a == 0) =>
-            {
-                Terms::Fast { b }
-            }
-            _ => Terms::Sparse(
-                a.iter()
-                    .copied()
-                    .rev()
-                    .enumerate()
-                    .filter(|term| term.1 != 0)
-                    .collect(),
-            ),
-        };
+        if a.ends_with(&[0]) {
+            refuse!("a must not end in 0: leave it out, and the order is lower");
+        }
+        let terms = a.iter().copied().rev().enumerate();
+        let terms: Vec<_> = terms.filter(|term| term.1 != 0).collect();
+        let fast = m == P && terms.len() == 2 && a[0] == modulus.largest();
         check_words("seed", seed, a.len(), m)?;
         let generator = Self {
             ring: seed.repeat(2),
             oldest: 0,
+            newest: seed[a.len() - 1],
             m: modulus,
+            fast: fast.then_some(terms[0].1 as u32),
             terms,
             scale: Scale::new(m),
             polynomial: Polynomial::from_recurrence(modulus, &a),
@@ -142,17 +132,31 @@ impl Mrg {
     }
 
     fn set_window(&mut self, state: &[u64]) {
-        self.oldest = 0;
+        (self.oldest, self.newest) = (0, state[state.len() - 1]);
         self.ring[..state.len()].copy_from_slice(state);
     }
 
     #[inline(always)]
+    fn push(&mut self, z: u64) {
+        let (k, oldest) = (self.order(), self.oldest);
+        (self.ring[oldest + k], self.ring[oldest]) = (z, z);
+        self.oldest = if oldest + 1 == k { 0 } else { oldest + 1 };
+        self.newest = z;
+    }
+
+    /// Out of line, so that an FMRG's draw needs few registers.
+    #[inline(never)]
+    fn general_draw(&mut self) -> (u64, f64) {
+        let z = self.next();
+        self.push(z);
+        (z, self.scale.uniform(z))
+    }
+
     fn next(&self) -> u64 {
         let (m, z) = (self.m, self.window());
-        match &self.terms {
-            Terms::Fast { b } => m.sub(m.mul(*b, z[0]), z[z.len() - 1]),
-            Terms::Sparse(terms) => terms.iter().fold(0, |sum, &(i, a)| m.mul_add(a, z[i], sum)),
-        }
+        self.terms
+            .iter()
+            .fold(0, |sum, &(i, a)| m.mul_add(a, z[i], sum))
     }
 
     fn is_stuck(&self) -> bool {
@@ -179,10 +183,13 @@ public_methods!(Mrg, jump);
 impl Engine for Mrg {
     #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
-        let (z, k, oldest) = (self.next(), self.order(), self.oldest);
-        (self.ring[oldest], self.ring[oldest + k]) = (z, z);
-        self.oldest = if oldest + 1 == k { 0 } else { oldest + 1 };
-        (z, self.scale.uniform(z))
+        let Some(b) = self.fast else {
+            return self.general_draw();
+        };
+        let sum = u64::from(b) * self.ring[self.oldest] + (P as u64 - self.newest);
+        let z = mersenne31::reduce_once(mersenne31::fold(sum) as u32);
+        self.push(z.into());
+        (z.into(), Factor::MERSENNE31.times(z.into()))
     }
 
     fn fill(&mut self, out: &mut [f64]) {
@@ -194,7 +201,7 @@ impl Engine for Mrg {
         self.ring.copy_within(self.oldest..self.oldest + k, 0);
         self.oldest = 0;
         table.fill(&mut self.ring[..k], out);
-        self.table = Some(table);
+        (self.newest, self.table) = (self.ring[k - 1], Some(table));
     }
 
     fn modulus(&self) -> u128 {
@@ -236,10 +243,7 @@ impl Engine for Mrg {
     }
 
     fn cost(&self) -> Cost {
-        let draw = match &self.terms {
-            Terms::Fast { .. } => 4,
-            Terms::Sparse(terms) => 4 + terms.len() as u64,
-        };
+        let draw = 4 + self.terms.len() as u64;
         let bits = self.order() as u64 * u64::from(self.m.largest().ilog2() + 1);
         Cost::linear(draw, self.polynomial.cost_per_bit(), bits)
     }

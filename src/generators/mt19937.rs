@@ -54,12 +54,13 @@ pub struct Mt19937 {
 impl Mt19937 {
     /// Seeds as `init_genrand` and C++'s `std::mt19937` do.
     pub fn new(seed: u32) -> Self {
-        let mut words = [seed; N];
-        for i in 1..N {
-            words[i] = spread(words[i - 1], 1_812_433_253).wrapping_add(i as u32);
-        }
+        Self::after(seed_words(seed))
+    }
+
+    /// The generator whose first draw comes after these words.
+    fn after(words: [u32; N]) -> Self {
         Self {
-            block: Block(words),
+            block: Block::new(words),
             next: N,
         }
     }
@@ -69,8 +70,7 @@ impl Mt19937 {
         if key.is_empty() {
             refuse!("seed must have at least one value");
         }
-        let mut generator = Self::new(19_650_218);
-        let words = &mut generator.block.0;
+        let mut words = seed_words(19_650_218);
         let keyed = N.max(key.len());
         for (step, i) in (1..N).cycle().take(keyed + N - 1).enumerate() {
             words[i] = if step < keyed {
@@ -86,7 +86,7 @@ impl Mt19937 {
             }
         }
         words[0] = TOP_BIT;
-        Ok(generator)
+        Ok(Self::after(words))
     }
 
     pub(super) fn from_spec(spec: Arguments) -> Result<Self, Error> {
@@ -99,14 +99,22 @@ impl Mt19937 {
     /// The next `count` words, before tempering.
     fn upcoming(&self, count: usize) -> Vec<u32> {
         let mut block = self.block.clone();
-        let mut words = block.0[self.next..].to_vec();
+        let mut words = block.words()[self.next..].to_vec();
         while words.len() < count {
             block.advance();
-            words.extend(block.0);
+            words.extend(block.words());
         }
         words.truncate(count);
         words
     }
+}
+
+fn seed_words(seed: u32) -> [u32; N] {
+    let mut words = [seed; N];
+    for i in 1..N {
+        words[i] = spread(words[i - 1], 1_812_433_253).wrapping_add(i as u32);
+    }
+    words
 }
 
 fn spread(word: u32, multiplier: u32) -> u32 {
@@ -122,7 +130,7 @@ impl Engine for Mt19937 {
             self.block.advance();
             self.next = 0;
         }
-        let z = temper(self.block.0[self.next]);
+        let z = temper(self.block.words()[self.next]);
         self.next += 1;
         (z.into(), uniform(z))
     }
@@ -150,7 +158,7 @@ impl Engine for Mt19937 {
                 .zip(&words[i..])
                 .for_each(|(sum, word)| *sum ^= word);
         }
-        (self.block, self.next) = (Block(sum), 0);
+        (self.block, self.next) = (Block::new(sum), 0);
         Ok(())
     }
 
@@ -175,7 +183,7 @@ impl Engine for Mt19937 {
         if !follows(0) && !follows(TOP_BIT) {
             refuse!("state is not {N} consecutive words of the Mersenne Twister");
         }
-        (self.block, self.next) = (Block(x), 0);
+        (self.block, self.next) = (Block::new(x), 0);
         Ok(())
     }
 

@@ -21,6 +21,8 @@ pub(super) struct Origin {
     pub lengths: Lengths,
     /// Worked out when first needed, since it may take factoring.
     pub spacing: OnceLock<Result<Spacing, Error>>,
+    /// What was left once it was built. A seek may take no more, so that its spec can be read back.
+    pub work: Work,
     pub warnings: Vec<String>,
 }
 
@@ -30,7 +32,7 @@ impl Origin {
             .map_or(0, |published| published.default_stream)
     }
 
-    pub(super) fn spacing(&self, work: &mut Work) -> Result<Spacing, Error> {
+    pub(super) fn spacing(&self) -> Result<Spacing, Error> {
         let find = || {
             if let Some(published) = self.published {
                 return Ok(published.spacing);
@@ -42,7 +44,7 @@ impl Origin {
             {
                 return Ok(spacing);
             }
-            work.spend(1, self.seeded.cost().period)?;
+            Work::new().spend(1, self.seeded.cost().period)?;
             Spacing::within(&self.seeded.period()?, self.lengths)
         };
         self.spacing.get_or_init(find).clone()
@@ -60,7 +62,11 @@ impl Origin {
             // Even a generator that cannot jump can go back to its seed.
             return Ok(engine);
         }
-        let spacing = self.spacing(work)?;
+        if self.lengths == Lengths::default() {
+            // With lengths of its own, the spec has paid for the period already.
+            work.spend(1, engine.cost().period)?;
+        }
+        let spacing = self.spacing()?;
         spacing.check(stream, substream)?;
         let mut distance = BigInt::from(substream) * spacing.substream_length;
         match self.published {

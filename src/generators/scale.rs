@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use crate::Error;
 use crate::error::refuse;
 use crate::math::modular::Modulus;
-use crate::simd::linear::{BELOW_ONE, Factor};
+use crate::simd::linear::{Factor, below_one};
 
 /// The prime 2³¹ − 1.
 pub(super) const P: u128 = crate::math::mersenne31::P as u128;
@@ -22,7 +22,7 @@ pub(super) fn checked_modulus(m: u128) -> Result<Modulus, Error> {
 /// How an integer Z < m becomes a uniform.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Scale {
-    /// Z times a constant, for m ≤ 2⁵³.
+    /// m is a power of two up to 2⁵³, and this is 1/m.
     Times(f64),
     /// m = 2³¹ − 1.
     Mersenne31,
@@ -31,7 +31,7 @@ pub(super) enum Scale {
 }
 
 impl Scale {
-    /// The double nearest Z/m, or [`BELOW_ONE`] if that is 1.
+    /// The double nearest Z/m, or the one below if that is 1.
     pub(super) fn new(m: u128) -> Self {
         if m == P {
             return Self::Mersenne31;
@@ -65,8 +65,7 @@ fn quotient(z: u64, reciprocal: u128, shift: u32) -> f64 {
     // least 2⁸ from it. So its top bits, with one more to say whether the rest are 0, round right.
     let top = (product >> 65) as i64 | i64::from(product << 63 != 0);
     let unit = f64::from_bits(u64::from(1023 + 1 - zeros - shift) << 52);
-    let u = top as f64 * unit;
-    if u < 1.0 { u } else { BELOW_ONE }
+    below_one(top as f64 * unit)
 }
 
 #[cfg(test)]
@@ -80,7 +79,7 @@ mod tests {
         let scaled = BigUint::from(z) << 130u32;
         let inexact = &scaled % m != BigUint::ZERO;
         let quotient = (scaled / m) | BigUint::from(inexact);
-        (quotient.to_f64().unwrap() / 2f64.powi(130)).min(BELOW_ONE)
+        (quotient.to_f64().unwrap() / 2f64.powi(130)).min(1f64.next_down())
     }
 
     #[test]
@@ -123,7 +122,7 @@ mod tests {
         #![proptest_config(Config { cases: 20_000, rng_seed: RngSeed::Fixed(1), ..Config::default() })]
 
         #[test]
-        fn any_quotient_is_correctly_rounded(m: u64, z: u64, cut_m in 0..64, cut_z in 0..64) {
+        fn any_quotient_is_correctly_rounded(m: u64, z: u64, cut_m in 0..64u32, cut_z in 0..64u32) {
             let m = (m >> cut_m).max(2);
             let z = (z >> cut_z) % m;
             prop_assert_eq!(Scale::new(m.into()).uniform(z), nearest(z, m.into()));

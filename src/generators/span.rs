@@ -35,11 +35,13 @@ impl Span {
     #[inline]
     pub(super) fn bits32(self, mut raw: impl FnMut() -> u64) -> u32 {
         let available = (u128::from(self.last) + 1).ilog2();
-        let draws = 32u32.div_ceil(available);
-        let share = 32u32.div_ceil(draws);
-        let bits = (0..draws).fold(0, |bits, _| {
-            bits << share | self.narrow((1 << share) - 1, &mut raw)
-        });
+        let (draws, share) = match available {
+            32.. => (1, 32),
+            16.. => (2, 16),
+            _ => (32u32.div_ceil(available), available),
+        };
+        let buckets = self.buckets((1 << share) - 1);
+        let bits = (0..draws).fold(0, |bits, _| bits << share | buckets.draw(&mut raw));
         (bits >> (draws * share - 32)) as u32
     }
 
@@ -47,27 +49,54 @@ impl Span {
     #[inline]
     pub(super) fn up_to(self, largest: u64, mut raw: impl FnMut() -> u64) -> u64 {
         if largest <= self.last {
-            return self.narrow(largest, raw);
+            return self.buckets(largest).draw(raw);
         }
         let word = || u64::from(self.bits32(&mut raw)) << 32 | u64::from(self.bits32(&mut raw));
-        Self::below(1 << 64).narrow(largest, word)
+        Self::below(1 << 64).buckets(largest).draw(word)
     }
 
-    /// Cuts the span into `largest` + 1 equal buckets, and draws until a value lands in one. The
-    /// result rises with the value, which common random numbers rely on.
     #[inline]
-    fn narrow(self, largest: u64, mut raw: impl FnMut() -> u64) -> u64 {
-        if largest == 0 || largest == u64::MAX {
-            return raw() & largest;
+    fn buckets(self, largest: u64) -> Buckets {
+        let width = match largest {
+            0 => u64::MAX,
+            u64::MAX => 1,
+            _ => (divide(self.last - largest, largest + 1) + 1) * self.step,
+        };
+        Buckets {
+            low: self.low,
+            width,
+            largest,
         }
-        let width = ((self.last - largest) / (largest + 1) + 1) * self.step;
-        let mut bucket = 0;
+    }
+}
+
+/// A span cut into equal parts, numbered 0 to `largest`, with some values left over at the top.
+struct Buckets {
+    low: u64,
+    width: u64,
+    largest: u64,
+}
+
+impl Buckets {
+    /// Draws until a value lands in a bucket. The result rises with the value, which common random
+    /// numbers rely on.
+    #[inline]
+    fn draw(&self, mut raw: impl FnMut() -> u64) -> u64 {
         for _ in 0..MOST_REJECTIONS {
-            bucket = raw().wrapping_sub(self.low) / width;
-            if bucket <= largest {
-                break;
+            let bucket = divide(raw().wrapping_sub(self.low), self.width);
+            if bucket <= self.largest {
+                return bucket;
             }
         }
-        bucket.min(largest)
+        self.largest
+    }
+}
+
+#[inline]
+fn divide(n: u64, divisor: u64) -> u64 {
+    if divisor.is_power_of_two() {
+        n >> divisor.trailing_zeros()
+    } else {
+        n / divisor
     }
 }

@@ -15,8 +15,12 @@ pub(crate) const SHORTEST_FILL: usize = 16;
 /// A number costs a product for each word of the state, so longer recurrences gain nothing.
 pub(crate) const HIGHEST_ORDER: usize = 32;
 
-/// The largest double below 1.
-pub(crate) const BELOW_ONE: f64 = 1.0 - f64::EPSILON / 2.0;
+/// `u`, or the largest double below 1 if `u` has rounded to 1.
+#[inline(always)]
+pub(crate) fn below_one(u: f64) -> f64 {
+    const LARGEST: f64 = 1f64.next_down();
+    if u < LARGEST { u } else { LARGEST }
+}
 
 /// A constant held as the sum of two doubles.
 #[derive(Clone, Copy, Debug)]
@@ -141,17 +145,19 @@ fn small_to_double(z: u64) -> f64 {
     f64::from_bits(OFFSET.to_bits() | z) - OFFSET
 }
 
-/// The table of Z ← (aZ + c) mod 2ᵏ, shifted to the top of a word so that wrapping reduces it.
+/// The table of Z ← (aZ + c) mod 2ᵏ, shifted to the top of 32 or 64 bits so that wrapping reduces it.
 #[derive(Clone, Debug)]
 pub(crate) struct PowerOfTwoTable {
     multipliers: Row,
     increments: Row,
     shift: u32,
+    /// 32 bits are enough, and before AVX-512 they multiply and convert much faster.
+    is_narrow: bool,
 }
 
 impl PowerOfTwoTable {
     pub(crate) fn new(k: u32, a: u64, c: u64) -> Self {
-        let shift = 64 - k;
+        let (shift, is_narrow) = (k.next_multiple_of(32) - k, k <= 32);
         let row = |mut z: u64, c: u64| {
             Row::new(move || {
                 z = z.wrapping_mul(a).wrapping_add(c);
@@ -162,6 +168,7 @@ impl PowerOfTwoTable {
             multipliers: row(1, 0),
             increments: row(0, c),
             shift,
+            is_narrow,
         }
     }
 
@@ -172,20 +179,25 @@ impl PowerOfTwoTable {
 
     #[inline(always)]
     fn fill_block(&self, z: u64, out: &mut [f64]) -> u64 {
-        let after = |i: usize| {
-            let product = self.multipliers.0[i].wrapping_mul(z);
-            product.wrapping_add(self.increments.0[i])
+        let rows = self.multipliers.0.iter().zip(&self.increments.0);
+        let narrow = |a: u64, c: u64| {
+            (u64::from(a as u32) * u64::from(z as u32)).wrapping_add(c) & u64::from(u32::MAX)
         };
-        for (i, u) in out.iter_mut().take(BLOCK).enumerate() {
-            let rounded = after(i) as f64 * (1.0 / (1u128 << 64) as f64);
-            *u = if rounded < BELOW_ONE {
-                rounded
-            } else {
-                BELOW_ONE
-            };
+        let wide = |a: u64, c: u64| a.wrapping_mul(z).wrapping_add(c);
+        let Some(last) = out.len().checked_sub(1) else {
+            return z;
+        };
+        let (a, c) = (self.multipliers.0[last], self.increments.0[last]);
+        if self.is_narrow {
+            for (u, (&a, &c)) in out.iter_mut().zip(rows) {
+                *u = small_to_double(narrow(a, c)) * (1.0 / (1u64 << 32) as f64);
+            }
+            return narrow(a, c) >> self.shift;
         }
-        let last = out.len().checked_sub(1);
-        last.map_or(z, |last| after(last) >> self.shift)
+        for (u, (&a, &c)) in out.iter_mut().zip(rows) {
+            *u = below_one(wide(a, c) as f64 * (1.0 / (1u128 << 64) as f64));
+        }
+        wide(a, c) >> self.shift
     }
 }
 

@@ -32,12 +32,35 @@ pub(crate) fn uniform(z: u32) -> f64 {
     f64::from(z) * (1.0 / (1u64 << 32) as f64)
 }
 
+/// The words in the widest vector. It divides N.
+const RUN: usize = 16;
+
 /// N consecutive words of the sequence, before tempering.
+///
+/// A spare run at the end takes a copy of the first new one, so that no run has to wrap round.
 #[derive(Clone, Debug)]
 #[repr(align(64))]
-pub(crate) struct Block(pub [u32; N]);
+pub(crate) struct Block([u32; N + RUN]);
 
 impl Block {
+    pub(crate) fn new(words: [u32; N]) -> Self {
+        Self(std::array::from_fn(|i| words[i % N]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn words(&self) -> &[u32] {
+        &self.0[..N]
+    }
+
+    /// Renews the words from `start` to `end`. Their middle words must lie outside that range.
+    #[inline(always)]
+    fn twist(&mut self, start: usize, end: usize) {
+        let (words, middle) = (&mut self.0, (start + M) % N);
+        for i in 0..end - start {
+            words[start + i] = twist(words[start + i], words[start + i + 1], words[middle + i]);
+        }
+    }
+
     /// Replaces the words with the next N.
     #[inline(never)]
     pub(crate) fn advance(&mut self) {
@@ -57,14 +80,13 @@ impl Kernel for Advance<'_> {
 
     #[inline(always)]
     fn portable(self) {
-        let words = &mut self.0.0;
-        for i in 0..N - M {
-            words[i] = twist(words[i], words[i + 1], words[i + M]);
-        }
-        for i in N - M..N - 1 {
-            words[i] = twist(words[i], words[i + 1], words[i - (N - M)]);
-        }
-        words[N - 1] = twist(words[N - 1], words[0], words[M - 1]);
+        // Whole runs, fewer than N − M words at a time, so that no loop reads what it writes.
+        let block = self.0;
+        block.twist(0, RUN);
+        block.0.copy_within(..RUN, N);
+        block.twist(RUN, 15 * RUN);
+        block.twist(15 * RUN, 27 * RUN);
+        block.twist(27 * RUN, N);
     }
 }
 
