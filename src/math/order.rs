@@ -23,6 +23,14 @@ pub(crate) struct Cycle {
     pub(crate) period: Factors,
 }
 
+impl From<(u64, u64)> for Cycle {
+    /// From a tail and a period.
+    fn from((tail, period): (u64, u64)) -> Self {
+        let period = Factors::of(period);
+        Self { tail, period }
+    }
+}
+
 /// The cycle of Z ← aZ + c from `seed`. Its period is always complete, and at most m.
 pub(crate) fn lcg_cycle(m: Modulus, a: u64, c: u64, seed: u64) -> Cycle {
     // Modulo pᵉ the affine maps that can be inverted form a group of order p²ᵉ⁻¹(p − 1), in which
@@ -109,7 +117,7 @@ pub(crate) fn is_primitive(f: &Polynomial, full: &Factors) -> bool {
 }
 
 /// The cycle of the states `after(0)`, `after(1)`, …, given bounds on its period and its tail.
-pub(crate) fn cycle<State: PartialEq>(
+fn cycle<State: PartialEq>(
     multiple: Factors,
     longest_tail: u64,
     after: impl Fn(&BigUint) -> State,
@@ -182,8 +190,7 @@ pub(crate) mod tests {
         loop {
             let steps = seen.len() as u64;
             if let Some(tail) = seen.insert(state.clone(), steps) {
-                let period = Factors::of(steps - tail);
-                return Cycle { tail, period };
+                return (tail, steps - tail).into();
             }
             state = step(&state);
         }

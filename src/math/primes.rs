@@ -167,6 +167,12 @@ impl Factors {
         product(&self.primes)
     }
 
+    /// The period of a sequence with this period when it is taken `steps` at a time.
+    pub(crate) fn stride(self, steps: &BigUint) -> Self {
+        let period = self.value();
+        self.least(|n| (n * steps).is_multiple_of(&period))
+    }
+
     /// Shrinks a multiple of some period to the period itself. `repeats(n)` tells whether the
     /// period divides n.
     ///

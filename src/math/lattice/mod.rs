@@ -6,6 +6,7 @@
 
 mod congruence;
 mod enumerate;
+mod nearby;
 mod orthogonal;
 mod reduce;
 mod vector;

@@ -1,0 +1,185 @@
+//! Which generator made these numbers, as a spec that reproduces them.
+//!
+//! Every spec that is reported has been run and compared with all of the numbers.
+//!
+//! ```
+//! use simrng::analysis::identify::{self, Verdict};
+//!
+//! let found = identify::from_integers(&[6, 1, 8, 11, 10, 5, 12, 15, 14, 9]);
+//! assert_eq!(found.verdict, Verdict::Identified);
+//! assert_eq!(found.matches[0].spec, "lcg(m=16, a=5, c=3, seed=7)");
+//!
+//! let found = identify::from_uniforms(&[0.400279, 0.610274, 0.803570])?;
+//! let place = found.matches[0].lcgrand.unwrap();
+//! assert_eq!((place.stream, place.position), (1, 0));
+//! # Ok::<(), simrng::Error>(())
+//! ```
+
+mod fit;
+mod parameters;
+mod sample;
+mod seeds;
+#[cfg(test)]
+mod tests;
+
+use crate::Error;
+use crate::error::refuse;
+use fit::Fit;
+use sample::Sample;
+
+/// The most matches that are listed.
+const MAX_MATCHES: usize = 8;
+
+/// What the numbers show.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Identification {
+    /// Whether they settle the question.
+    pub verdict: Verdict,
+    /// Why, in a sentence or two.
+    pub reason: String,
+    /// Up to eight generators that reproduce them, the likeliest first.
+    pub matches: Vec<Match>,
+}
+
+/// Whether the numbers settle which generator made them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// One sequence fits, by more than chance. If there are several matches, they are names for it
+    /// that differ at most in how they scale a uniform.
+    Identified,
+    /// The numbers are too few, too coarse or too regular to tell.
+    Undecided,
+    /// None of the generators that can be recognised made them.
+    NotFound,
+}
+
+/// A generator that reproduces the numbers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Match {
+    /// Its spec.
+    pub spec: String,
+    /// Whether the first number is the seed itself, which no state leads to, so that the spec
+    /// yields the numbers from the second on.
+    pub starts_with_seed: bool,
+    /// Its parameters, if it is an LCG.
+    pub lcg: Option<LcgParameters>,
+    /// Where the numbers start, if it is `lcgrand`'s recurrence within one of its streams.
+    pub lcgrand: Option<Place>,
+    /// How uniforms must have been printed. `None` for integers.
+    pub printing: Option<Printing>,
+}
+
+/// The parameters of Z ← (aZ + c) mod m.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LcgParameters {
+    /// The modulus.
+    pub m: u128,
+    /// The multiplier.
+    pub a: u64,
+    /// The increment.
+    pub c: u64,
+}
+
+/// A place in `lcgrand`'s default streams.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The stream, from 0 to 100.
+    pub stream: u32,
+    /// How many of its numbers came before the first of these. Below 100,000, since a stream that
+    /// is drawn further runs into the next.
+    pub position: u32,
+}
+
+/// The plainest way of printing that turns a generator's uniforms into the numbers given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Printing {
+    /// Each was first rounded to a 32-bit float.
+    pub single_precision: bool,
+    /// The last digit was cut off, not rounded.
+    pub truncated: bool,
+}
+
+/// Identifies successive integers: those of any LCG, or of a linear generator in the catalogue.
+pub fn from_integers(integers: &[u64]) -> Identification {
+    let sample = Sample::Integers(integers);
+    let findings = seeds::search(&sample).or_else(|| parameters::from_integers(&sample, integers));
+    findings.conclude(&sample, "No LCG with m up to 2^64 yields these numbers, nor does any preset that was tried.")
+}
+
+/// Identifies successive uniforms, rounded or truncated to any number of digits, which is worked
+/// out from the values.
+///
+/// Fails if a value lies outside [0, 1].
+pub fn from_uniforms(uniforms: &[f64]) -> Result<Identification, Error> {
+    if let Some(i) = uniforms.iter().position(|u| !(0.0..=1.0).contains(u)) {
+        refuse!("number {} is {:?}, which lies outside [0, 1]", i + 1, uniforms[i]);
+    }
+    let printed = sample::printed(uniforms);
+    let sample = Sample::Uniforms(&printed);
+    let findings = seeds::search(&sample).or_else(|| parameters::from_uniforms(&sample, &printed));
+    Ok(findings.conclude(&sample, "No preset that was tried yields these numbers, nor does an LCG with a small or usual modulus that their digits can resolve."))
+}
+
+/// What a search turned up.
+#[derive(Default)]
+struct Findings {
+    /// Generators that yield all the numbers, or the first few.
+    fits: Vec<Fit>,
+    /// Why the search may have missed an LCG.
+    doubts: Vec<&'static str>,
+    /// The presets whose seeds the numbers leave too open to search.
+    untried: Vec<&'static str>,
+}
+
+impl Findings {
+    /// Adds the findings of a wider search, unless these are already convincing.
+    fn or_else(mut self, wider: impl FnOnce() -> Self) -> Self {
+        if !self.fits.iter().any(|fit| fit.is_whole && fit.is_convincing) {
+            let wider = wider();
+            self.fits.extend(wider.fits);
+            self.doubts.extend(wider.doubts);
+        }
+        self
+    }
+
+    fn conclude(self, sample: &Sample, ruled_out: &str) -> Identification {
+        let (mut whole, partial): (Vec<_>, Vec<_>) = self.fits.into_iter().partition(|fit| fit.is_whole);
+        whole.sort_by_key(Fit::rank);
+        let partial = partial.into_iter().filter(|fit| fit.is_convincing);
+        let partial = partial.min_by_key(|fit| (sample.len() - fit.agreed, fit.rank()));
+        let (verdict, reason) = match (&whole[..], partial, self.doubts.first()) {
+            ([], Some(fit), _) => (
+                Verdict::NotFound,
+                format!(
+                    "The first {} numbers are those of {}, but number {} is not. Look there for a typing slip, a skipped draw or a new seed.",
+                    fit.agreed,
+                    fit.found.spec,
+                    fit.agreed + 1
+                ),
+            ),
+            (_, _, Some(&doubt)) => (Verdict::Undecided, doubt.into()),
+            ([], ..) if self.untried.is_empty() => (Verdict::NotFound, ruled_out.into()),
+            ([], ..) => (
+                Verdict::Undecided,
+                format!("{ruled_out} It would take more numbers or more digits to try {}.", self.untried.join(", ")),
+            ),
+            ([best, others @ ..], ..) if !others.iter().all(|other| other.continues_as(best, sample.len())) => (
+                Verdict::Undecided,
+                "Several generators yield these numbers. More numbers may tell them apart.".into(),
+            ),
+            ([best, ..], ..) if !best.is_convincing => (
+                Verdict::Undecided,
+                "So few numbers could match by chance. More would settle it.".into(),
+            ),
+            _ => (Verdict::Identified, format!("The spec reproduces all {} numbers.", sample.len())),
+        };
+        let matches = whole.into_iter().take(MAX_MATCHES).map(|fit| fit.found).collect();
+        Identification { verdict, reason, matches }
+    }
+}
