@@ -9,20 +9,23 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
 BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TARGET))
 CARGO_FLAGS := --locked $(if $(TARGET),--target $(TARGET))
+# These keep the stripped library under 1 MiB. The hot paths ask for their inlining by name.
+CLIB_FLAGS := --cfg c_library -C llvm-args=-inline-threshold=25 -C llvm-args=-inlinehint-threshold=60
 
 # For the scripts in packaging/.
 export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD
 
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
 # `sudo make install` after `make` needs no cargo.
-refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock build.rs src packaging/seal.sh -type f -newer "$2")" ] || $(MAKE) $1
+refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh -type f -newer "$2")" ] || $(MAKE) $1
 
 .PHONY: all lib command fresh-lib fresh-command example test test-slow bench headers install install-lib dist
 
 all: lib command
 
 lib:
-	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --crate-type cdylib,staticlib
+	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --crate-type cdylib,staticlib \
+	    -- $(CLIB_FLAGS)
 	ln -sf libsimrng.so "$(BUILD)/clib/$(SONAME)"
 	sh packaging/seal.sh
 
@@ -36,7 +39,7 @@ fresh-lib:
 fresh-command:
 	@+$(call refresh,command,$(BUILD)/release/simrng)
 
-example: lib
+example: fresh-lib
 	$(CC) -O2 -Wall -Wextra -Werror -Iinclude examples/queue.c -o "$(BUILD)/clib/queue" \
 	    -L"$(BUILD)/clib" -lsimrng -Wl,-rpath,"$(abspath $(BUILD))/clib" -lm
 	"$(BUILD)/clib/queue"

@@ -1,11 +1,37 @@
-//! Random numbers for simulators.
+//! Random numbers for simulators: every generator of the simulation textbooks, with streams and
+//! jumps, and the tests that judge them.
+//!
+//! ```
+//! use simrng::analysis::spectral::Lattice;
+//! use simrng::generators::Generator;
+//!
+//! // The numbers that the first stream of L'Ecuyer's RngStreams gives.
+//! let mut arrivals: Generator = "mrg32k3a(stream=0)".parse()?;
+//! assert_eq!(arrivals.uniform(), 0.12701112204657714);
+//!
+//! // RANDU's triples lie on 15 planes.
+//! let randu = Lattice::of(&"randu".parse()?)?;
+//! assert_eq!(randu.figures(3..=3)?.next().unwrap().planes.value, 15u32.into());
+//! # Ok::<(), simrng::Error>(())
+//! ```
+//!
+//! [`generators`] draws numbers and [`analysis`] judges them. The crate also builds a C library
+//! that replaces `lcgrand`, `mrand` and RngStreams bit for bit; the README describes that.
+//!
+//! The feature `rand_core` implements that crate's traits. The feature `cli`, which is on by
+//! default, builds the `simrng` command; a library that depends on this one can turn it off.
 
 #![deny(unsafe_code)]
+
+// The x87's extended precision would change the last bit of some numbers.
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!("simrng needs SSE2 on 32-bit x86, to give the same bits as elsewhere");
 
 pub mod analysis;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
+mod files;
 pub mod generators;
 mod math;
 #[allow(unsafe_code)]
@@ -13,5 +39,12 @@ mod simd;
 mod streams;
 
 pub use error::Error;
-pub use ffi::skip_exit_report;
 pub use simd::backend;
+
+/// What the `simrng` command shares with the library. It is not part of the API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod for_the_command {
+    pub use crate::ffi::{is_quiet, skip_exit_report};
+    pub use crate::files::replace_file;
+}

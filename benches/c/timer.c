@@ -41,11 +41,19 @@ static double now(void) {
     return now() - start;                                                                          \
   }
 
-static void *draw_from_stream(void *number) {
+/* What two threads draw from: neighbours, made one after the other. */
+static RngStream neighbouring_streams[2];
+static simrng *neighbouring_handles[2];
+
+static void *draw_from_everything(void *number) {
+  const int t = (int)(intptr_t)number;
   volatile double sink;
   for (long left = repeats; left > 0; left--) {
-    sink = lcgrand((int)(intptr_t)number);
-    sink = mrand((int)(intptr_t)number);
+    sink = lcgrand(2 + t);
+    sink = mrand(2 + t);
+    sink = simrng_rn(2 + t);
+    sink = RngStream_RandU01(neighbouring_streams[t]);
+    sink = simrng_uniform(neighbouring_handles[t]);
   }
   (void)sink;
   return NULL;
@@ -55,9 +63,31 @@ static double time_threads(int count) {
   pthread_t threads[2];
   double start = now();
   for (intptr_t t = 0; t < count; t++)
-    CHECK(pthread_create(&threads[t], NULL, draw_from_stream, (void *)(t + 2)) == 0);
+    CHECK(pthread_create(&threads[t], NULL, draw_from_everything, (void *)t) == 0);
   for (int t = 0; t < count; t++) pthread_join(threads[t], NULL);
   return now() - start;
+}
+
+static void make_neighbours(void) {
+  for (int t = 0; t < 2; t++) neighbouring_streams[t] = RngStream_CreateStream(NULL);
+  CHECK(simrng_new("mrg32k3a", &neighbouring_handles[0]) == 0);
+  CHECK(simrng_clone(neighbouring_handles[0], &neighbouring_handles[1]) == 0);
+  CHECK(simrng_rn(2) + simrng_rn(3) > 0);
+}
+
+static void create_directly(uint64_t number) {
+  RngStream created;
+  CHECK(simrng_rngstream_new(NULL, NULL, number, number % 1000, &created) == 0);
+  simrng_rngstream_free(created);
+}
+
+static double time_handle(const char *work, const char *spec) {
+  static simrng *g;
+  simrng_free(g);
+  CHECK(simrng_new(spec, &g) == 0);
+  TIME("handle", double_sink = simrng_uniform(g));
+  TIME("handle_fill", simrng_fill(g, doubles, COUNT(doubles)));
+  return -1;
 }
 
 static double time_peer(const char *work, const char *generator) {
@@ -103,6 +133,8 @@ static double time_work(const char *work, const char *argument) {
   TIME("advance_power", RngStream_AdvanceState(g, n, 0));
   TIME("advance_count", RngStream_AdvanceState(g, 0, n));
   TIME("next_substream", RngStream_ResetNextSubstream(g));
+  TIME("create_directly", create_directly((uint64_t)(n + left)));
+  if (strncmp(work, "handle", 6) == 0) return time_handle(work, argument);
   if (strcmp(work, "threads") == 0) return time_threads((int)n);
   return time_peer(work, argument);
 }
@@ -125,6 +157,7 @@ int main(void) {
   char work[64], argument[256];
   stream = RngStream_CreateStream("");
   check_baseline();
+  make_neighbours();
   printf("%s\n", simrng_backend());
   while (fflush(stdout) == 0 && scanf("%63s %255s %ld", work, argument, &repeats) == 3)
     printf("%.0f\n", time_work(work, argument));

@@ -96,7 +96,7 @@ fn compare(
 }
 
 pub fn all() -> Vec<Comparison> {
-    [calls_and_jumps(), classic_fills()]
+    [calls_and_jumps(), classic_fills(), handles()]
         .into_iter()
         .flatten()
         .collect()
@@ -134,7 +134,14 @@ fn calls_and_jumps() -> Vec<Comparison> {
             None,
         ),
         compare(
-            "Two threads, neighbouring streams",
+            "Create stream n, substream k directly",
+            call("create_directly", 1_000_000),
+            "baseline's jump of 2^127",
+            [call("baseline_advance_power", 127)],
+            None,
+        ),
+        compare(
+            "Two threads, five neighbouring streams each",
             call("threads", 2),
             "one thread alone",
             [call("threads", 1)],
@@ -204,5 +211,62 @@ fn classic_fills() -> Vec<Comparison> {
         [fill("memset", FILL)],
         None,
     ));
+    rows
+}
+
+fn handles() -> Vec<Comparison> {
+    let single = |spec| call("handle", spec);
+    let filled = |spec| Work {
+        numbers: FILL,
+        ..call("handle_fill", spec)
+    };
+    let mut rows = Vec::new();
+    for spec in ["minstd", "randu", "mt19937"] {
+        let gsl = Work {
+            setting: Setting::Gsl,
+            ..call("gsl", spec)
+        };
+        rows.push(compare(
+            format!("`{spec}` handle, one draw"),
+            single(spec),
+            "GSL",
+            [gsl],
+            1.0,
+        ));
+    }
+    let title = |spec| format!("`{spec}` handle, fill of {FILL}");
+    for spec in ["minstd", "randu", "mrg32k3a", "fmrg", "mt19937"] {
+        rows.push(compare(
+            title(spec),
+            filled(spec),
+            "single draws",
+            [single(spec)],
+            None,
+        ));
+    }
+    rows.extend([
+        compare(
+            title("mt19937"),
+            filled("mt19937"),
+            "MKL",
+            mkl("mkl_doubles", "mt19937"),
+            0.67,
+        ),
+        // Deng and Lin hold that an FMRG costs what an LCG does.
+        compare(
+            "`fmrg` handle, one draw",
+            single("fmrg"),
+            "`minstd`",
+            [single("minstd")],
+            None,
+        ),
+        compare(
+            title("fmrg"),
+            filled("fmrg"),
+            "`minstd`",
+            [filled("minstd")],
+            None,
+        ),
+    ]);
     rows
 }

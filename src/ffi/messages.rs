@@ -97,7 +97,8 @@ pub(super) fn warn_of_spec(function: &str, warnings: &[String]) {
     }
 }
 
-fn is_quiet() -> bool {
+/// Whether `SIMRNG_QUIET` is set.
+pub fn is_quiet() -> bool {
     std::env::var_os("SIMRNG_QUIET").is_some_and(|value| !value.is_empty() && value != "0")
 }
 

@@ -15,8 +15,11 @@ mod hooks;
 mod lcgrand;
 mod messages;
 mod mrand;
+#[cfg(all(c_library, target_os = "linux"))]
+mod no_backtrace;
 mod pointers;
 mod process;
 mod rngstream;
 
-pub use process::skip_exit_report;
+#[cfg(feature = "cli")]
+pub use {messages::is_quiet, process::skip_exit_report};

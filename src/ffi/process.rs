@@ -97,7 +97,7 @@ pub(super) fn write_report(path: &Path, report: &str) -> Result<(), Error> {
 }
 
 /// For the `simrng` command, which has no numbered streams and must not overwrite a model's report.
-#[doc(hidden)]
+#[cfg(feature = "cli")]
 pub fn skip_exit_report() {
     REPORTS_AT_EXIT.store(false, Relaxed);
 }

@@ -12,6 +12,7 @@ use super::engine::{Cost, Engine, public_methods};
 use super::limits;
 use super::scale::Scale;
 use super::spec::{self, Arguments};
+use super::structure::Structure;
 use crate::Error;
 use crate::error::refuse;
 use crate::math::primes::is_prime;
@@ -26,6 +27,8 @@ use crate::math::primes::is_prime;
 #[derive(Clone, Debug)]
 pub struct Bbs {
     x: BigUint,
+    p: BigUint,
+    /// pq.
     n: BigUint,
     bits: u32,
     scale: Scale,
@@ -68,7 +71,8 @@ impl Bbs {
         }
         let generator = Self {
             x: seed,
-            n: p * q,
+            n: &p * q,
+            p,
             bits,
             scale: Scale::new(1 << bits),
         };
@@ -125,6 +129,14 @@ impl Engine for Bbs {
             .rev()
             .fold(BigUint::ZERO, |x, &word| (x << 64) + word);
         self.check("state")
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Bbs {
+            p: self.p.clone(),
+            q: &self.n / &self.p,
+            x: self.x.clone(),
+        }
     }
 
     fn cost(&self) -> Cost {

@@ -7,6 +7,7 @@ use super::Generator;
 use super::components::{self, Component, component};
 use super::engine::{Cost, Engine, public_methods};
 use super::span::Span;
+use super::structure::Structure;
 use crate::Error;
 
 /// Numbers from one of two generators, as a third decides.
@@ -84,6 +85,14 @@ impl Engine for Choose {
 
     fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
         components::set_state(&mut self.components, words).map(drop)
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Choose
+    }
+
+    fn components(&self) -> &[Component] {
+        &self.components
     }
 
     fn cost(&self) -> Cost {

@@ -116,6 +116,10 @@ impl Engine for Combine {
         }
     }
 
+    fn components(&self) -> &[Component] {
+        &self.components
+    }
+
     fn cost(&self) -> Cost {
         Cost::total(&self.components)
     }

@@ -68,8 +68,11 @@ pub(super) trait Engine: CloneEngine + Debug + Send + Sync {
     /// Takes as many words as [`Self::state`] gives. A failure may leave the engine half set.
     fn set_state(&mut self, words: &[u64]) -> Result<(), Error>;
 
-    fn structure(&self) -> Structure {
-        Structure::NonLinear
+    fn structure(&self) -> Structure;
+
+    /// The engines inside a combination.
+    fn components(&self) -> &[Box<dyn Engine>] {
+        &[]
     }
 
     fn warnings(&self) -> Vec<String> {

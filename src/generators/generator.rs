@@ -262,6 +262,24 @@ impl Generator {
         self.engine.state()
     }
 
+    /// The same generator with other words of state.
+    pub(crate) fn in_state(&self, words: &[u64]) -> Result<Self, Error> {
+        let mut moved = self.clone();
+        moved.engine.set_state(words)?;
+        Ok(moved)
+    }
+
+    /// Copies of the generators inside a combination, as they are now. They are for analysis: they
+    /// draw and jump, but their specs and streams mean nothing.
+    pub(crate) fn components(&self) -> Vec<Self> {
+        let bare = |engine| Self {
+            engine,
+            antithetic: false,
+            ..self.clone()
+        };
+        self.engine.components().iter().cloned().map(bare).collect()
+    }
+
     pub(super) fn engine(&mut self) -> &mut dyn Engine {
         &mut *self.engine
     }

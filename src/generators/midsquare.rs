@@ -7,6 +7,7 @@
 use super::engine::{Engine, check_moves, check_words, public_methods};
 use super::scale::Scale;
 use super::spec::Arguments;
+use super::structure::Structure;
 use crate::Error;
 use crate::error::refuse;
 use crate::math::modular::Modulus;
@@ -80,6 +81,10 @@ impl Engine for Midsquare {
 
     fn modulus(&self) -> u128 {
         self.m.get()
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Midsquare
     }
 
     fn state(&self) -> Vec<u64> {

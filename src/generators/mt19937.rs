@@ -4,7 +4,6 @@
 //! The period is 2¹⁹⁹³⁷ − 1. From the default seed, 5489, the first Z is 3499211612. Jumps follow
 //! Haramoto, Matsumoto, Nishimura, Panneton and L'Ecuyer (2008).
 
-use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use num_bigint::{BigInt, BigUint};
@@ -23,17 +22,11 @@ const DEGREE: usize = 19937;
 /// The characteristic polynomial, from the closed form in the 1998 paper: by Horner's rule over the
 /// bits of A, with the factor x⁶²³ + x³⁹⁶ for the low 31 and x⁶²⁴ + x³⁹⁷ for the top one.
 static POLYNOMIAL: LazyLock<Gf2Polynomial> = LazyLock::new(|| {
-    let exponents = (0..32).fold(BTreeSet::from([0]), |sum, bit| {
-        let shifted = |by| {
-            sum.iter()
-                .map(|e| e + by - usize::from(bit < 31))
-                .collect::<BTreeSet<_>>()
-        };
-        let mut product = &shifted(N) ^ &shifted(M);
-        product.extend((A >> bit & 1 == 1).then_some(0));
-        product
-    });
-    Gf2Polynomial::from_exponents(exponents)
+    (0..32).fold(Gf2Polynomial::from_exponents([0]), |sum, bit| {
+        let lower = usize::from(bit < 31);
+        let product = sum.exponents().flat_map(|e| [e + N - lower, e + M - lower]);
+        Gf2Polynomial::from_exponents(product.chain((A >> bit & 1 == 1).then_some(0)))
+    })
 });
 
 /// The Mersenne Twister, MT19937.

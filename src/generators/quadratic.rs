@@ -7,6 +7,7 @@
 use super::engine::{Engine, check_moves, check_words, public_methods};
 use super::scale::{Scale, checked_modulus};
 use super::spec::Arguments;
+use super::structure::Structure;
 use crate::Error;
 use crate::math::modular::Modulus;
 
@@ -70,6 +71,23 @@ impl Engine for Quadratic {
 
     fn modulus(&self) -> u128 {
         self.m.get()
+    }
+
+    fn structure(&self) -> Structure {
+        let Self {
+            a2,
+            a1,
+            c,
+            z: state,
+            ..
+        } = *self;
+        Structure::Quadratic {
+            m: self.modulus(),
+            a2,
+            a1,
+            c,
+            state,
+        }
     }
 
     fn state(&self) -> Vec<u64> {

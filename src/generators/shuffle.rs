@@ -7,6 +7,7 @@
 use super::components::{self, Component, component};
 use super::engine::{Cost, Engine, public_methods};
 use super::span::Span;
+use super::structure::Structure;
 use super::{Generator, limits};
 use crate::Error;
 use crate::error::refuse;
@@ -78,6 +79,14 @@ impl Engine for Shuffle {
             }
         }
         Ok(())
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Shuffle
+    }
+
+    fn components(&self) -> &[Component] {
+        &self.components
     }
 
     fn cost(&self) -> Cost {

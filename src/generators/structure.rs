@@ -1,10 +1,17 @@
 //! What analysis may know of a generator.
 
+use num_bigint::BigUint;
+
 /// A generator's parameters and current state. Coefficients are residues, below `m`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Structure {
     /// Z ← (aZ + c) mod m. Wichmann–Hill appears as its equivalent LCG.
-    Lcg { m: u128, a: u64, c: u64, state: u64 },
+    Lcg {
+        m: u128,
+        a: u64,
+        c: u64,
+        state: u64,
+    },
     /// Zᵢ = (a₁Zᵢ₋₁ + … + aₖZᵢ₋ₖ) mod m, with the last k values, oldest first.
     Mrg {
         m: u128,
@@ -33,7 +40,22 @@ pub(crate) enum Structure {
         weights: Vec<i128>,
         components: Vec<Structure>,
     },
-    /// Midsquare, quadratic, Blum Blum Shub, `shuffle` and `choose`. To find a cycle, compare
-    /// [`Generator::state`](super::Generator::state)s.
-    NonLinear,
+    /// Z ← (a₂Z² + a₁Z + c) mod m.
+    Quadratic {
+        m: u128,
+        a2: u64,
+        a1: u64,
+        c: u64,
+        state: u64,
+    },
+    /// X ← X² mod pq.
+    Bbs {
+        p: BigUint,
+        q: BigUint,
+        x: BigUint,
+    },
+    Midsquare,
+    /// Its parts, and those of `Choose`, are [`Generator::components`](super::Generator::components).
+    Shuffle,
+    Choose,
 }

@@ -20,6 +20,7 @@ use crate::Error;
 use crate::error::refuse;
 use crate::math::gf2::Gf2Polynomial;
 use crate::math::order::gf2_cycle;
+use crate::math::sort::sorted;
 
 /// The fewest new words to make at once.
 const LEAST_BATCH: usize = 32;
@@ -55,8 +56,7 @@ impl Tausworthe {
         if seed.len() != q {
             refuse!("seed must have {q} bits, not {}", seed.len());
         }
-        let mut taps: Vec<usize> = taps.iter().map(|&tap| tap as usize).collect();
-        taps.sort_unstable();
+        let taps = sorted(taps.iter().map(|&tap| tap as usize));
         let batch = q.max(LEAST_BATCH);
         let scale = Scale::new(1 << bits);
         let mut generator = Self {

@@ -55,10 +55,8 @@ impl Logarithm {
             let cofactor = ORDER / factor;
             // A multiple of the cofactor is 0 modulo every other factor, so the shares just add.
             let element = |share: u32| pow(base, u64::from(share) * u64::from(cofactor));
-            let mut shares: Vec<_> = (0..factor)
-                .map(|i| (element(i * cofactor), i * cofactor))
-                .collect();
-            shares.sort_unstable();
+            let shares =
+                super::sort::sorted((0..factor).map(|i| (element(i * cofactor), i * cofactor)));
             Subgroup { cofactor, shares }
         }))
     }

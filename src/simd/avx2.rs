@@ -48,12 +48,6 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn mul(self, a: __m256d, b: __m256d) -> __m256d {
-        // SAFETY: `self` proves the instructions.
-        unsafe { _mm256_mul_pd(a, b) }
-    }
-
-    #[inline(always)]
     fn mul_add(self, a: __m256d, b: __m256d, c: __m256d) -> __m256d {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm256_fmadd_pd(a, b, c) }

@@ -51,12 +51,6 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn mul(self, a: __m512d, b: __m512d) -> __m512d {
-        // SAFETY: `self` proves the instructions.
-        unsafe { _mm512_mul_pd(a, b) }
-    }
-
-    #[inline(always)]
     fn mul_add(self, a: __m512d, b: __m512d, c: __m512d) -> __m512d {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_fmadd_pd(a, b, c) }

@@ -13,7 +13,6 @@ pub(crate) trait Lanes: Copy {
     fn load(self, from: &[f64]) -> Self::Doubles;
     fn store(self, v: Self::Doubles, to: &mut [f64]);
     fn sub(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
-    fn mul(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
 
     /// a · b + c, rounded once.
     fn mul_add(self, a: Self::Doubles, b: Self::Doubles, c: Self::Doubles) -> Self::Doubles;

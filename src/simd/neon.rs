@@ -50,12 +50,6 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn mul(self, a: Pair, b: Pair) -> Pair {
-        // SAFETY: NEON is always present.
-        unsafe { [vmulq_f64(a[0], b[0]), vmulq_f64(a[1], b[1])] }
-    }
-
-    #[inline(always)]
     fn mul_add(self, a: Pair, b: Pair, c: Pair) -> Pair {
         // SAFETY: NEON is always present.
         unsafe { [vfmaq_f64(c[0], a[0], b[0]), vfmaq_f64(c[1], a[1], b[1])] }

@@ -11,6 +11,7 @@ use super::lcgrand::Snapshot;
 use super::ledger::{Map, Origin, Start, new_map};
 use crate::generators::lcgrand::{self, MULTIPLIER};
 use crate::math::mersenne31::Logarithm;
+use crate::math::sort::sorted;
 
 const PERIOD: u64 = lcgrand::PERIOD as u64;
 
@@ -104,13 +105,12 @@ impl Overlaps {
                 }
             }
         }
-        edges.sort_unstable();
 
         // How many stretches of each lineage cover this position, for each stream that has any.
         let mut covers: BTreeMap<usize, BTreeMap<u32, u32>> = BTreeMap::new();
         let mut pairs_since = BTreeMap::new();
         let mut partners = vec![(0, 0); self.usage.len()];
-        for (position, opens, stream, lineage) in edges {
+        for (position, opens, stream, lineage) in sorted(edges) {
             let (position, stream) = (u64::from(position), usize::from(stream));
             let mut own = covers.remove(&stream).unwrap_or_default();
             match (opens, own.get(&lineage).copied().unwrap_or(0)) {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::overlap::Overlaps;
 use super::{Usage, mrand, package, replication, rn};
+use crate::math::sort::sorted;
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
@@ -52,11 +53,15 @@ fn findings(overlaps: &Overlaps) -> Vec<String> {
             numbers(usage.repeated)
         )
     });
-    let mut pairs: Vec<_> = overlaps.pairs.iter().collect();
-    pairs.sort_by_key(|&(_, &shared)| Reverse(shared));
+    let pairs = sorted(
+        overlaps
+            .pairs
+            .iter()
+            .map(|(pair, &shared)| (Reverse(shared), pair)),
+    );
     let pairs = pairs
         .into_iter()
-        .map(|((a, b), &shared)| format!("streams {a} and {b} share {}", numbers(shared)));
+        .map(|(Reverse(shared), (a, b))| format!("streams {a} and {b} share {}", numbers(shared)));
     wrapped.chain(pairs).collect()
 }
 

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::generators::Generator;
 
 const LAST_STREAM: usize = 1_000_000;
-const PAGE: usize = 512;
+const PAGE: usize = 2048;
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[derive(Default)]

@@ -4,7 +4,8 @@ use std::fs::File;
 
 use simrng::generators::{Generator, catalogue};
 
-use crate::support::{Link, Program, compiler, has_program, read, repository, run};
+use crate::support::tools::has_program;
+use crate::support::{Link, Program, compiler, read, repository, run};
 
 const HANDLES: &str = "c_tests/generators/handles.c";
 

@@ -8,10 +8,9 @@
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
 
-pub mod site;
+pub mod tools;
 
 use std::ffi::OsStr;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
@@ -68,25 +67,10 @@ pub fn prefix() -> &'static Path {
     })
 }
 
-/// Whether `probe` runs and succeeds. If not, says loudly that the test is skipped, or in CI fails.
+/// Whether `probe`, which needs `tool`, runs and succeeds.
 pub fn has_tool(tool: &str, probe: &mut Command) -> bool {
-    let found = probe
-        .stdin(Stdio::null())
-        .output()
-        .is_ok_and(|output| output.status.success());
-    if !found {
-        assert!(std::env::var_os("CI").is_none(), "CI needs {tool}");
-        let thread = std::thread::current();
-        let test = thread.name().unwrap_or("a test");
-        // Written directly, since the test harness hides what a passing test prints.
-        writeln!(std::io::stderr(), "SKIPPED: {test} needs {tool}").unwrap();
-    }
-    found
-}
-
-/// Whether `program` is installed, as for [`has_tool`].
-pub fn has_program(program: &str) -> bool {
-    has_tool(program, Command::new(program).arg("--version"))
+    let output = probe.stdin(Stdio::null()).output();
+    tools::has(tool, output.is_ok_and(|output| output.status.success()))
 }
 
 /// The C or C++ compiler, optimising, with warnings as errors and the installed headers.
@@ -223,7 +207,7 @@ pub struct Outcome {
 
 impl Outcome {
     #[track_caller]
-    fn expect(self, holds: impl FnOnce(&Self) -> bool, expectation: &str) -> Self {
+    pub fn expect(self, holds: impl FnOnce(&Self) -> bool, expectation: &str) -> Self {
         let Self {
             command,
             code,

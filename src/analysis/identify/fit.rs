@@ -32,28 +32,50 @@ pub(super) struct Evidence {
 
 impl Fit {
     /// `None` if the spec is refused, as for a seed of zero, or gets next to nothing right.
-    pub(super) fn new(spec: String, sample: &Sample, starts_with_seed: bool, evidence: Evidence) -> Option<Self> {
+    pub(super) fn new(
+        spec: String,
+        sample: &Sample,
+        starts_with_seed: bool,
+        evidence: Evidence,
+    ) -> Option<Self> {
         let generator: Generator = spec.parse().ok()?;
         let start = usize::from(starts_with_seed);
         let (agreed, printing) = sample.agreement(&generator, start);
         let agreed = start + agreed;
         let is_whole = agreed == sample.len();
-        let is_convincing = agreed as f64 * evidence.bits_a_number >= evidence.free_bits + CONVINCING_BITS;
+        let is_convincing =
+            agreed as f64 * evidence.bits_a_number >= evidence.free_bits + CONVINCING_BITS;
         (is_whole || is_convincing).then_some(())?;
         let (lcg, lcgrand) = match generator.structure() {
             Structure::Lcg { m, a, c, state } => {
                 let is_lcgrand = (m, a, c) == (P.into(), lcgrand::MULTIPLIER.into(), 0);
-                (Some(LcgParameters { m, a, c }), is_lcgrand.then(|| place(state as u32)).flatten())
+                (
+                    Some(LcgParameters { m, a, c }),
+                    is_lcgrand.then(|| place(state as u32)).flatten(),
+                )
             }
             _ => (None, None),
         };
-        let found = Match { spec, starts_with_seed, lcg, lcgrand, printing };
-        Some(Self { found, agreed, is_whole, is_convincing, generator })
+        let found = Match {
+            spec,
+            starts_with_seed,
+            lcg,
+            lcgrand,
+            printing,
+        };
+        Some(Self {
+            found,
+            agreed,
+            is_whole,
+            is_convincing,
+            generator,
+        })
     }
 
     /// Orders fits from the likeliest. Ties keep the order of the catalogue, or of the moduli.
     pub(super) fn rank(&self) -> (bool, Option<Printing>, bool) {
-        let reseeded_lcgrand = self.found.spec.starts_with("lcgrand") && self.found.lcgrand.is_none();
+        let reseeded_lcgrand =
+            self.found.spec.starts_with("lcgrand") && self.found.lcgrand.is_none();
         (!self.is_convincing, self.found.printing, reseeded_lcgrand)
     }
 

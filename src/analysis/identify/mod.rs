@@ -9,7 +9,7 @@
 //! assert_eq!(found.verdict, Verdict::Identified);
 //! assert_eq!(found.matches[0].spec, "lcg(m=16, a=5, c=3, seed=7)");
 //!
-//! let found = identify::from_uniforms(&[0.400279, 0.610274, 0.803570])?;
+//! let found = identify::from_uniforms(&[0.400528, 0.613585, 0.433597])?;
 //! let place = found.matches[0].lcgrand.unwrap();
 //! assert_eq!((place.stream, place.position), (1, 0));
 //! # Ok::<(), simrng::Error>(())
@@ -109,7 +109,10 @@ pub struct Printing {
 pub fn from_integers(integers: &[u64]) -> Identification {
     let sample = Sample::Integers(integers);
     let findings = seeds::search(&sample).or_else(|| parameters::from_integers(&sample, integers));
-    findings.conclude(&sample, "No LCG with m up to 2^64 yields these numbers, nor does any preset that was tried.")
+    findings.conclude(
+        &sample,
+        "No LCG with m up to 2^64 yields these numbers, nor does any preset that was tried.",
+    )
 }
 
 /// Identifies successive uniforms, rounded or truncated to any number of digits, which is worked
@@ -118,7 +121,11 @@ pub fn from_integers(integers: &[u64]) -> Identification {
 /// Fails if a value lies outside [0, 1].
 pub fn from_uniforms(uniforms: &[f64]) -> Result<Identification, Error> {
     if let Some(i) = uniforms.iter().position(|u| !(0.0..=1.0).contains(u)) {
-        refuse!("number {} is {:?}, which lies outside [0, 1]", i + 1, uniforms[i]);
+        refuse!(
+            "number {} is {:?}, which lies outside [0, 1]",
+            i + 1,
+            uniforms[i]
+        );
     }
     let printed = sample::printed(uniforms);
     let sample = Sample::Uniforms(&printed);
@@ -140,7 +147,11 @@ struct Findings {
 impl Findings {
     /// Adds the findings of a wider search, unless these are already convincing.
     fn or_else(mut self, wider: impl FnOnce() -> Self) -> Self {
-        if !self.fits.iter().any(|fit| fit.is_whole && fit.is_convincing) {
+        if !self
+            .fits
+            .iter()
+            .any(|fit| fit.is_whole && fit.is_convincing)
+        {
             let wider = wider();
             self.fits.extend(wider.fits);
             self.doubts.extend(wider.doubts);
@@ -149,7 +160,8 @@ impl Findings {
     }
 
     fn conclude(self, sample: &Sample, ruled_out: &str) -> Identification {
-        let (mut whole, partial): (Vec<_>, Vec<_>) = self.fits.into_iter().partition(|fit| fit.is_whole);
+        let (mut whole, partial): (Vec<_>, Vec<_>) =
+            self.fits.into_iter().partition(|fit| fit.is_whole);
         whole.sort_by_key(Fit::rank);
         let partial = partial.into_iter().filter(|fit| fit.is_convincing);
         let partial = partial.min_by_key(|fit| (sample.len() - fit.agreed, fit.rank()));
@@ -167,19 +179,40 @@ impl Findings {
             ([], ..) if self.untried.is_empty() => (Verdict::NotFound, ruled_out.into()),
             ([], ..) => (
                 Verdict::Undecided,
-                format!("{ruled_out} It would take more numbers or more digits to try {}.", self.untried.join(", ")),
+                format!(
+                    "{ruled_out} It would take more numbers or more digits to try {}.",
+                    self.untried.join(", ")
+                ),
             ),
-            ([best, others @ ..], ..) if !others.iter().all(|other| other.continues_as(best, sample.len())) => (
-                Verdict::Undecided,
-                "Several generators yield these numbers. More numbers may tell them apart.".into(),
-            ),
+            ([best, others @ ..], ..)
+                if !others
+                    .iter()
+                    .all(|other| other.continues_as(best, sample.len())) =>
+            {
+                (
+                    Verdict::Undecided,
+                    "Several generators yield these numbers. More numbers may tell them apart."
+                        .into(),
+                )
+            }
             ([best, ..], ..) if !best.is_convincing => (
                 Verdict::Undecided,
                 "So few numbers could match by chance. More would settle it.".into(),
             ),
-            _ => (Verdict::Identified, format!("The spec reproduces all {} numbers.", sample.len())),
+            _ => (
+                Verdict::Identified,
+                format!("The spec reproduces all {} numbers.", sample.len()),
+            ),
         };
-        let matches = whole.into_iter().take(MAX_MATCHES).map(|fit| fit.found).collect();
-        Identification { verdict, reason, matches }
+        let matches = whole
+            .into_iter()
+            .take(MAX_MATCHES)
+            .map(|fit| fit.found)
+            .collect();
+        Identification {
+            verdict,
+            reason,
+            matches,
+        }
     }
 }

@@ -51,9 +51,13 @@ fn from_opening(sample: &Sample, integers: &[u64]) -> Findings {
     }
     let (moduli, complete) = moduli(pairs.multiple.magnitude(), pairs.largest);
     if !complete {
-        findings.doubts.push("These numbers leave too many moduli to try. More would narrow them down.");
+        findings
+            .doubts
+            .push("These numbers leave too many moduli to try. More would narrow them down.");
     }
-    let fits = moduli.into_iter().filter_map(|m| pairs.fit(sample, integers, m, (m as f64).log2()));
+    let fits = moduli
+        .into_iter()
+        .filter_map(|m| pairs.fit(sample, integers, m, (m as f64).log2()));
     findings.fits = fits.take(super::MAX_MATCHES + 1).collect();
     findings
 }
@@ -62,21 +66,31 @@ fn from_opening(sample: &Sample, integers: &[u64]) -> Findings {
 /// 2³¹ − 1, or a power of 2 or 10.
 pub(super) fn from_uniforms(sample: &Sample, uniforms: &[Printed]) -> Findings {
     let unit = coarsest(uniforms);
-    let powers = (17..=52).map(|e| 1 << e).chain((5..=15).map(|e| 10u64.pow(e)));
-    let moduli = (2..=SMALL_MODULI).chain([mersenne31::P.into()]).chain(powers);
+    let powers = (17..=52)
+        .map(|e| 1 << e)
+        .chain((5..=15).map(|e| 10u64.pow(e)));
+    let moduli = (2..=SMALL_MODULI)
+        .chain([mersenne31::P.into()])
+        .chain(powers);
     let resolved = moduli.filter(|&m| m as f64 * unit <= 1.0 + f64::EPSILON);
     let mut attempts = resolved.flat_map(|m| [(m, false), (m, true)]);
     let opening = &uniforms[..uniforms.len().min(1000)];
     let fit = attempts.find_map(|(m, truncated)| {
         let integer = |printed: &Printed| {
             let z = (printed.centre(truncated) * m as f64).round();
-            printed.covers(z / m as f64, truncated).then_some(z as u64).filter(|&z| z < m)
+            printed
+                .covers(z / m as f64, truncated)
+                .then_some(z as u64)
+                .filter(|&z| z < m)
         };
         let integers: Vec<u64> = opening.iter().map(integer).collect::<Option<_>>()?;
         let fit = Pairs::of(&integers)?.fit(sample, &integers, m.into(), -unit.log2())?;
         (fit.is_whole && fit.is_convincing).then_some(fit)
     });
-    Findings { fits: Vec::from_iter(fit), ..Findings::default() }
+    Findings {
+        fits: Vec::from_iter(fit),
+        ..Findings::default()
+    }
 }
 
 /// The lattice of the pairs of successive differences, by its basis (from, to), (0, multiple).
@@ -135,7 +149,10 @@ impl Pairs {
         let choices = multiplicative.map(|(j, _)| j).into_iter();
         let choices = choices.chain((0..MAX_MULTIPLIERS).map(BigInt::from));
         let multipliers = choices.map(|j| &least + j * &step).filter(|a| a < modulus);
-        let evidence = Evidence { bits_a_number: bits, free_bits: UNKNOWNS * (m as f64).log2() };
+        let evidence = Evidence {
+            bits_a_number: bits,
+            free_bits: UNKNOWNS * (m as f64).log2(),
+        };
         let attempt = |a: BigInt, starts_with_seed: bool| {
             let c = increment(&a);
             let seed = match starts_with_seed {
@@ -163,12 +180,19 @@ fn moduli(multiple: &BigUint, largest: u64) -> (Vec<u128>, bool) {
     let factors = Factors::of(multiple.clone());
     let mut divisors = vec![multiple.clone()];
     for (base, &exponent) in factors.primes.iter().chain(&factors.unfactored) {
-        let quotients = divisors.iter().flat_map(|n| (0..=exponent).map(move |e| n / base.pow(e)));
-        divisors = quotients.filter(|n| *n > largest.into()).take(MAX_DIVISORS).collect();
+        let quotients = divisors
+            .iter()
+            .flat_map(|n| (0..=exponent).map(move |e| n / base.pow(e)));
+        divisors = quotients
+            .filter(|n| *n > largest.into())
+            .take(MAX_DIVISORS)
+            .collect();
     }
     let complete = factors.is_complete() && divisors.len() < MAX_DIVISORS;
     let divisors = divisors.iter().filter_map(BigUint::to_u128);
-    let mut moduli: Vec<u128> = divisors.filter(|m| (2..=Modulus::MAX).contains(m)).collect();
+    let mut moduli: Vec<u128> = divisors
+        .filter(|m| (2..=Modulus::MAX).contains(m))
+        .collect();
     moduli.sort_unstable();
     (moduli, complete)
 }

@@ -33,7 +33,9 @@ pub(super) fn printed(values: &[f64]) -> Vec<Printed> {
     let printed = values.iter().zip(&shapes).map(|(&value, shape)| {
         let decimals = shape.map_or(decimals, |(_, zeros)| decimals.min(digits + zeros));
         // Parsing is correctly rounded on every platform, which `powi` is not.
-        let unit = format!("1e{}", -decimals).parse().expect("this is a number");
+        let unit = format!("1e{}", -decimals)
+            .parse()
+            .expect("this is a number");
         Printed { value, unit }
     });
     printed.collect()
@@ -74,20 +76,32 @@ impl Sample<'_> {
 
     /// How many of the numbers from `start` on the generator yields before it first differs, under
     /// the way of printing that suits it best.
-    pub(super) fn agreement(&self, generator: &Generator, start: usize) -> (usize, Option<Printing>) {
+    pub(super) fn agreement(
+        &self,
+        generator: &Generator,
+        start: usize,
+    ) -> (usize, Option<Printing>) {
         match self {
             Self::Integers(integers) => {
                 let mut generator = generator.clone();
-                let agreed = integers[start..].iter().take_while(|&&z| z == generator.raw());
+                let agreed = integers[start..]
+                    .iter()
+                    .take_while(|&&z| z == generator.raw());
                 (agreed.count(), None)
             }
             Self::Uniforms(uniforms) => {
                 let ways = [(true, true), (true, false), (false, true), (false, false)];
                 let counts = ways.into_iter().map(|(single_precision, truncated)| {
-                    let printing = Printing { truncated, single_precision };
+                    let printing = Printing {
+                        truncated,
+                        single_precision,
+                    };
                     let mut generator = generator.clone();
                     let shown = |printed: &&Printed| printed.shows(generator.uniform(), printing);
-                    (uniforms[start..].iter().take_while(shown).count(), Some(printing))
+                    (
+                        uniforms[start..].iter().take_while(shown).count(),
+                        Some(printing),
+                    )
                 });
                 // The last of equals wins, and that is the plainest.
                 counts.max_by_key(|&(count, _)| count).unwrap_or_default()
@@ -98,7 +112,10 @@ impl Sample<'_> {
 
 /// The largest unit among these numbers.
 pub(super) fn coarsest(uniforms: &[Printed]) -> f64 {
-    uniforms.iter().map(|printed| printed.unit).fold(f64::EPSILON, f64::max)
+    uniforms
+        .iter()
+        .map(|printed| printed.unit)
+        .fold(f64::EPSILON, f64::max)
 }
 
 impl Printed {

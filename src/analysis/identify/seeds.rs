@@ -7,9 +7,9 @@
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
+use super::Findings;
 use super::fit::{Evidence, Fit};
 use super::sample::Sample;
-use super::Findings;
 use crate::generators::{Generator, Structure, catalogue};
 use crate::math::lattice::{Congruences, MAX_DIMENSION, Solutions, to_f64};
 use crate::math::modular::Modulus;
@@ -43,7 +43,10 @@ pub(super) fn search(sample: &Sample) -> Findings {
                 None => findings.untried.push(name),
             },
             None => {
-                let evidence = Evidence { bits_a_number: -sample.width(m).log2(), free_bits: CHOICE_BITS };
+                let evidence = Evidence {
+                    bits_a_number: -sample.width(m).log2(),
+                    free_bits: CHOICE_BITS,
+                };
                 let fit = Fit::new(name.into(), sample, false, evidence);
                 findings.fits.extend(fit.filter(|fit| fit.is_convincing));
             }
@@ -75,32 +78,59 @@ impl Family {
             // Wichmann and Hill's seed has a word for each prime of its equivalent LCG.
             Structure::Lcg { m, a, c: 0, .. } if generator.state().len() > 1 => {
                 let primes = prime_powers(Modulus::new(m)).into_iter();
-                let component = |(p, _)| Component { m: Modulus::new(u128::from(p)), a: vec![a % p], c: 0, weight: 1 };
+                let component = |(p, _)| Component {
+                    m: Modulus::new(u128::from(p)),
+                    a: vec![a % p],
+                    c: 0,
+                    weight: 1,
+                };
                 (primes.map(component).collect(), 0.0)
             }
-            Structure::Combined { weights, components, .. } => {
-                let components = components.into_iter().zip(weights).map(|(one, weight)| Component::of(one, weight));
+            Structure::Combined {
+                weights,
+                components,
+                ..
+            } => {
+                let components = components
+                    .into_iter()
+                    .zip(weights)
+                    .map(|(one, weight)| Component::of(one, weight));
                 let components: Vec<_> = components.collect::<Option<_>>()?;
-                let gaps = components.iter().map(|one| one.weight.unsigned_abs() * (one.m.get().abs_diff(m) + 1));
+                let gaps = components
+                    .iter()
+                    .map(|one| one.weight.unsigned_abs() * (one.m.get().abs_diff(m) + 1));
                 let error = gaps.sum::<u128>() as f64 / m as f64;
                 (components, error)
             }
             structure => (vec![Component::of(structure, 1)?], 0.0),
         };
-        Some(Self { name, m, components, error })
+        Some(Self {
+            name,
+            m,
+            components,
+            error,
+        })
     }
 
     /// The seeds that fit, or `None` if the numbers leave too many to try.
     fn fits(&self, sample: &Sample) -> Option<Vec<Fit>> {
         let width = sample.width(self.m) + 2.0 * self.error;
-        let seed_bits = self.components.iter().map(|one| one.a.len() as f64 * (one.m.get() as f64).log2()).sum::<f64>();
+        let seed_bits = self
+            .components
+            .iter()
+            .map(|one| one.a.len() as f64 * (one.m.get() as f64).log2())
+            .sum::<f64>();
         let bits_a_number = -width.log2();
         let wanted = (seed_bits + SPARE_BITS) / (bits_a_number - BALL_BITS).max(0.1);
         let t = sample.len().min(MAX_DIMENSION).min(wanted.ceil() as usize);
         (t as f64 * bits_a_number > seed_bits).then_some(())?;
 
         // Everything is scaled by the product of the moduli, to make it whole.
-        let scale: BigInt = self.components.iter().map(|one| BigInt::from(one.m.get())).product();
+        let scale: BigInt = self
+            .components
+            .iter()
+            .map(|one| BigInt::from(one.m.get()))
+            .product();
         let mut target: Vec<BigInt> = (0..t)
             .map(|i| BigInt::from_f64((sample.centre(i, self.m) * to_f64(&scale)).round()))
             .collect::<Option<_>>()?;
@@ -111,20 +141,37 @@ impl Family {
             let unit = |i: usize| (0..k).map(|j| u64::from(i == j)).collect();
             spanning.extend((0..k).map(|i| scaled(one.run(unit(i), 0, t)).collect::<Vec<_>>()));
             let shift = scaled(one.run(vec![0; k], one.c, t));
-            target.iter_mut().zip(shift).for_each(|(entry, shift)| *entry -= shift);
+            target
+                .iter_mut()
+                .zip(shift)
+                .for_each(|(entry, shift)| *entry -= shift);
         }
         let congruences = Congruences::satisfied_by(&spanning, scale.clone(), t);
         let mut lattice = Solutions::default();
-        congruences.rows.iter().for_each(|row| lattice.push(row, &scale));
+        congruences
+            .rows
+            .iter()
+            .for_each(|row| lattice.push(row, &scale));
 
         let radius = 0.505 * width * (t as f64).sqrt() * to_f64(&scale);
         let points = lattice.0.vectors_near(target, radius)?;
-        let mut specs: Vec<String> = points.iter().filter_map(|point| self.spec(point, &scale)).collect();
+        let mut specs: Vec<String> = points
+            .iter()
+            .filter_map(|point| self.spec(point, &scale))
+            .collect();
         // Points a whole turn apart are the same seed.
         specs.sort();
         specs.dedup();
-        let evidence = Evidence { bits_a_number, free_bits: seed_bits + CHOICE_BITS };
-        Some(specs.into_iter().filter_map(|spec| Fit::new(spec, sample, false, evidence)).collect())
+        let evidence = Evidence {
+            bits_a_number,
+            free_bits: seed_bits + CHOICE_BITS,
+        };
+        Some(
+            specs
+                .into_iter()
+                .filter_map(|spec| Fit::new(spec, sample, false, evidence))
+                .collect(),
+        )
     }
 
     fn spec(&self, point: &[BigInt], scale: &BigInt) -> Option<String> {
@@ -132,7 +179,11 @@ impl Family {
         let words = seeds.collect::<Option<Vec<_>>>()?.concat();
         Some(match words[..] {
             [word] => format!("{}(seed={word})", self.name),
-            _ => format!("{}(seed={})", self.name, format!("{words:?}").replace(' ', "")),
+            _ => format!(
+                "{}(seed={})",
+                self.name,
+                format!("{words:?}").replace(' ', "")
+            ),
         })
     }
 }
@@ -167,7 +218,10 @@ impl Component {
         let (m, k) = (self.m, self.a.len());
         let residue = |n: &BigInt| m.reduce_signed((n % m.get()).to_i128().expect("it is below m"));
         let unscale = m.inverse(residue(&self.factor(scale)))?;
-        let opening = point.get(..k)?.iter().map(|entry| m.mul(residue(entry), unscale));
+        let opening = point
+            .get(..k)?
+            .iter()
+            .map(|entry| m.mul(residue(entry), unscale));
         // Only an LCG has an increment.
         let opening: Vec<u64> = opening.map(|z| m.sub(z, self.c)).collect();
         let f = Polynomial::from_recurrence(m, &self.a);

@@ -13,7 +13,9 @@ fn integers(spec: &str, n: usize) -> Vec<u64> {
 fn uniforms(spec: &str, skip: i128, n: usize, print: impl Fn(f64) -> String) -> Vec<f64> {
     let mut generator: Generator = spec.parse().unwrap();
     generator.jump(skip).unwrap();
-    (0..n).map(|_| print(generator.uniform()).parse().unwrap()).collect()
+    (0..n)
+        .map(|_| print(generator.uniform()).parse().unwrap())
+        .collect()
 }
 
 fn rounded(decimals: usize) -> impl Fn(f64) -> String {
@@ -27,7 +29,10 @@ fn truncated(decimals: usize) -> impl Fn(f64) -> String {
 #[track_caller]
 fn assert_names(found: &Identification, spec: &str) {
     assert_eq!(found.verdict, Verdict::Identified, "{spec}: {found:?}");
-    assert!(found.matches.iter().any(|one| one.spec == spec), "{spec}: {found:?}");
+    assert!(
+        found.matches.iter().any(|one| one.spec == spec),
+        "{spec}: {found:?}"
+    );
 }
 
 const PRESETS: [&str; 12] = [
@@ -50,19 +55,33 @@ fn presets_are_recognised_at_any_precision() {
     for spec in PRESETS {
         assert_names(&from_integers(&integers(spec, 3)), spec);
         for (decimals, n) in [(2, 30), (4, 8), (6, 5), (9, 4), (17, 4)] {
-            assert_names(&from_uniforms(&uniforms(spec, 0, n, rounded(decimals))).unwrap(), spec);
-            assert_names(&from_uniforms(&uniforms(spec, 0, n, truncated(decimals))).unwrap(), spec);
+            assert_names(
+                &from_uniforms(&uniforms(spec, 0, n, rounded(decimals))).unwrap(),
+                spec,
+            );
+            assert_names(
+                &from_uniforms(&uniforms(spec, 0, n, truncated(decimals))).unwrap(),
+                spec,
+            );
         }
     }
     let spec = "gpssh(seed=7)";
-    assert_names(&from_uniforms(&uniforms(spec, 0, 40, rounded(1))).unwrap(), spec);
+    let one_digit = from_uniforms(&uniforms(spec, 0, 40, rounded(1))).unwrap();
+    assert_eq!(one_digit.verdict, Verdict::Undecided);
 }
 
 #[test]
 fn combined_and_higher_order_generators_are_recognised() {
-    for spec in ["mrg32k3a(seed=[1,2,3,4000000000,5,6])", "lecuyer88(seed=[5,2000000000])", "fmrg(seed=[77,88])"] {
+    for spec in [
+        "mrg32k3a(seed=[1,2,3,4000000000,5,6])",
+        "lecuyer88(seed=[5,2000000000])",
+        "fmrg(seed=[77,88])",
+    ] {
         assert_names(&from_integers(&integers(spec, 20)), spec);
-        assert_names(&from_uniforms(&uniforms(spec, 0, 20, rounded(6))).unwrap(), spec);
+        assert_names(
+            &from_uniforms(&uniforms(spec, 0, 20, rounded(6))).unwrap(),
+            spec,
+        );
     }
     assert_names(&from_integers(&integers("mt19937", 3)), "mt19937");
 }
@@ -72,7 +91,13 @@ fn the_way_of_printing_is_worked_out() {
     let check = |print: &dyn Fn(f64) -> String, single_precision, truncated| {
         let found = from_uniforms(&uniforms("gpssh(seed=7)", 0, 500, print)).unwrap();
         assert_names(&found, "gpssh(seed=7)");
-        assert_eq!(found.matches[0].printing, Some(Printing { single_precision, truncated }));
+        assert_eq!(
+            found.matches[0].printing,
+            Some(Printing {
+                single_precision,
+                truncated
+            })
+        );
     };
     check(&rounded(6), false, false);
     check(&truncated(6), false, true);
@@ -85,7 +110,12 @@ fn the_way_of_printing_is_worked_out() {
 #[test]
 fn lcgrand_gives_away_its_stream_and_position() {
     for (stream, position) in [(0, 5), (1, 0), (7, 12345), (58, 99_999), (100, 99_999)] {
-        let values = uniforms(&format!("lcgrand(stream={stream})"), position.into(), 200, rounded(6));
+        let values = uniforms(
+            &format!("lcgrand(stream={stream})"),
+            position.into(),
+            200,
+            rounded(6),
+        );
         let found = from_uniforms(&values).unwrap();
         assert_eq!(found.verdict, Verdict::Identified);
         assert!(found.matches[0].spec.starts_with("lcgrand("));
@@ -129,7 +159,10 @@ fn unknown_lcgs_are_recovered_from_uniforms_that_resolve_them() {
         ("lcg(m=2147483647, a=48271, c=0, seed=1)", 10),
         ("lcg(m=281474976710656, a=25214903917, c=11, seed=1)", 17),
     ] {
-        assert_names(&from_uniforms(&uniforms(spec, 0, 30, rounded(decimals))).unwrap(), spec);
+        assert_names(
+            &from_uniforms(&uniforms(spec, 0, 30, rounded(decimals))).unwrap(),
+            spec,
+        );
     }
 }
 
@@ -137,7 +170,14 @@ fn unknown_lcgs_are_recovered_from_uniforms_that_resolve_them() {
 fn thin_data_is_undecided() {
     let four = integers("lcg(m=2^61-1, a=2^40+5, c=9, seed=3^30)", 4);
     // The last is a whole cycle modulo both 5 and 10.
-    for thin in [&[][..], &[5], &[7; 50], &[1, 2, 3, 4, 5, 6, 7, 8], &four, &[4, 1, 0, 3].repeat(9)] {
+    for thin in [
+        &[][..],
+        &[5],
+        &[7; 50],
+        &[1, 2, 3, 4, 5, 6, 7, 8],
+        &four,
+        &[4, 1, 0, 3].repeat(9),
+    ] {
         assert_eq!(from_integers(thin).verdict, Verdict::Undecided, "{thin:?}");
     }
     for n in 0..3 {
@@ -151,7 +191,10 @@ fn other_numbers_are_never_identified() {
     for seed in 0..40 {
         let (spec, n) = (format!("mt19937(seed={seed})"), 1 + seed);
         let small: Vec<u64> = integers(&spec, n).iter().map(|z| z % 100).collect();
-        let found = [from_integers(&integers(&spec, n)), from_uniforms(&uniforms(&spec, 0, n, rounded(6))).unwrap()];
+        let found = [
+            from_integers(&integers(&spec, n)),
+            from_uniforms(&uniforms(&spec, 0, n, rounded(6))).unwrap(),
+        ];
         for found in found {
             assert_ne!(found.verdict, Verdict::Identified, "{found:?}");
             assert!(n < 20 || found.verdict == Verdict::NotFound, "{found:?}");
@@ -167,14 +210,24 @@ fn a_stray_number_is_pointed_out() {
         numbers[30] += 1;
         let found = from_integers(&numbers);
         assert_eq!((found.verdict, found.matches.len()), (Verdict::NotFound, 0));
-        assert!(found.reason.contains(&format!("{spec}, but number 31 is not")), "{found:?}");
+        assert!(
+            found
+                .reason
+                .contains(&format!("{spec}, but number 31 is not")),
+            "{found:?}"
+        );
     }
 }
 
 #[test]
 fn values_outside_the_unit_interval_are_refused() {
     for bad in [-0.1, 1.5, f64::NAN] {
-        assert!(from_uniforms(&[0.5, bad]).unwrap_err().to_string().starts_with("number 2 is"));
+        assert!(
+            from_uniforms(&[0.5, bad])
+                .unwrap_err()
+                .to_string()
+                .starts_with("number 2 is")
+        );
     }
 }
 

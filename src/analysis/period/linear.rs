@@ -35,7 +35,9 @@ pub(super) fn congruential(structure: Structure) -> Period {
                 ..recurrence(f.modulus(), state.len(), cycle)
             }
         }
-        Structure::Combined { components, .. } => compound::in_step(components.into_iter().map(congruential).collect()),
+        Structure::Combined { components, .. } => {
+            compound::in_step(components.into_iter().map(congruential).collect())
+        }
         _ => Period::new(None, "No theorem covers this generator."),
     }
 }
@@ -43,14 +45,20 @@ pub(super) fn congruential(structure: Structure) -> Period {
 fn lcg(m: Modulus, a: u64, c: u64, seed: u64) -> Period {
     let cycle = lcg_cycle(m, a, c, seed);
     let z = (0..cycle.tail).fold(seed, |z, _| m.mul_add(a, z, c));
-    let length = cycle.period.value().to_u128().expect("the period is at most m");
+    let length = cycle
+        .period
+        .value()
+        .to_u128()
+        .expect("the period is at most m");
     let (theorem, longest, conditions) = match c {
         0 => multiplicative(m, a, seed),
         _ => hull_dobell(m, a, c),
     };
     let outcome = match conditions.iter().all(|condition| condition.holds) {
         true => "They hold.",
-        false => "Not all hold, so the period is the order of the step modulo each prime power of m.",
+        false => {
+            "Not all hold, so the period is the order of the step modulo each prime power of m."
+        }
     };
     let mut moments = Sums::of_lcg(m, a, c, z, length).map(|sums| sums.moments(m.get()));
     if let Some(moments) = &mut moments {
@@ -70,10 +78,16 @@ type Theorem = (&'static str, BigUint, Vec<Condition>);
 fn hull_dobell(m: Modulus, a: u64, c: u64) -> Theorem {
     let mut conditions = vec![Condition::coprime("c", c, m)];
     conditions.extend(prime_powers(m).into_iter().map(|(p, _)| {
-        Condition::new(format!("{p}, a prime factor of m, divides a - 1"), a % p == 1)
+        Condition::new(
+            format!("{p}, a prime factor of m, divides a - 1"),
+            a % p == 1,
+        )
     }));
     if m.get().is_multiple_of(4) {
-        conditions.push(Condition::new("4, a factor of m, divides a - 1", a % 4 == 1));
+        conditions.push(Condition::new(
+            "4, a factor of m, divides a - 1",
+            a % 4 == 1,
+        ));
     }
     let theorem = "By Hull and Dobell's theorem the period is m exactly when the conditions hold.";
     (theorem, m.get().into(), conditions)
@@ -95,7 +109,10 @@ fn multiplicative(m: Modulus, a: u64, seed: u64) -> Theorem {
     });
     let carmichael = carmichael.fold(Factors::default(), Factors::lcm);
     let longest = carmichael.value();
-    let mut conditions = vec![Condition::coprime("a", a, m), Condition::coprime("the seed", seed, m)];
+    let mut conditions = vec![
+        Condition::coprime("a", a, m),
+        Condition::coprime("the seed", seed, m),
+    ];
     let (theorem, name) = match powers[..] {
         [(_, 1)] => (
             "With c = 0 and m prime, the period is the order of a. It is m - 1 exactly when a is a primitive root, which the conditions test.",
@@ -108,7 +125,10 @@ fn multiplicative(m: Modulus, a: u64, seed: u64) -> Theorem {
     };
     conditions.extend(carmichael.primes.keys().map(|q| {
         let exponent = (&longest / q).to_u128().expect("it is below m");
-        Condition::new(format!("a^({name}/{q}) is not 1 modulo m"), m.pow(a, exponent) != 1)
+        Condition::new(
+            format!("a^({name}/{q}) is not 1 modulo m"),
+            m.pow(a, exponent) != 1,
+        )
     }));
     (theorem, longest, conditions)
 }
@@ -123,24 +143,40 @@ fn recurrence(m: Modulus, k: usize, cycle: Option<Cycle>) -> Period {
     let longest = BigUint::from(m.get()).pow(k as u32) - 1u32;
     period.longest = Some(longest.clone());
     let prime = matches!(prime_powers(m)[..], [(_, 1)]);
-    period.conditions.push(Condition::new("the modulus is prime", prime));
+    period
+        .conditions
+        .push(Condition::new("the modulus is prime", prime));
     if prime && let Some(full) = period.is_full() {
-        period.conditions.push(Condition::new("the characteristic polynomial is primitive", full));
+        period.conditions.push(Condition::new(
+            "the characteristic polynomial is primitive",
+            full,
+        ));
     }
     period.reason += match period.length() {
         Length::Unknown => " The order is too high to test that.",
         Length::Bounded { .. } => "",
-        Length::Exact(_) if !prime => " Here it is the least common multiple of the periods modulo each prime power.",
-        Length::Exact(length) if length == longest => " It is: a jump by that many steps returns, and no jump by a proper divisor does.",
-        Length::Exact(length) if longest.is_multiple_of(&length) => " It is not: a jump by a proper divisor returns.",
-        Length::Exact(_) => " It is not even irreducible; the period comes from the degrees of its factors.",
+        Length::Exact(_) if !prime => {
+            " Here it is the least common multiple of the periods modulo each prime power."
+        }
+        Length::Exact(length) if length == longest => {
+            " It is: a jump by that many steps returns, and no jump by a proper divisor does."
+        }
+        Length::Exact(length) if longest.is_multiple_of(&length) => {
+            " It is not: a jump by a proper divisor returns."
+        }
+        Length::Exact(_) => {
+            " It is not even irreducible; the period comes from the degrees of its factors."
+        }
     };
     period
 }
 
 /// Adds the moments of a full period, for a generator whose state shows two successive numbers.
 fn with_pair_moments(mut period: Period, m: u128) -> Period {
-    let full = period.longest.as_ref().filter(|_| period.is_full() == Some(true));
+    let full = period
+        .longest
+        .as_ref()
+        .filter(|_| period.is_full() == Some(true));
     period.moments = full.map(|length| Sums::of_all_pairs(m, length).moments(m));
     period
 }
@@ -148,14 +184,19 @@ fn with_pair_moments(mut period: Period, m: u128) -> Period {
 pub(super) fn tausworthe(generator: &Generator, q: usize, bits: u32) -> Period {
     let mut generator = generator.clone();
     let outputs = std::iter::repeat_with(|| generator.raw());
-    let mut period = binary(q, outputs.flat_map(|z| (0..bits).rev().map(move |i| z >> i & 1 == 1)));
+    let mut period = binary(
+        q,
+        outputs.flat_map(|z| (0..bits).rev().map(move |i| z >> i & 1 == 1)),
+    );
     let Some(in_bits) = period.factors.take() else {
         return period;
     };
     let in_draws = in_bits.clone().stride(&bits.into());
     let shared = in_bits.value() / in_draws.value();
     let statement = format!("bits = {bits} is coprime to the period of the bit sequence");
-    period.conditions.push(Condition::new(statement, shared.is_one()));
+    period
+        .conditions
+        .push(Condition::new(statement, shared.is_one()));
     if !shared.is_one() {
         period.reason += &format!(" The bits' period is {shared} times the numbers'.");
     }
@@ -170,7 +211,10 @@ pub(super) fn tausworthe(generator: &Generator, q: usize, bits: u32) -> Period {
 /// The two have the same degree here, and so are equal.
 pub(super) fn mersenne_twister(generator: &Generator) -> Period {
     let mut generator = generator.clone();
-    binary(TWISTER_BITS, std::iter::repeat_with(|| generator.raw().is_odd()))
+    binary(
+        TWISTER_BITS,
+        std::iter::repeat_with(|| generator.raw().is_odd()),
+    )
 }
 
 /// The report on a sequence of bits that obeys a recurrence of order k.

@@ -17,7 +17,6 @@ mod linear;
 mod moments;
 mod nonlinear;
 mod outputs;
-mod parts;
 mod quadratic;
 mod search;
 #[cfg(test)]
@@ -33,7 +32,7 @@ use crate::generators::{Generator, Structure};
 use crate::math::modular::Modulus;
 use crate::math::order::Cycle;
 use crate::math::primes::Factors;
-use parts::Parts;
+use quadratic::Quadratic;
 
 /// How many steps [`find`] spends on looking for a cycle where no theorem gives it.
 pub const DEFAULT_MAX_STEPS: u64 = 1 << 28;
@@ -104,17 +103,38 @@ pub fn find_within(generator: &Generator, max_steps: u64) -> Period {
 
 /// The period of the state, which the numbers' own period divides.
 fn of_state(generator: &Generator, max_steps: u64) -> Period {
-    let parts = Parts::of(generator);
-    match (parts.name(), generator.structure()) {
-        ("combine", _) => compound::combine(&parts, max_steps),
-        ("shuffle", _) => compound::shuffle(&parts, max_steps),
-        ("choose", _) => compound::choose(&parts, max_steps),
-        ("quadratic", _) => nonlinear::quadratic(&parts, max_steps),
-        ("bbs", _) => nonlinear::blum_blum_shub(&parts),
-        ("midsquare", _) => nonlinear::midsquare(generator, max_steps),
-        (_, Structure::Tausworthe { state, bits, .. }) => linear::tausworthe(generator, state.len(), bits),
-        (_, Structure::Mt19937) => linear::mersenne_twister(generator),
-        (_, structure) => linear::congruential(structure),
+    let components = generator.components();
+    match generator.structure() {
+        Structure::Combined { .. } if !components.is_empty() => {
+            compound::combine(generator, &components, max_steps)
+        }
+        Structure::Shuffle => compound::shuffle(generator, &components, max_steps),
+        Structure::Choose => compound::choose(generator, &components, max_steps),
+        Structure::Quadratic {
+            m,
+            a2,
+            a1,
+            c,
+            state,
+        } => nonlinear::quadratic(
+            Quadratic {
+                m: Modulus::new(m),
+                a2,
+                a1,
+                c,
+            },
+            state,
+            max_steps,
+        ),
+        Structure::Bbs { p, q, x } => {
+            nonlinear::blum_blum_shub(p, q, &x, generator.modulus().ilog2())
+        }
+        Structure::Midsquare => nonlinear::midsquare(generator, max_steps),
+        Structure::Tausworthe { state, bits, .. } => {
+            linear::tausworthe(generator, state.len(), bits)
+        }
+        Structure::Mt19937 => linear::mersenne_twister(generator),
+        structure => linear::congruential(structure),
     }
 }
 
@@ -143,7 +163,9 @@ impl Period {
         let mut reason = reason.into();
         for n in factors.iter().flat_map(|factors| factors.unfactored.keys()) {
             let digits = n.to_string().len();
-            reason += &format!(" A number of {digits} digits could not be factored, so the period is not proved.");
+            reason += &format!(
+                " A number of {digits} digits could not be factored, so the period is not proved."
+            );
         }
         Self {
             tail,
@@ -159,7 +181,11 @@ impl Period {
 
     /// The period in draws, where [`Self::length`] is in steps.
     fn draws(&self) -> Option<Factors> {
-        Some(self.factors.clone()?.times(Factors::of(self.draws_per_step)))
+        Some(
+            self.factors
+                .clone()?
+                .times(Factors::of(self.draws_per_step)),
+        )
     }
 
     /// The period in draws, if it is proved and short enough to draw.
@@ -185,6 +211,9 @@ impl Condition {
     }
 
     fn coprime(name: &str, value: u64, m: Modulus) -> Self {
-        Self::new(format!("{name} and m are coprime"), m.inverse(value).is_some())
+        Self::new(
+            format!("{name} and m are coprime"),
+            m.inverse(value).is_some(),
+        )
     }
 }

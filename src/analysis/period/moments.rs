@@ -96,7 +96,10 @@ impl Sums {
     pub(super) fn of_lcg(m: Modulus, a: u64, c: u64, z: u64, period: u128) -> Option<Self> {
         let step = |z| m.mul_add(a, z, c);
         let mut sums = Self::default();
-        if period == m.get() - 1 && let Some(inverse) = m.inverse(m.sub(1, a)) {
+        if period == m.get() - 1
+            && period > 1
+            && let Some(inverse) = m.inverse(m.sub(1, a))
+        {
             let fixed_point = m.mul(c, inverse);
             sums.add_class(m, a, c, 0, 1);
             sums.add(fixed_point, fixed_point, -1);
@@ -221,12 +224,15 @@ mod tests {
         for size in (2..=40).chain([64, 81]) {
             for (a, c, z, period) in lcgs(size) {
                 let closed = Sums::of_lcg(Modulus::new(size.into()), a, c, z, period.into());
-                let longest = period + 1 >= size && size > 2
-                    || size == 64 && c == 0 && period == size / 4;
+                let longest =
+                    period + 1 >= size && size > 2 || size == 64 && c == 0 && period == size / 4;
                 assert!(closed.is_some() || !longest, "{size} {a} {c} {z}");
                 let cycle = std::iter::successors(Some(z), |z| Some((a * z + c) % size));
                 let drawn = Sums::of_cycle(&cycle.take(period as usize).collect::<Vec<_>>());
-                assert!(closed.is_none_or(|closed| closed == drawn), "{size} {a} {c} {z}");
+                assert!(
+                    closed.is_none_or(|closed| closed == drawn),
+                    "{size} {a} {c} {z}"
+                );
             }
         }
     }
@@ -239,7 +245,10 @@ mod tests {
                 let sums = Sums::of_lcg(Modulus::new(m), a, c, z, period.into()).unwrap();
                 let moments = sums.moments(m);
                 assert_eq!(moments.mean, Fraction::new((m - 1).into(), (2 * m).into()));
-                assert_eq!(moments.variance, Fraction::new((m * m - 1).into(), (12 * m * m).into()));
+                assert_eq!(
+                    moments.variance,
+                    Fraction::new((m * m - 1).into(), (12 * m * m).into())
+                );
                 let error = moments.serial_correlation.unwrap().to_f64() - greenberger(m, a, c);
                 assert!(error.abs() <= (a + 6) as f64 / m as f64, "{m} {a} {c}");
             }

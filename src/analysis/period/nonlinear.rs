@@ -1,30 +1,30 @@
 //! Periods of the quadratic, Blum Blum Shub and midsquare generators.
 
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
-use super::parts::Parts;
+use super::Period;
 use super::quadratic::Quadratic;
 use super::search::Walk;
-use super::Period;
 use crate::generators::Generator;
-use crate::math::modular::Modulus;
 use crate::math::order::Cycle;
 use crate::math::primes::Factors;
 
-pub(super) fn quadratic(parts: &Parts, max_steps: u64) -> Period {
-    let m = Modulus::new(parts.generator.modulus());
-    let [a2, a1, c] = ["a2", "a1", "c"].map(|key| parts.number(key).to_u64().expect("it is below m"));
-    let quadratic = Quadratic { m, a2, a1, c };
+pub(super) fn quadratic(quadratic: Quadratic, seed: u64, max_steps: u64) -> Period {
+    let m = quadratic.m;
     let conditions = quadratic.conditions();
     let (cycle, outcome) = if conditions.iter().all(|condition| condition.holds) {
         let period = Factors::of(m.get());
         (Some(Cycle { tail: 0, period }), "They hold.".into())
-    } else if let Some(cycle) = quadratic.cycle(parts.generator.state()[0], max_steps) {
-        let outcome = "Not all hold, so the cycle was found modulo each prime of m and lifted to its power.";
+    } else if let Some(cycle) = quadratic.cycle(seed, max_steps) {
+        let outcome =
+            "Not all hold, so the cycle was found modulo each prime of m and lifted to its power.";
         (Some(cycle), outcome.into())
     } else {
-        (None, format!("Not all hold, so it is less. {}", not_found(max_steps)))
+        (
+            None,
+            format!("Not all hold, so it is less. {}", not_found(max_steps)),
+        )
     };
     let theorem = "By Knuth's theorem the period is m exactly when the conditions hold.";
     Period {
@@ -35,10 +35,9 @@ pub(super) fn quadratic(parts: &Parts, max_steps: u64) -> Period {
 }
 
 /// After n squarings X is X^(2ⁿ), so it repeats as 2ⁿ does modulo the order of X.
-pub(super) fn blum_blum_shub(parts: &Parts) -> Period {
-    let theorem = "X repeats as the powers of 2 do modulo the order of X, which divides lcm(p - 1, q - 1).";
-    let (p, q) = (parts.number("p"), parts.number("q"));
-    let x = parts.generator.state().iter().rfold(BigUint::ZERO, |x, &word| (x << 64) + word);
+pub(super) fn blum_blum_shub(p: BigUint, q: BigUint, x: &BigUint, bits: u32) -> Period {
+    let theorem =
+        "X repeats as the powers of 2 do modulo the order of X, which divides lcm(p - 1, q - 1).";
     let n = &p * &q;
     let multiple = Factors::of(p - 1u32).lcm(Factors::of(q - 1u32));
     let mut order = multiple.least(|exponent| x.modpow(exponent, &n).is_one());
@@ -50,11 +49,16 @@ pub(super) fn blum_blum_shub(parts: &Parts) -> Period {
     let tail = order.primes.remove(&two).unwrap_or(0).into();
     let odd = order.value();
     let totients = order.primes.into_iter();
-    let totients = totients.map(|(r, e)| Factors::of(&r - 1u32).times(Factors::prime_power(r, e - 1)));
-    let squarings = totients.fold(Factors::default(), Factors::lcm).least(|n| two.modpow(n, &odd).is_one());
-    let bits = parts.generator.modulus().ilog2();
+    let totients =
+        totients.map(|(r, e)| Factors::of(&r - 1u32).times(Factors::prime_power(r, e - 1)));
+    let squarings = totients
+        .fold(Factors::default(), Factors::lcm)
+        .least(|n| two.modpow(n, &odd).is_one());
     let period = squarings.stride(&bits.into());
-    Period::new(Some(Cycle { tail, period }), format!("{theorem} Each draw takes bits = {bits} squarings."))
+    Period::new(
+        Some(Cycle { tail, period }),
+        format!("{theorem} Each draw takes bits = {bits} squarings."),
+    )
 }
 
 pub(super) fn midsquare(generator: &Generator, max_steps: u64) -> Period {
@@ -65,7 +69,10 @@ pub(super) fn midsquare(generator: &Generator, max_steps: u64) -> Period {
         key: |(_, z): &(Generator, u64)| *z,
     };
     match walk.cycle(max_steps) {
-        Some(found) => Period::new(Some(found.into()), "The generator was run until it repeated."),
+        Some(found) => Period::new(
+            Some(found.into()),
+            "The generator was run until it repeated.",
+        ),
         None => Period::new(None, not_found(max_steps)),
     }
 }

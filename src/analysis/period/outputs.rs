@@ -19,9 +19,15 @@ pub(super) fn examine(generator: &Generator, period: &mut Period) {
         draw_cycle(generator, period, draws);
     } else if !period.components.is_empty() {
         match look_ahead(generator, period) {
-            Some(true) => period.reason += " Jumps show that the numbers repeat no sooner than the state.",
-            Some(false) => period.reason += " That is the state's period: the numbers seem to repeat sooner.",
-            None if period.factors.is_some() => period.reason += " That is the state's period, which the numbers' own divides.",
+            Some(true) => {
+                period.reason += " Jumps show that the numbers repeat no sooner than the state."
+            }
+            Some(false) => {
+                period.reason += " That is the state's period: the numbers seem to repeat sooner."
+            }
+            None if period.factors.is_some() => {
+                period.reason += " That is the state's period, which the numbers' own divides."
+            }
             None => {}
         }
     }
@@ -30,7 +36,9 @@ pub(super) fn examine(generator: &Generator, period: &mut Period) {
 fn draw_cycle(generator: &Generator, period: &mut Period, draws: u64) -> Option<()> {
     let mut generator = period.on_cycle(generator)?;
     let cycle: Vec<u64> = (0..draws).map(|_| generator.raw()).collect();
-    period.moments.get_or_insert_with(|| Sums::of_cycle(&cycle).moments(generator.modulus()));
+    period
+        .moments
+        .get_or_insert_with(|| Sums::of_cycle(&cycle).moments(generator.modulus()));
     let of_state = period.factors.clone()?;
     let of_numbers = of_state.clone().least(|steps| {
         let shift = usize::try_from(steps * period.draws_per_step).expect("the cycle is short");
@@ -38,7 +46,9 @@ fn draw_cycle(generator: &Generator, period: &mut Period, draws: u64) -> Option<
     });
     if of_numbers != of_state {
         let steps = of_state.value();
-        period.reason += &format!(" That gives {steps} for the state, but drawing the cycle shows that the numbers repeat sooner.");
+        period.reason += &format!(
+            " That gives {steps} for the state, but drawing the cycle shows that the numbers repeat sooner."
+        );
         period.factors = Some(of_numbers);
     }
     Some(())
@@ -54,7 +64,9 @@ fn look_ahead(generator: &Generator, period: &mut Period) -> Option<bool> {
     let numbers_after = |distance: BigUint| {
         let mut generator = start.clone();
         let mut exponents = (0..distance.bits()).filter(|&bit| distance.bit(bit));
-        exponents.try_for_each(|exponent| generator.jump_pow2(exponent as u32)).ok()?;
+        exponents
+            .try_for_each(|exponent| generator.jump_pow2(exponent as u32))
+            .ok()?;
         Some([0; WITNESSES].map(|_| generator.raw()))
     };
     let first = numbers_after(BigUint::ZERO)?;

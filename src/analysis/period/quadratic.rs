@@ -22,7 +22,8 @@ impl Quadratic {
     pub(super) fn conditions(self) -> Vec<Condition> {
         let [a2, a1, c] = [self.a2, self.a1, self.c].map(i128::from);
         let mut conditions = vec![Condition::coprime("c", self.c, self.m)];
-        let mut require = |statement: String, holds| conditions.push(Condition { statement, holds });
+        let mut require =
+            |statement: String, holds| conditions.push(Condition { statement, holds });
         for (p, e) in prime_powers(self.m) {
             let divides = |n: i128| n % i128::from(p) == 0;
             match (p, e) {
@@ -45,10 +46,15 @@ impl Quadratic {
 
     /// The cycle from `seed`, unless finding it modulo some prime takes more than `limit` steps.
     pub(super) fn cycle(self, seed: u64, limit: u64) -> Option<Cycle> {
-        prime_powers(self.m).into_iter().try_fold(Cycle::from((0, 1)), |all, (p, e)| {
-            let one = self.lift(p, e, seed, limit)?;
-            Some(Cycle { tail: all.tail.max(one.tail), period: all.period.lcm(one.period) })
-        })
+        prime_powers(self.m)
+            .into_iter()
+            .try_fold(Cycle::from((0, 1)), |all, (p, e)| {
+                let one = self.lift(p, e, seed, limit)?;
+                Some(Cycle {
+                    tail: all.tail.max(one.tail),
+                    period: all.period.lcm(one.period),
+                })
+            })
     }
 
     fn modulo(self, m: u128) -> Self {
@@ -58,7 +64,8 @@ impl Quadratic {
     }
 
     fn step(self, z: u64) -> u64 {
-        self.m.mul_add(self.m.mul_add(self.a2, z, self.a1), z, self.c)
+        self.m
+            .mul_add(self.m.mul_add(self.a2, z, self.a1), z, self.c)
     }
 
     /// The cycle from `seed`, by theory if the generator is linear and otherwise by walking.
@@ -67,7 +74,11 @@ impl Quadratic {
         if self.a2 == 0 {
             return Some(lcg_cycle(self.m, self.a1, self.c, start));
         }
-        let walk = Walk { start, step: |z: &mut u64| *z = self.step(*z), key: |z: &u64| *z };
+        let walk = Walk {
+            start,
+            step: |z: &mut u64| *z = self.step(*z),
+            key: |z: &u64| *z,
+        };
         walk.cycle(limit).map(Cycle::from)
     }
 
@@ -84,7 +95,10 @@ impl Quadratic {
         }
         let Cycle { tail, period } = field.search(seed, limit)?;
         // A step of the series costs several plain ones.
-        let length = period.value().to_u64().filter(|&length| length <= limit / u64::from(e))?;
+        let length = period
+            .value()
+            .to_u64()
+            .filter(|&length| length <= limit / u64::from(e))?;
         let m = ring.m;
         let z = (0..tail).fold(m.reduce(seed), |z, _| ring.step(z));
         let mut lap = Series::line(m, e, z, 1);
@@ -97,7 +111,10 @@ impl Quadratic {
         }
         let multiple = Factors::prime_power(p, e - 1).times(Factors::of(p - 1));
         let laps = multiple.least(|n| lap.iterated(n.to_u64().expect("n is below m")) == 0);
-        Some(Cycle { tail, period: laps.times(period) })
+        Some(Cycle {
+            tail,
+            period: laps.times(period),
+        })
     }
 }
 
@@ -132,7 +149,10 @@ impl Series {
         let (mut power, mut u) = (self.clone(), 0);
         while n > 0 {
             if n.is_odd() {
-                u = power.terms.iter().rfold(0, |sum, &term| self.m.mul_add(sum, u, term));
+                u = power
+                    .terms
+                    .iter()
+                    .rfold(0, |sum, &term| self.m.mul_add(sum, u, term));
             }
             (power, n) = (power.substituted_in(&power.terms), n / 2);
         }
@@ -151,7 +171,10 @@ mod tests {
         let m = Modulus::new(size.into());
         let quadratic = Quadratic { m, a2, a1, c };
         let expected = brute_force(seed, |z| (a2 * z * z + a1 * z + c) % size);
-        let full = quadratic.conditions().iter().all(|condition| condition.holds);
+        let full = quadratic
+            .conditions()
+            .iter()
+            .all(|condition| condition.holds);
         let case = format!("{size} {a2} {a1} {c} {seed}");
         assert_eq!(full, expected.period.value() == size.into(), "{case}");
         assert_eq!(quadratic.cycle(seed, 1 << 20), Some(expected), "{case}");
@@ -161,7 +184,10 @@ mod tests {
     fn every_small_generator_agrees_with_brute_force() {
         for size in (2..=18).chain([25, 27]) {
             for n in 0..size * size * size {
-                check(size, [n % size, n / size % size, n / size / size, n * 7 / 5 % size]);
+                check(
+                    size,
+                    [n % size, n / size % size, n / size / size, n * 7 / 5 % size],
+                );
             }
         }
     }

@@ -7,7 +7,9 @@ pub(super) struct Walk<Walker, Step, Key> {
     pub key: Key,
 }
 
-impl<Walker: Clone, State: PartialEq, Step: Fn(&mut Walker), Key: Fn(&Walker) -> State> Walk<Walker, Step, Key> {
+impl<Walker: Clone, State: PartialEq, Step: Fn(&mut Walker), Key: Fn(&Walker) -> State>
+    Walk<Walker, Step, Key>
+{
     /// The tail and the period, if Brent's method meets a state again within `max_steps`.
     pub(super) fn cycle(&self, max_steps: u64) -> Option<(u64, u64)> {
         let mut walker = self.start.clone();

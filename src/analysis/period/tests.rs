@@ -17,7 +17,10 @@ fn exact(spec: &str) -> BigUint {
 }
 
 fn failures(spec: &str) -> Vec<String> {
-    let failed = of(spec).conditions.into_iter().filter(|condition| !condition.holds);
+    let failed = of(spec)
+        .conditions
+        .into_iter()
+        .filter(|condition| !condition.holds);
     failed.map(|condition| condition.statement).collect()
 }
 
@@ -41,17 +44,30 @@ fn check_by_brute_force(mut generator: Generator) {
     if found.conditions.iter().all(|condition| condition.holds) {
         assert_ne!(found.is_full(), Some(false), "{spec}");
     }
-    assert!(found.longest.is_none_or(|longest| longest >= length.into()), "{spec}");
+    assert!(
+        found.longest.is_none_or(|longest| longest >= length.into()),
+        "{spec}"
+    );
 
     let u = |i: usize| cycle[i % n] as f64 / generator.modulus() as f64;
     let average = |term: &dyn Fn(usize) -> f64| (0..n).map(term).sum::<f64>() / n as f64;
     let mean = average(&u);
-    let [variance, covariance] = [0, 1].map(|lag| average(&|i| (u(i) - mean) * (u(i + lag) - mean)));
+    let [variance, covariance] =
+        [0, 1].map(|lag| average(&|i| (u(i) - mean) * (u(i + lag) - mean)));
     let moments = found.moments.unwrap();
-    let correlation = moments.serial_correlation.map_or(0.0, |exact| exact.to_f64());
-    let exact = [moments.mean.to_f64(), moments.variance.to_f64(), correlation * variance];
+    let correlation = moments
+        .serial_correlation
+        .map_or(0.0, |exact| exact.to_f64());
+    let exact = [
+        moments.mean.to_f64(),
+        moments.variance.to_f64(),
+        correlation * variance,
+    ];
     for (exact, drawn) in exact.into_iter().zip([mean, variance, covariance]) {
-        assert!((exact - drawn).abs() < 1e-9, "{spec}: {exact} is not {drawn}");
+        assert!(
+            (exact - drawn).abs() < 1e-9,
+            "{spec}: {exact} is not {drawn}"
+        );
     }
 }
 
@@ -67,8 +83,17 @@ fn small(largest: u64) -> impl Strategy<Value = String> + Clone {
             2 => format!("mrg(m={m}, a=[{a},{b}], seed=[{c},{d}])"),
             3 => format!("mcg(m={m}, matrix=[[{a},{b}],[{c},{d}]], seed=[{e},{f}])"),
             4 => format!("quadratic(m={m}, a2={a}, a1={b}, c={c}, seed={d})"),
-            5 => format!("tausworthe(r={}, q={q}, bits={}, seed={c})", a % q, 1 + b % q),
-            6 => format!("bbs(p={}, q={}, bits={}, seed={d})", blum(a), blum(b), 1 + c % 6),
+            5 => format!(
+                "tausworthe(r={}, q={q}, bits={}, seed={c})",
+                a % q,
+                1 + b % q
+            ),
+            6 => format!(
+                "bbs(p={}, q={}, bits={}, seed={d})",
+                blum(a),
+                blum(b),
+                1 + c % 6
+            ),
             _ => format!("midsquare(digits=2, seed={a})"),
         }
     })
@@ -121,18 +146,29 @@ fn textbook_periods() {
     let [x, y] = [4294967087u32, 4294944443].map(|m| BigUint::from(m).pow(3) - 1u32);
     assert_eq!(exact("mrg32k3a"), x * y / 2u32);
     let midsquare = of("midsquare(digits=4, seed=7182)");
-    assert_eq!((midsquare.tail, midsquare.length()), (Some(14), Length::Exact(1u32.into())));
+    assert_eq!(
+        (midsquare.tail, midsquare.length()),
+        (Some(14), Length::Exact(1u32.into()))
+    );
 }
 
 #[test]
 fn every_entry_of_deng_and_lin_has_full_period() {
-    let periods = ["4611686014132420608", "9903520300447984150353281022", "21267647892944572736998860269687930880"];
+    let periods = [
+        "4611686014132420608",
+        "9903520300447984150353281022",
+        "21267647892944572736998860269687930880",
+    ];
     for (k, period) in (2..).zip(periods) {
-        let fmrgs = deng_lin::fmrg(k).iter().map(|b| format!("fmrg(k={k}, b={b})"));
+        let fmrgs = deng_lin::fmrg(k)
+            .iter()
+            .map(|b| format!("fmrg(k={k}, b={b})"));
         let fmcgs = deng_lin::fmcg(k).iter().map(|b| format!("fmcg(b={b:?})"));
         let specs: Vec<_> = fmrgs.chain(fmcgs).collect();
         assert_eq!(specs.len(), 30);
-        specs.iter().for_each(|spec| assert_eq!(exact(spec).to_string(), period, "{spec}"));
+        specs
+            .iter()
+            .for_each(|spec| assert_eq!(exact(spec).to_string(), period, "{spec}"));
     }
 }
 
@@ -149,11 +185,20 @@ fn every_example_in_the_catalogue_is_proved() {
 #[test]
 fn the_condition_that_fails_is_named() {
     assert_eq!(failures("lcg(m=16, a=5, c=2)"), ["c and m are coprime"]);
-    assert_eq!(failures("lcg(m=16, a=3, c=1)"), ["4, a factor of m, divides a - 1"]);
+    assert_eq!(
+        failures("lcg(m=16, a=3, c=1)"),
+        ["4, a factor of m, divides a - 1"]
+    );
     assert_eq!(failures("randu(seed=2)"), ["the seed is odd"]);
     assert_eq!(failures("lcg(m=2^31, a=65537)"), ["a is 3 or 5 modulo 8"]);
-    assert_eq!(failures("lcg(m=2^31-1, a=49)"), ["a^((m-1)/2) is not 1 modulo m"]);
-    assert_eq!(failures("fmrg(k=2, b=2)"), ["the characteristic polynomial is primitive"]);
+    assert_eq!(
+        failures("lcg(m=2^31-1, a=49)"),
+        ["a^((m-1)/2) is not 1 modulo m"]
+    );
+    assert_eq!(
+        failures("fmrg(k=2, b=2)"),
+        ["the characteristic polynomial is primitive"]
+    );
     assert_eq!(failures("fibonacci(m=2^32)"), ["the modulus is prime"]);
 }
 
@@ -166,7 +211,13 @@ fn what_is_not_proved_is_not_called_exact() {
 
     let (multiple_of, divides) = (1u32.into(), 2147483646u32.into());
     let cancelled = of("combine(minstd, minstd, weights=[1,-1])");
-    assert_eq!(cancelled.length(), Length::Bounded { multiple_of, divides });
+    assert_eq!(
+        cancelled.length(),
+        Length::Bounded {
+            multiple_of,
+            divides
+        }
+    );
 }
 
 #[test]
@@ -177,15 +228,31 @@ fn a_long_chooser_is_counted_as_drawing_would_count_it() {
         let laps = u64::try_from(exact(by)).unwrap();
         let mut chooser: Generator = by.parse().unwrap();
         let lows = (0..laps).filter(|_| chooser.uniform() < 0.5).count() as u64;
-        let sides = format!("lcg(m={lows}, a=1, c=1), lcg(m={}, a=1, c=1)", 2 * (laps - lows));
-        assert_eq!(exact(&format!("choose({sides}, by={by})")), (2 * laps).into());
+        let sides = format!(
+            "lcg(m={lows}, a=1, c=1), lcg(m={}, a=1, c=1)",
+            2 * (laps - lows)
+        );
+        assert_eq!(
+            exact(&format!("choose({sides}, by={by})")),
+            (2 * laps).into()
+        );
     }
 }
 
 #[test]
 fn large_correlations_match_dedekind_sums_from_pari() {
     // For prime m and c = 0 the correlation is sumdedekind(a, m) / sumdedekind(1, m).
-    let correlation = |spec| of(spec).moments.unwrap().serial_correlation.unwrap().to_string();
+    let correlation = |spec| {
+        of(spec)
+            .moments
+            .unwrap()
+            .serial_correlation
+            .unwrap()
+            .to_string()
+    };
     assert_eq!(correlation("minstd"), "481298765113/8090677206473631");
-    assert_eq!(correlation("lcg(m=2^64-59, a=13891176665706064842)"), "-39330834018442360676/9452287970026068367536627069803124155");
+    assert_eq!(
+        correlation("lcg(m=2^64-59, a=13891176665706064842)"),
+        "-39330834018442360676/9452287970026068367536627069803124155"
+    );
 }

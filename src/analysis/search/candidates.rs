@@ -19,8 +19,15 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    pub(super) fn new(family: &Family, range: &RangeInclusive<u64>, seed: u64) -> Result<Self, Error> {
-        let (low, high) = (*range.start().max(&1), family.largest_multiplier().min(*range.end()));
+    pub(super) fn new(
+        family: &Family,
+        range: &RangeInclusive<u64>,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        let (low, high) = (
+            *range.start().max(&1),
+            family.largest_multiplier().min(*range.end()),
+        );
         if low > high {
             refuse!(
                 "the range of multipliers holds none from 1 to {}",
@@ -76,7 +83,9 @@ impl Candidates {
 fn scramble(mut x: u64, key: u64, bits: u32) -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15; // 2⁶⁴ over the golden ratio.
     for round in 0..4 {
-        x = x.wrapping_add(key.rotate_left(16 * round)).wrapping_mul(ODD);
+        x = x
+            .wrapping_add(key.rotate_left(16 * round))
+            .wrapping_mul(ODD);
         x &= u64::MAX >> (u64::BITS - bits);
         x ^= x >> bits.div_ceil(2);
     }

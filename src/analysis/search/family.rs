@@ -26,13 +26,24 @@ pub struct Family {
 #[derive(Clone, Debug)]
 enum Kind {
     /// Full exactly when a ≡ 1 modulo `spacing` (Hull and Dobell).
-    Mixed { increment: u64, spacing: u128 },
+    Mixed {
+        increment: u64,
+        spacing: u128,
+    },
     /// Full exactly when no power of a with one of these exponents is 1.
-    Prime { exponents: Vec<u128> },
+    Prime {
+        exponents: Vec<u128>,
+    },
     /// As long as can be, m/4, exactly when a ≡ 3 or 5 mod 8.
     PowerOfTwo,
-    Fmrg { order: usize, period: Factors },
-    Fmcg { order: usize, period: Factors },
+    Fmrg {
+        order: usize,
+        period: Factors,
+    },
+    Fmcg {
+        order: usize,
+        period: Factors,
+    },
 }
 
 impl Family {
@@ -51,7 +62,11 @@ impl Family {
             refuse!("the increment must be below the modulus {m}, not {increment}");
         }
         let modulus = Modulus::new(m);
-        let primes = |n| prime_powers(Modulus::new(n)).into_iter().map(|(p, _)| u128::from(p));
+        let primes = |n| {
+            prime_powers(Modulus::new(n))
+                .into_iter()
+                .map(|(p, _)| u128::from(p))
+        };
         let kind = if increment != 0 {
             let shared = m.gcd(&increment.into());
             if shared != 1 {
@@ -63,7 +78,9 @@ impl Family {
             let spacing = primes(m).product::<u128>() * if m % 4 == 0 { 2 } else { 1 };
             Kind::Mixed { increment, spacing }
         } else if is_prime(&m.into()) {
-            Kind::Prime { exponents: primes(m - 1).map(|p| (m - 1) / p).collect() }
+            Kind::Prime {
+                exponents: primes(m - 1).map(|p| (m - 1) / p).collect(),
+            }
         } else if m.is_power_of_two() && m >= 16 {
             Kind::PowerOfTwo
         } else {
@@ -96,7 +113,10 @@ impl Family {
 
     fn deng_lin(order: usize, kind: impl FnOnce(Factors) -> Kind) -> Result<Self, Error> {
         if !(2..MAX_DIMENSION).contains(&order) {
-            refuse!("the order must be from 2 to {}, not {order}", MAX_DIMENSION - 1);
+            refuse!(
+                "the order must be from 2 to {}, not {order}",
+                MAX_DIMENSION - 1
+            );
         }
         let period = Factors::of_powers_less_one(P, &[order]);
         if !period.is_complete() {
@@ -105,7 +125,10 @@ impl Family {
                  too hard to factor"
             );
         }
-        Ok(Self { kind: kind(period), modulus: Modulus::new(P.into()) })
+        Ok(Self {
+            kind: kind(period),
+            modulus: Modulus::new(P.into()),
+        })
     }
 
     /// The period of every generator that a search of this family finds.

@@ -53,7 +53,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { dimensions: 2..=8, multipliers: 1..=u64::MAX, tries: 1_000_000, seed: 0, keep: 10 }
+        Self {
+            dimensions: 2..=8,
+            multipliers: 1..=u64::MAX,
+            tries: 1_000_000,
+            seed: 0,
+            keep: 10,
+        }
     }
 }
 
@@ -116,7 +122,13 @@ impl Search {
     ///
     /// If an option is out of range, or leaves nothing to try or to rank by.
     pub fn new(family: Family, options: Options) -> Result<Self, Error> {
-        let Options { dimensions, multipliers, tries, seed, keep } = options;
+        let Options {
+            dimensions,
+            multipliers,
+            tries,
+            seed,
+            keep,
+        } = options;
         check_dimensions(&dimensions)?;
         let order = family.order();
         let dimensions = (order + 1).max(*dimensions.start())..=*dimensions.end();
@@ -136,8 +148,14 @@ impl Search {
         let candidates = Candidates::new(&family, &multipliers, seed)?;
         let ln_points = order as f64 * (family.lattice_modulus() as f64).ln();
         Ok(Self {
-            ideals: dimensions.clone().map(|t| best_nu_squared(t, ln_points).1).collect(),
-            tries: candidates.count().try_into().map_or(tries, |all| tries.min(all)),
+            ideals: dimensions
+                .clone()
+                .map(|t| best_nu_squared(t, ln_points).1)
+                .collect(),
+            tries: candidates
+                .count()
+                .try_into()
+                .map_or(tries, |all| tries.min(all)),
             progress: Mutex::default(),
             family,
             candidates,
@@ -158,15 +176,22 @@ impl Search {
             let start = progress.started;
             progress.started += BATCH.min(self.tries - start);
             let last_kept = progress.best.get(self.keep - 1);
-            (start..progress.started, last_kept.map_or(0.0, |found| found.merit))
+            (
+                start..progress.started,
+                last_kept.map_or(0.0, |found| found.merit),
+            )
         };
         let size = batch.end - batch.start;
         let full: Vec<_> = batch
             .map(|index| self.candidates.get(index))
             .filter(|multipliers| self.family.has_full_period(multipliers))
             .collect();
-        let contenders = full.iter().filter(|multipliers| self.might_reach(multipliers, to_beat));
-        let contenders: Vec<_> = contenders.map(|multipliers| self.score(multipliers)).collect();
+        let contenders = full
+            .iter()
+            .filter(|multipliers| self.might_reach(multipliers, to_beat));
+        let contenders: Vec<_> = contenders
+            .map(|multipliers| self.score(multipliers))
+            .collect();
 
         let mut progress = self.progress();
         progress.full_period += full.len() as u64;
@@ -183,7 +208,11 @@ impl Search {
     /// Tries whatever is left, on this thread, and returns the result.
     pub fn finish(self) -> Outcome {
         while self.advance().is_some() {}
-        let Progress { started, full_period, best } = std::mem::take(&mut *self.progress());
+        let Progress {
+            started,
+            full_period,
+            best,
+        } = std::mem::take(&mut *self.progress());
         Outcome {
             dimensions: self.dimensions,
             candidates: self.candidates.count(),

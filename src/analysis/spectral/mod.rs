@@ -115,14 +115,22 @@ impl Lattice {
 
         // Steps between tuples leave out an increment, and the low bits that never change.
         let mut spanning = sequence.steps();
-        let mut common = spanning.iter().flatten().fold(sequence.modulus.clone(), |g, x| g.gcd(x));
+        let mut common = spanning
+            .iter()
+            .flatten()
+            .fold(sequence.modulus.clone(), |g, x| g.gcd(x));
         if common == sequence.modulus {
             refuse!("this generator's tuples are all the same point, so they form no lattice");
         }
         spanning.iter_mut().flatten().for_each(|x| *x /= &common);
 
-        let halved = matches!(structure, Structure::Lcg { m, a, c, .. } if lies_on_two_copies(m, a, c));
-        let copies = if halved && &common * 2 < sequence.modulus { 2 } else { 1 };
+        let halved =
+            matches!(structure, Structure::Lcg { m, a, c, .. } if lies_on_two_copies(m, a, c));
+        let copies = if halved && &common * 2 < sequence.modulus {
+            2
+        } else {
+            1
+        };
         common *= copies;
         let modulus = &sequence.modulus / &common;
         if modulus != sequence.modulus {
@@ -137,7 +145,13 @@ impl Lattice {
                     .into(),
             );
         }
-        Ok(Self { sequence, modulus, spanning, copies, notes })
+        Ok(Self {
+            sequence,
+            modulus,
+            spanning,
+            copies,
+            notes,
+        })
     }
 
     /// The lattice's own modulus: m/4 for a good multiplicative LCG whose m is a power of two,
@@ -163,15 +177,24 @@ impl Lattice {
         check_dimensions(&dimensions)?;
         let Congruences { modulus, rows } =
             Congruences::satisfied_by(&self.spanning, self.modulus.clone(), *dimensions.end());
-        let mut growth = Growth { is_grid: true, ..Growth::default() };
+        let mut growth = Growth {
+            is_grid: true,
+            ..Growth::default()
+        };
         Ok(rows.into_iter().filter_map(move |row| {
             growth.push(row, &modulus);
-            dimensions.contains(&growth.dimension).then(|| self.measure(&mut growth))
+            dimensions
+                .contains(&growth.dimension)
+                .then(|| self.measure(&mut growth))
         }))
     }
 
     fn measure(&self, growth: &mut Growth) -> Figures {
-        let Growth { dimension, ln_points, .. } = *growth;
+        let Growth {
+            dimension,
+            ln_points,
+            ..
+        } = *growth;
         let dual = Minimiser::new(&growth.dual);
         let shortest = dual.shortest(SHORTEST_STEPS);
         let nearest = Minimiser::new(&growth.primal.0).shortest(SHORTEST_STEPS);
@@ -205,15 +228,23 @@ impl Lattice {
     /// with whole numbers at its ends. Planes at whole values number one less than that sum
     /// (Dieter); planes that an increment has shifted number the sum itself.
     fn count_planes(&self, h: &[BigInt]) -> BigInt {
-        let Sequence { modulus, terms, order, .. } = &self.sequence;
+        let Sequence {
+            modulus,
+            terms,
+            order,
+            ..
+        } = &self.sequence;
         let width: BigInt = h.iter().map(Signed::abs).sum();
         let shifts = (0..self.copies).map(|i| dot(h, &terms[i..]).mod_floor(modulus));
         let mut shifts: Vec<_> = shifts.collect();
         shifts.dedup();
-        // The plane h · u = 0 then only touches the cube, but along a face where points can be.
-        let touches = *order > 1
-            && h.iter().any(Zero::is_zero)
-            && !(h.iter().any(Signed::is_positive) && h.iter().any(Signed::is_negative));
+        // If h has one sign, the plane h · u = 0 only touches the cube. It still counts if that is
+        // along a face where points can be, or if a generator that decays has a point there.
+        let has_one_sign =
+            !(h.iter().any(Signed::is_positive) && h.iter().any(Signed::is_negative));
+        let touches = has_one_sign
+            && (*order > 1 && h.iter().any(Zero::is_zero)
+                || terms.windows(h.len()).any(|tuple| dot(h, tuple).is_zero()));
         let spared = !touches && shifts.iter().any(Zero::is_zero);
         width * shifts.len() - u8::from(spared)
     }
@@ -238,7 +269,9 @@ impl Growth {
         self.ln_points += to_f64(values).ln();
         self.is_grid &= values == modulus;
         self.dimension += 1;
-        self.hints.iter_mut().for_each(|hint| hint.push(BigInt::ZERO));
+        self.hints
+            .iter_mut()
+            .for_each(|hint| hint.push(BigInt::ZERO));
         self.primal.push(&row, modulus);
         self.dual.push(row.into());
     }

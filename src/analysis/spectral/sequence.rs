@@ -40,15 +40,26 @@ impl Sequence {
                  weights too large"
             );
         }
-        Ok(Self { modulus, terms, order, stride, drift })
+        Ok(Self {
+            modulus,
+            terms,
+            order,
+            stride,
+            drift,
+        })
     }
 
     /// The steps from each of the first tuples to the next. By Cayley and Hamilton's theorem,
     /// every later step is a combination of these.
     pub(super) fn steps(&self) -> Vec<Vec<BigInt>> {
         let step = |start: usize| {
-            let pairs = self.terms[start + self.stride..].iter().zip(&self.terms[start..]);
-            pairs.take(MAX_DIMENSION).map(|(to, from)| to - from).collect()
+            let pairs = self.terms[start + self.stride..]
+                .iter()
+                .zip(&self.terms[start..]);
+            pairs
+                .take(MAX_DIMENSION)
+                .map(|(to, from)| to - from)
+                .collect()
         };
         (0..self.order).map(|i| step(i * self.stride)).collect()
     }
@@ -87,10 +98,12 @@ fn shape(structure: &Structure) -> Result<(usize, usize), Error> {
         Structure::Mrg { a, .. } => within_limit(a.len(), 1),
         Structure::Mcg { state, .. } => within_limit(state.len(), state.len()),
         Structure::Combined { components, .. } => {
-            components.iter().try_fold((0, 1), |(order, stride), component| {
-                let own = shape(component)?;
-                within_limit(order + own.0, stride.lcm(&own.1))
-            })
+            components
+                .iter()
+                .try_fold((0, 1), |(order, stride), component| {
+                    let own = shape(component)?;
+                    within_limit(order + own.0, stride.lcm(&own.1))
+                })
         }
         _ => Ok((1, 1)),
     }
@@ -126,14 +139,18 @@ fn expand(structure: &Structure, count: usize) -> Result<(BigInt, Vec<BigInt>, f
             }
             *m
         }
-        Structure::Combined { m, weights, components } => {
+        Structure::Combined {
+            m,
+            weights,
+            components,
+        } => {
             return combine(*m, weights, components, count);
         }
         Structure::Tausworthe { .. } | Structure::Mt19937 => refuse!(
             "this generator is linear in its bits, not in its numbers, so it has no lattice for \
              the spectral test: test its output instead"
         ),
-        Structure::NonLinear => refuse!(
+        _ => refuse!(
             "the spectral test needs an LCG, an MRG, an MCG or a combination of them, and this \
              generator is not linear: test its output instead"
         ),

@@ -61,9 +61,15 @@ pub struct Input {
 }
 
 impl Input {
-    /// The line on which the numbers start.
-    pub fn first_line(&self) -> u64 {
-        self.reader.first_line()
+    /// What the user should know of how the file was read.
+    pub fn notes(&self) -> Vec<String> {
+        let line = self.reader.first_line();
+        Vec::from_iter((line > 1).then(|| format!("The numbers start on line {line}.")))
+    }
+
+    /// Adds the file's name to an error in one of its numbers.
+    pub fn named<T>(&self, result: std::result::Result<T, numbers::Error>) -> Result<T> {
+        named(&self.name, result)
     }
 
     /// The numbers that are left, each of which must lie in [0, 1].

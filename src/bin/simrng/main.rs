@@ -1,7 +1,6 @@
 //! The `simrng` command: a thin layer over the library, one module a subcommand.
 
 #![forbid(unsafe_code)]
-#![allow(dead_code)] // Until every subcommand is in.
 
 mod completions;
 mod draw;
@@ -63,6 +62,10 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    simrng::for_the_command::skip_exit_report();
+    if let Err(error) = simrng::backend() {
+        output::warn(error);
+    }
     let outcome = match Cli::parse().command {
         Command::List(args) => list::run(args),
         Command::Draw(args) => draw::run(args),

@@ -35,9 +35,22 @@ pub fn exact(integer: impl Display) -> Value {
     Value::String(integer.to_string())
 }
 
+/// Breaks text into lines that fit a terminal.
+pub fn paragraph(text: &str) -> String {
+    const WIDTH: usize = 92;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < WIDTH => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.join("\n")
+}
+
 /// Prints a warning, unless `SIMRNG_QUIET=1`.
 pub fn warn(message: impl Display) {
-    if std::env::var_os("SIMRNG_QUIET").is_none_or(|quiet| quiet != "1") {
+    if !simrng::for_the_command::is_quiet() {
         complain("warning", message);
     }
 }

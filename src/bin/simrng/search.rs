@@ -71,7 +71,11 @@ enum Kind {
 }
 
 fn tries(text: &str) -> Result<u64> {
-    if text == "all" { Ok(u64::MAX) } else { parse::integer(text) }
+    if text == "all" {
+        Ok(u64::MAX)
+    } else {
+        parse::integer(text)
+    }
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -106,8 +110,14 @@ pub fn run(args: Args) -> Result<ExitCode> {
         }))?;
     } else {
         let mut summary = Table::fields();
-        summary.field("Tried", format!("{} of {} candidates", outcome.tried, outcome.candidates));
-        summary.field("Full period", format!("{} of them, with period {period}", outcome.full_period));
+        summary.field(
+            "Tried",
+            format!("{} of {} candidates", outcome.tried, outcome.candidates),
+        );
+        summary.field(
+            "Full period",
+            format!("{} of them, with period {period}", outcome.full_period),
+        );
         output::print(summary)?;
         if !outcome.best.is_empty() {
             output::print(format_args!("\n{}", ranking(&outcome)))?;
@@ -121,7 +131,10 @@ fn family(args: &Args) -> Result<Family> {
     let _spinner = progress::spinner("Factoring");
     Ok(match args.family {
         Kind::Lcg if args.order.is_some() => return Err("--order is for fmrg and fmcg".into()),
-        Kind::Lcg => Family::lcg(args.modulus.unwrap_or((1 << 31) - 1), args.increment.unwrap_or(0)),
+        Kind::Lcg => Family::lcg(
+            args.modulus.unwrap_or((1 << 31) - 1),
+            args.increment.unwrap_or(0),
+        ),
         _ if args.modulus.is_some() || args.increment.is_some() => {
             return Err("--modulus and --increment are for lcg: fmrg and fmcg use 2^31-1".into());
         }
@@ -131,14 +144,22 @@ fn family(args: &Args) -> Result<Family> {
 }
 
 fn ranking(outcome: &Outcome) -> Table {
-    let headings: Vec<_> = outcome.dimensions.clone().map(|t| format!("t={t}")).collect();
+    let headings: Vec<_> = outcome
+        .dimensions
+        .clone()
+        .map(|t| format!("t={t}"))
+        .collect();
     let mut columns = vec![("rank", Right), ("merit", Right), ("spec", Left)];
     columns.extend(headings.iter().map(|heading| (heading.as_str(), Right)));
     let mut table = Table::new(&columns);
     for (rank, found) in (1u32..).zip(&outcome.best) {
         let worst = qualified(found.proved, '≤', merit(found.merit));
         let merits = found.merits.iter().map(|merit| format!("{merit:.3}"));
-        table.row([rank.to_string(), worst, found.spec.clone()].into_iter().chain(merits));
+        table.row(
+            [rank.to_string(), worst, found.spec.clone()]
+                .into_iter()
+                .chain(merits),
+        );
     }
     table
 }

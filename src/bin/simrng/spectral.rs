@@ -67,19 +67,34 @@ pub fn tuple(entries: &[impl Display]) -> String {
 
 /// Five decimals, or three significant digits where those would hide a merit.
 pub fn merit(merit: f64) -> String {
-    if merit < 0.001 { format!("{merit:.2e}") } else { format!("{merit:.5}") }
+    if merit < 0.001 {
+        format!("{merit:.2e}")
+    } else {
+        format!("{merit:.5}")
+    }
 }
 
 /// Marks a figure that was not proved with the side on which the truth lies.
 pub fn qualified(proved: bool, side: char, figure: impl Display) -> String {
-    if proved { figure.to_string() } else { format!("{side} {figure}") }
+    if proved {
+        figure.to_string()
+    } else {
+        format!("{side} {figure}")
+    }
 }
 
 fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
-    let worst_merit = qualified(figures.iter().all(|f| f.nu_squared.proved), '≤', merit(worst.merit));
+    let worst_merit = qualified(
+        figures.iter().all(|f| f.nu_squared.proved),
+        '≤',
+        merit(worst.merit),
+    );
     let mut summary = Table::fields();
     summary.field("Lattice modulus", lattice.modulus());
-    summary.field("Worst merit", format!("{worst_merit} at t = {}", worst.dimension));
+    summary.field(
+        "Worst merit",
+        format!("{worst_merit} at t = {}", worst.dimension),
+    );
 
     let mut table = Table::new(&[
         ("t", Right),
@@ -93,7 +108,12 @@ fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
         ("shortest dual vector", Left),
     ]);
     for row in figures {
-        let Figures { nu_squared, planes, distance_squared, .. } = row;
+        let Figures {
+            nu_squared,
+            planes,
+            distance_squared,
+            ..
+        } = row;
         table.row([
             row.dimension.to_string(),
             qualified(nu_squared.proved, '≤', &nu_squared.value),
@@ -105,7 +125,11 @@ fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
                 bound if bound < 1e10 => format!("{bound:.1}"),
                 bound => format!("{bound:.3e}"),
             },
-            qualified(distance_squared.proved, '≤', format!("{:.3e}", row.distance)),
+            qualified(
+                distance_squared.proved,
+                '≤',
+                format!("{:.3e}", row.distance),
+            ),
             tuple(&nu_squared.vector),
         ]);
     }
@@ -115,6 +139,7 @@ fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
     if !figures.iter().all(proved) {
         notes.push("A marked figure is the best found: the work allowed did not prove it.".into());
     }
+    let notes: Vec<_> = notes.iter().map(|note| output::paragraph(note)).collect();
     let report = format!("{summary}\n\n{table}\n\n{}", notes.join("\n"));
     report.trim_end().into()
 }

@@ -14,7 +14,11 @@ impl Basis {
     ///
     /// Distances are in `f64`, so the radius needs a margin, and must be well above the rounding
     /// error in the target's length.
-    pub(crate) fn vectors_near(&self, target: Vec<BigInt>, radius: f64) -> Option<Vec<Vec<BigInt>>> {
+    pub(crate) fn vectors_near(
+        &self,
+        target: Vec<BigInt>,
+        radius: f64,
+    ) -> Option<Vec<Vec<BigInt>>> {
         let n = target.len();
         // As an extra row, the target gets its coordinates along the orthogonal parts.
         let mut rows = self.exact();
@@ -27,7 +31,12 @@ impl Basis {
         };
         walk.choose(n, radius * radius)?;
         let combine = |coefficients: &Vec<i64>| {
-            let entry = |i: usize| rows.iter().zip(coefficients).map(|(row, &x)| &row[i] * x).sum();
+            let entry = |i: usize| {
+                rows.iter()
+                    .zip(coefficients)
+                    .map(|(row, &x)| &row[i] * x)
+                    .sum()
+            };
             (0..n).map(entry).collect()
         };
         Some(walk.found.iter().map(combine).collect())
@@ -51,7 +60,8 @@ impl Walk {
         };
         let (mu, height) = (&self.orthogonal.mu[row], self.orthogonal.heights[row]);
         let chosen = mu.iter().zip(&self.coefficients).skip(rows);
-        let centre = mu[self.coefficients.len()] - chosen.map(|(mu, &x)| mu * x as f64).sum::<f64>();
+        let centre =
+            mu[self.coefficients.len()] - chosen.map(|(mu, &x)| mu * x as f64).sum::<f64>();
         let reach = (room.max(0.0) / height).sqrt();
         for x in (centre - reach).ceil() as i64..=(centre + reach).floor() as i64 {
             self.coefficients[row] = x;

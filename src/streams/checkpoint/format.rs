@@ -1,11 +1,10 @@
 //! The text of a checkpoint: one fact a line. `docs/formats.md` describes it.
 
-use std::collections::BTreeMap;
-
 use super::Checkpoint;
 use crate::error::{Error, refuse};
 use crate::generators::{Generator, checksum};
 use crate::math::mersenne31::P;
+use crate::math::sort::sorted;
 use crate::streams::fields::{Fields, unexpected, words};
 use crate::streams::lcgrand::{self, State};
 use crate::streams::ledger::{self, Origin, Start};
@@ -88,13 +87,13 @@ fn lcgrand_facts(
     let ledger = &record.ledger;
     facts.extend((ledger.dropped_up_to > 0).then(|| format!("dropped {}", ledger.dropped_up_to)));
     // In order, so that equal checkpoints are equal files.
-    let stretches: BTreeMap<_, _> = ledger.stretches.iter().collect();
+    let stretches = sorted(&ledger.stretches);
     facts.extend(
         stretches
             .iter()
             .map(|(from, length)| format!("stretch {} {length}", start(from))),
     );
-    let saved: BTreeMap<_, _> = ledger.saved.iter().collect();
+    let saved = sorted(&ledger.saved);
     facts.extend(
         saved
             .iter()
@@ -105,13 +104,7 @@ fn lcgrand_facts(
 
 pub(super) fn read(text: &str) -> Result<Checkpoint, Error> {
     let body = checksum::unseal(KIND, VERSION, "checkpoint", text)?;
-    let mut checkpoint = Checkpoint {
-        replication: 0,
-        package: Package::NEW,
-        lcgrand: BTreeMap::new(),
-        mrand: BTreeMap::new(),
-        rn: BTreeMap::new(),
-    };
+    let mut checkpoint = Checkpoint::empty(0, Package::NEW);
     for (index, line) in body.lines().enumerate() {
         let mut fields = Fields(line);
         read_line(&mut checkpoint, index == 0, &mut fields)

@@ -24,18 +24,24 @@ impl Checkpoint {
         let lcgrand = lcgrand::Stream::all().map(|stream| (stream, stream.snapshot()));
         let mrand = mrand::Stream::all().map(|stream| (stream, stream.snapshot()));
         let rn = rn::Stream::all().map(|stream| (stream, stream.snapshot()));
+        let mut now = Self::empty(replication::current(), package::snapshot());
+        now.lcgrand.extend(
+            lcgrand.filter(|(_, s)| s.state.is_some() || s.draws > 0 || s.record.reseeds > 0),
+        );
+        now.mrand
+            .extend(mrand.filter(|(_, s)| *s != mrand::Snapshot::default()));
+        now.rn
+            .extend(rn.filter(|(_, s)| s.generators.is_some() || s.draws > 0 || s.reseeds > 0));
+        now
+    }
+
+    fn empty(replication: u32, package: Package) -> Self {
         Self {
-            replication: replication::current(),
-            package: package::snapshot(),
-            lcgrand: lcgrand
-                .filter(|(_, s)| s.state.is_some() || s.draws > 0 || s.record.reseeds > 0)
-                .collect(),
-            mrand: mrand
-                .filter(|(_, s)| *s != mrand::Snapshot::default())
-                .collect(),
-            rn: rn
-                .filter(|(_, s)| s.generators.is_some() || s.draws > 0 || s.reseeds > 0)
-                .collect(),
+            replication,
+            package,
+            lcgrand: BTreeMap::new(),
+            mrand: BTreeMap::new(),
+            rn: BTreeMap::new(),
         }
     }
 

@@ -62,6 +62,20 @@ impl Number {
         })
     }
 
+    /// The value, which must be an integer from 0 to 2⁶⁴ − 1.
+    pub fn word(&self) -> Result<u64, Error> {
+        let cause = match self.integer.map(u64::try_from) {
+            Some(Ok(word)) => return Ok(word),
+            _ if self.value < 0.0 => "is negative",
+            _ if self.value.fract() != 0.0 => "is not whole, but earlier numbers are",
+            None if self.value < u64::MAX as f64 => {
+                "has lost digits to its exponent; save it in full"
+            }
+            _ => "is above 2^64-1",
+        };
+        Err(Error::at(self.line, format!("{:?} {cause}", self.value)))
+    }
+
     /// The value, which must lie in [0, 1].
     pub fn uniform(&self) -> Result<f64, Error> {
         if (0.0..=1.0).contains(&self.value) {

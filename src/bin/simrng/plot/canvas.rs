@@ -22,7 +22,11 @@ pub const DATA: RGBColor = RGBColor(0x1f, 0x5f, 0xa8);
 pub const AXES: [&str; 3] = ["U(i)", "U(i+1)", "U(i+2)"];
 
 /// An SVG document with a title, the lines of a caption, and what `body` draws below them.
-pub fn draw(title: &str, caption: &[String], body: impl FnOnce(&Area) -> Result<()>) -> Result<String> {
+pub fn draw(
+    title: &str,
+    caption: &[String],
+    body: impl FnOnce(&Area) -> Result<()>,
+) -> Result<String> {
     let mut svg = String::new();
     let (width, height) = (WIDTH * PIXEL, HEIGHT * PIXEL);
     {
@@ -50,7 +54,9 @@ pub fn draw(title: &str, caption: &[String], body: impl FnOnce(&Area) -> Result<
 pub fn font(pixels: f64) -> TextStyle<'static> {
     // Plotters divides the size that it is given by this.
     const LINE_HEIGHT: f64 = 1.24;
-    ("sans-serif", pixels * LINE_HEIGHT * f64::from(PIXEL)).into_font().color(&INK)
+    ("sans-serif", pixels * LINE_HEIGHT * f64::from(PIXEL))
+        .into_font()
+        .color(&INK)
 }
 
 pub fn centred(pixels: f64) -> TextStyle<'static> {
@@ -72,12 +78,17 @@ fn heading(page: &Area, text: &str, y: i32, pixels: f64) -> Result<()> {
     const LONGEST: usize = 110;
     const LETTER_WIDTH: f64 = 0.6;
     // XML has no way to write most control characters, escaped or not.
-    let is_gap = |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let is_gap =
+        |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     let words: Vec<_> = text.split(is_gap).filter(|word| !word.is_empty()).collect();
     let mut text = words.join(" ");
     if let Some((end, _)) = text.char_indices().nth(LONGEST) {
         text.replace_range(end.., "…");
     }
     let fitting = f64::from(WIDTH - 20) / (LETTER_WIDTH * text.chars().count() as f64);
-    Ok(page.draw_text(&text, &centred(pixels.min(fitting)), (WIDTH / 2 * PIXEL, y * PIXEL))?)
+    Ok(page.draw_text(
+        &text,
+        &centred(pixels.min(fitting)),
+        (WIDTH / 2 * PIXEL, y * PIXEL),
+    )?)
 }

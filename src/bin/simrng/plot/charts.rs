@@ -23,15 +23,24 @@ pub fn histogram(area: &Area, range: &Range<f64>, counts: &[u64]) -> Result<()> 
     let bins = counts.len() as f64;
     let expected = counts.iter().sum::<u64>() as f64 / bins;
     let spread = BAND * (expected * (1.0 - 1.0 / bins)).sqrt();
-    let top = counts.iter().map(|&count| count as f64).fold(expected + spread, f64::max);
+    let top = counts
+        .iter()
+        .map(|&count| count as f64)
+        .fold(expected + spread, f64::max);
     let mut chart = frame(area, range, &(0.0..top * 1.08), "count")?;
 
     let edge = |bin: f64| range.start + (range.end - range.start) * bin / bins;
     chart.draw_series((0u16..).zip(counts).map(|(bin, &count)| {
         let (left, right) = (edge(f64::from(bin) + 0.06), edge(f64::from(bin) + 0.94));
-        Rectangle::new([(left, 0.0), (right, count as f64)], DATA.mix(0.55).filled())
+        Rectangle::new(
+            [(left, 0.0), (right, count as f64)],
+            DATA.mix(0.55).filled(),
+        )
     }))?;
-    let band = [(range.start, (expected - spread).max(0.0)), (range.end, expected + spread)];
+    let band = [
+        (range.start, (expected - spread).max(0.0)),
+        (range.end, expected + spread),
+    ];
     let accent = RGBColor(0xd9, 0x5f, 0x02);
     chart.draw_series([Rectangle::new(band, accent.mix(0.15).filled())])?;
     let level = [(range.start, expected), (range.end, expected)];
@@ -53,7 +62,10 @@ fn frame<'a, 'b>(
     let right = (longest(x) * DIGIT / 2).max(16 * PIXEL) + 8 * PIXEL;
     let bottom = 46 * PIXEL;
     let (width, height) = area.dim_in_pixel();
-    let (width, height) = (width as i32 - margin - left - right, height as i32 - margin - bottom);
+    let (width, height) = (
+        width as i32 - margin - left - right,
+        height as i32 - margin - bottom,
+    );
     let side = width.min(height);
 
     let mut chart = ChartBuilder::on(area)

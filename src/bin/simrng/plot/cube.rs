@@ -26,7 +26,10 @@ impl Default for View {
 
 impl View {
     pub fn from_degrees(azimuth: f64, elevation: f64) -> Self {
-        Self { azimuth: azimuth.to_radians(), elevation: elevation.to_radians() }
+        Self {
+            azimuth: azimuth.to_radians(),
+            elevation: elevation.to_radians(),
+        }
     }
 
     /// Of the views at right angles to `normal`, the one that best shows three faces of the cube.
@@ -48,7 +51,10 @@ impl View {
     }
 
     fn towards([x, y, z]: Point) -> Self {
-        Self { azimuth: y.atan2(x), elevation: z.atan2(x.hypot(y)) }
+        Self {
+            azimuth: y.atan2(x),
+            elevation: z.atan2(x.hypot(y)),
+        }
     }
 
     /// Unit vectors towards the eye, to the right and upwards.
@@ -71,14 +77,23 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
     };
     let scale = fit(width, 70, right).min(fit(height, 40, up));
     let project = |point: Point| {
-        let along = |axis: Point| (0..3).map(|i| (point[i] - 0.5) * axis[i] * scale).sum::<f64>();
-        (f64::from(width) / 2.0 + along(right), f64::from(height) / 2.0 - along(up))
+        let along = |axis: Point| {
+            (0..3)
+                .map(|i| (point[i] - 0.5) * axis[i] * scale)
+                .sum::<f64>()
+        };
+        (
+            f64::from(width) / 2.0 + along(right),
+            f64::from(height) / 2.0 - along(up),
+        )
     };
     let rounded = |(x, y): (f64, f64)| (x.round() as i32, y.round() as i32);
 
     let hidden_corner = eye.map(|towards| f64::from(towards < 0.0));
     let draw_edges = |hidden: bool, colour| {
-        let edges = (0..3).flat_map(edges).filter(|ends| ends.contains(&hidden_corner) == hidden);
+        let edges = (0..3)
+            .flat_map(edges)
+            .filter(|ends| ends.contains(&hidden_corner) == hidden);
         edges
             .map(|ends| PathElement::new(ends.map(project).map(rounded), line(colour)))
             .try_for_each(|edge| area.draw(&edge))
@@ -97,7 +112,11 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
             continue; // Seen end on, it has no room.
         }
         let (x, y) = (up[axis] / length, right[axis] / length);
-        let side = if x.abs() > 0.99 { -x.signum() } else { y.signum() };
+        let side = if x.abs() > 0.99 {
+            -x.signum()
+        } else {
+            y.signum()
+        };
         let (x, y) = (x * side, y * side);
         let outwards = |ends: &[Point; 2]| project(ends[0]).0 * x + project(ends[0]).1 * y;
         let edge = edges(axis).max_by(|a, b| outwards(a).total_cmp(&outwards(b)));
@@ -111,7 +130,11 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
             at[axis] = position;
             let clear = (12.0 + 4.0 * text.len() as f64 * x.abs()) * f64::from(PIXEL);
             let (left, top) = project(at);
-            area.draw_text(&text, &centred(size), rounded((left + x * clear, top + y * clear)))?;
+            area.draw_text(
+                &text,
+                &centred(size),
+                rounded((left + x * clear, top + y * clear)),
+            )?;
         }
     }
     Ok(())
@@ -119,11 +142,13 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
 
 /// The four edges of the unit cube that run along `axis`.
 fn edges(axis: usize) -> impl Iterator<Item = [Point; 2]> {
-    [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)].into_iter().map(move |(a, b)| {
-        [0.0, 1.0].map(|end| {
-            let mut corner = [end, a, b];
-            corner.rotate_right(axis);
-            corner
+    [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)]
+        .into_iter()
+        .map(move |(a, b)| {
+            [0.0, 1.0].map(|end| {
+                let mut corner = [end, a, b];
+                corner.rotate_right(axis);
+                corner
+            })
         })
-    })
 }

@@ -79,7 +79,9 @@ enum Kind {
 fn zoom(text: &str) -> Result<Range<f64>> {
     let expected = "expected a rising range within 0..1, such as 0.700..0.701";
     let number = |end: &str| end.trim().parse::<f64>().ok();
-    let ends = text.split_once("..").and_then(|(low, high)| number(low).zip(number(high)));
+    let ends = text
+        .split_once("..")
+        .and_then(|(low, high)| number(low).zip(number(high)));
     let (low, high) = ends.ok_or(expected)?;
     if !(0.0 <= low && low < high && high <= 1.0) {
         return Err(expected.into());
@@ -92,7 +94,9 @@ fn zoom(text: &str) -> Result<Range<f64>> {
 
 fn view(text: &str) -> Result<View> {
     let angle = |text: &str, most: f64| text.trim().parse().ok().filter(|a: &f64| a.abs() <= most);
-    let angles = text.split_once(',').and_then(|(a, e)| angle(a, 360.0).zip(angle(e, 90.0)));
+    let angles = text
+        .split_once(',')
+        .and_then(|(a, e)| angle(a, 360.0).zip(angle(e, 90.0)));
     let (azimuth, elevation) = angles
         .ok_or("expected an azimuth within ±360 and an elevation within ±90, such as -60,20")?;
     Ok(View::from_degrees(azimuth, elevation))
@@ -112,20 +116,28 @@ pub fn run(args: Args) -> Result<ExitCode> {
             canvas::draw(title, &caption, |area| charts::pairs(area, ranges, &points))
         }
         Kind::Triples => {
-            let along_planes = args.view.is_none().then(|| along_planes(&generator, ranges));
+            let along_planes = args
+                .view
+                .is_none()
+                .then(|| along_planes(&generator, ranges));
             let (view, remark) = along_planes.flatten().unzip();
             let view = args.view.or(view).unwrap_or_default();
             let (points, found) = request.points(generator)?;
             let mut caption = caption(&request, found, "triples", points.len() as u64);
             caption.extend(remark);
-            canvas::draw(title, &caption, |area| cube::triples(area, ranges, &points, view))
+            canvas::draw(title, &caption, |area| {
+                cube::triples(area, ranges, &points, view)
+            })
         }
         Kind::Histogram => {
             let counts = request.counts(generator, args.bins.unwrap_or(50).into())?;
             let found = counts.iter().sum();
             let mut caption = caption(&request, found, "numbers", found);
-            caption.push("The line is the expected count; 95% of bars should end in the band".into());
-            canvas::draw(title, &caption, |area| charts::histogram(area, &ranges[0], &counts))
+            caption
+                .push("The line is the expected count; 95% of bars should end in the band".into());
+            canvas::draw(title, &caption, |area| {
+                charts::histogram(area, &ranges[0], &counts)
+            })
         }
     }?;
     save::save(&args.output, &svg)?;
@@ -140,7 +152,9 @@ fn request(args: &Args) -> Result<Request> {
     };
     let count = args.count.unwrap_or(default_count);
     if !(1..=most).contains(&count) {
-        return Err(format!("-n must be from 1 to {most} for this kind of plot, not {count}").into());
+        return Err(
+            format!("-n must be from 1 to {most} for this kind of plot, not {count}").into(),
+        );
     }
     if args.zoom.len() > axes {
         return Err(format!("--zoom has more ranges than this plot has axes ({axes})").into());
@@ -153,8 +167,16 @@ fn request(args: &Args) -> Result<Request> {
     }
     let mut ranges = args.zoom.clone();
     ranges.resize(axes, 0.0..1.0);
-    let max_draws = if args.zoom.is_empty() { count + axes as u64 - 1 } else { args.max_draws };
-    Ok(Request { ranges, count, max_draws })
+    let max_draws = if args.zoom.is_empty() {
+        count + axes as u64 - 1
+    } else {
+        args.max_draws
+    };
+    Ok(Request {
+        ranges,
+        count,
+        max_draws,
+    })
 }
 
 /// The view that shows the widest-spaced planes edge on, and a line that says so.
@@ -165,21 +187,33 @@ fn along_planes(generator: &Generator, ranges: &[Range<f64>]) -> Option<(View, S
     // Zooming stretches each axis to the same length, which turns the planes.
     let stretched = |i: usize| Some(vector[i].to_f64()? * (ranges[i].end - ranges[i].start));
     let view = View::along_planes([stretched(0)?, stretched(1)?, stretched(2)?]);
-    Some((view, format!("Seen along the planes normal to {}", tuple(vector))))
+    Some((
+        view,
+        format!("Seen along the planes normal to {}", tuple(vector)),
+    ))
 }
 
 /// The lines that say what the picture holds. Also warns if that is less than was asked for.
 fn caption(request: &Request, found: u64, things: &str, distinct: u64) -> Vec<String> {
     let mut lines = vec![format!("The first {found} {things}")];
-    let zoomed = request.ranges.iter().zip(AXES).filter(|(range, _)| **range != (0.0..1.0));
+    let zoomed = request
+        .ranges
+        .iter()
+        .zip(AXES)
+        .filter(|(range, _)| **range != (0.0..1.0));
     for (i, (Range { start, end }, axis)) in zoomed.enumerate() {
-        lines[0] += &format!("{} {start} ≤ {axis} < {end}", if i == 0 { " with" } else { "," });
+        lines[0] += &format!(
+            "{} {start} ≤ {axis} < {end}",
+            if i == 0 { " with" } else { "," }
+        );
     }
     if distinct < found {
         lines[0] += &format!(", {distinct} of them distinct");
     }
     if found < request.count {
-        let Request { count, max_draws, .. } = request;
+        let Request {
+            count, max_draws, ..
+        } = request;
         lines.push(format!("No more fell in range in {max_draws} draws"));
         output::warn(format_args!(
             "only {found} of {count} {things} fell in range in {max_draws} draws; widen --zoom \

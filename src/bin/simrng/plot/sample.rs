@@ -55,7 +55,8 @@ impl Request {
             drawn += fresh;
             for tuple in numbers.windows(N) {
                 // Not `&&`, whose first branch would be a coin toss.
-                let within = |(u, range): (&f64, &Range<f64>)| (range.start <= *u) & (*u < range.end);
+                let within =
+                    |(u, range): (&f64, &Range<f64>)| (range.start <= *u) & (*u < range.end);
                 if tuple.iter().zip(&self.ranges).all(within) && found < self.count {
                     keep(std::array::from_fn(|i| tuple[i]));
                     found += 1;

@@ -100,10 +100,7 @@ fn test_generator(spec: &str, args: &Args) -> Result<Findings> {
 fn test_file(path: &Path, args: &Args) -> Result<Findings> {
     let mut input = args.format.open(path)?;
     let source = input.name.clone();
-    let mut notes = Vec::new();
-    if input.first_line() > 1 {
-        notes.push(format!("The numbers start on line {}.", input.first_line()));
-    }
+    let mut notes = input.notes();
 
     let _spinner = progress::spinner("Testing");
     let mut uniforms = (0..args.count.unwrap_or(u64::MAX)).zip(input.uniforms());

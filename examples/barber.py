@@ -1,0 +1,80 @@
+"""The GPSS barber shop, on simrng's numbered streams through ctypes.
+
+    GENERATE 18,6    ; a customer every 18 +- 6 minutes, from RN1
+    QUEUE    LINE
+    SEIZE    BARBER
+    DEPART   LINE
+    ADVANCE  16,4    ; a haircut takes 16 +- 4, from RN2
+    RELEASE  BARBER
+    TERMINATE 1
+
+Usage: python3 barber.py [ARRIVALS_SPEC [HAIRCUTS_SPEC]]
+A stream that is given no spec is MRG32k3a's own. The library must be on the loader's path.
+"""
+
+import ctypes
+import sys
+
+CUSTOMERS = 1000
+ARRIVALS, HAIRCUTS = 1, 2
+SIMRNG_ERROR = 2
+
+simrng = ctypes.CDLL("libsimrng.so.0")
+simrng.simrng_last_error.restype = ctypes.c_char_p
+
+
+class SimrngError(Exception):
+    """The cause of this thread's latest failure in the library."""
+
+    def __init__(self) -> None:
+        super().__init__(simrng.simrng_last_error().decode())
+
+
+@ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_char_p, ctypes.c_void_p)
+def show_message(level: int, message: bytes, _context: int | None) -> None:
+    """Keeps the library from printing or exiting. A callback cannot raise, so callers do that."""
+    if level != SIMRNG_ERROR:
+        print(f"barber: note: {message.decode()}", file=sys.stderr)
+
+
+def define(j: int, spec: str) -> None:
+    if simrng.simrng_rn_define(j, spec.encode()) != 0:
+        raise SimrngError
+
+
+def spread(j: int, mean: int, half_width: int) -> int:
+    """Whole minutes from mean - half_width to mean + half_width, scaled from RNj's 0 to 999."""
+    rn: int = simrng.simrng_rn_999(j)
+    if rn < 0:
+        raise SimrngError
+    return mean - half_width + rn * (2 * half_width + 1) // 1000
+
+
+def simulate() -> None:
+    arrival = free_at = waited = busy = 0
+    for _ in range(CUSTOMERS):
+        arrival += spread(ARRIVALS, 18, 6)
+        start = max(arrival, free_at)
+        haircut = spread(HAIRCUTS, 16, 4)
+        waited += start - arrival
+        busy += haircut
+        free_at = start + haircut
+    print(f"Clock              {free_at:9d}")
+    print(f"Barber utilisation {busy / free_at:9.3f}")
+    print(f"Average wait       {waited / CUSTOMERS:9.3f}")
+
+
+def main(specs: list[str]) -> None:
+    if len(specs) > 2:
+        sys.exit("usage: barber.py [ARRIVALS_SPEC [HAIRCUTS_SPEC]]")
+    simrng.simrng_set_message_handler(show_message, None)
+    try:
+        for j, spec in zip((ARRIVALS, HAIRCUTS), specs, strict=False):
+            define(j, spec)
+        simulate()
+    except SimrngError as error:
+        sys.exit(f"barber: {error}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

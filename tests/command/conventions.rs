@@ -1,0 +1,70 @@
+//! What every subcommand shares: help, errors, pipes and completions.
+
+use std::process::Stdio;
+
+use crate::common::{command, simrng};
+
+#[test]
+fn a_mistyped_subcommand_gets_a_suggestion() {
+    assert!(simrng(&["perod"]).error().contains("'period'"));
+}
+
+#[test]
+fn completions_name_the_subcommands() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = simrng(&["completions", shell]).success();
+        assert!(script.contains("spectral"), "{shell}");
+    }
+}
+
+/// Runs the command with nobody reading its output.
+fn into_closed_pipe(args: &[&str]) -> (Option<i32>, String) {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = command(args).stdout(Stdio::from(writer)).output().unwrap();
+    (
+        output.status.code(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    for (line, code) in [
+        ("--help", 0),
+        ("completions bash", 0),
+        ("list", 0),
+        ("draw minstd -n 1e18", 0),
+        ("draw minstd --format raw", 0),
+        ("test randu -n 1e5", 1),
+    ] {
+        let args: Vec<_> = line.split(' ').collect();
+        assert_eq!(
+            into_closed_pipe(&args),
+            (Some(code), String::new()),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = command(&["completions", "bash"])
+        .stdout(full)
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
+}
+
+#[test]
+fn warnings_go_to_standard_error_unless_silenced() {
+    let args = ["draw", "randu(seed=2)"];
+    let loud = simrng(&args);
+    assert!(loud.stderr.starts_with("warning: "), "{loud:?}");
+    let quiet = crate::common::run(command(&args).env("SIMRNG_QUIET", "1"), b"");
+    assert_eq!(quiet.stderr, "");
+    assert_eq!(quiet.success(), loud.success());
+}

@@ -1,0 +1,143 @@
+//! Each way of linking with an installed library.
+
+use std::collections::BTreeSet;
+
+use crate::site::{NOTHING_DRAWN, Site, c_functions, has_programs};
+use crate::support::{read, run};
+
+#[test]
+fn pkg_config_links_shared_and_static() {
+    if !has_programs(&["pkg-config", "readelf"]) {
+        return;
+    }
+    let site = Site::new();
+    for (libs, is_shared) in [
+        ("$(pkg-config --libs simrng)", true),
+        ("-static $(pkg-config --static --libs simrng)", false),
+        ("$(pkg-config --variable=link_static simrng)", false),
+    ] {
+        let build = |source| {
+            site.run(&format!(
+                "cc -Wl,--as-needed $(pkg-config --cflags simrng) {source} {libs} -lm -o program"
+            ))
+            .is_clean()
+        };
+        build("examples/queue.c");
+        site.report().prints_the_queue().reports_draws();
+        let replicated = site.run("SIMRNG_REPLICATION=3 ./program");
+        assert!(!replicated.says("replication 3").stdout.contains("1027.915"));
+        let needs = site.run("readelf -d program").stdout;
+        assert_eq!(needs.contains("libsimrng.so.0"), is_shared);
+
+        build("c_tests/consumers/idle.c");
+        site.report().says(NOTHING_DRAWN);
+    }
+}
+
+#[test]
+fn cmake_builds_with_every_target_of_a_moved_prefix() {
+    if !has_programs(&["cmake", "c++", "gfortran", "readelf"]) {
+        return;
+    }
+    let site = Site::new();
+    site.run(
+        "mv prefix 'new place'
+         cmake -S c_tests/consumers -B build -DCMAKE_PREFIX_PATH=\"$PWD/new place\"
+         cmake --build build",
+    )
+    .succeeds();
+    let report = |name| {
+        site.run(&format!("SIMRNG_REPORT=1 build/{name}"))
+            .succeeds()
+    };
+    for name in ["shared", "static", "f77"] {
+        report(name).prints_the_queue().reports_draws();
+        let needs = site.run(&format!("readelf -d build/{name}")).stdout;
+        assert_eq!(needs.contains("libsimrng"), name == "shared");
+    }
+    report("idle_shared").says(NOTHING_DRAWN);
+    report("idle_static").says(NOTHING_DRAWN);
+    report("class").prints(&read("c_tests/reference/rngstream_write_cxx.txt"));
+    report("replace").prints_the_model();
+    report("rngstreams_names").prints("0.127011");
+}
+
+#[test]
+fn the_rngstreams_names_are_there_only_on_request() {
+    if !has_programs(&["pkg-config"]) {
+        return;
+    }
+    let site = Site::new();
+    let source = "c_tests/consumers/rngstreams.c";
+    for (flags, packages) in [
+        ("", "simrng-rngstreams"),
+        ("-static", "--static simrng-rngstreams"),
+    ] {
+        site.build(&format!("cc {flags} {source} -lrngstreams"), packages)
+            .is_clean();
+        site.report().prints("0.127011").says("created: 1");
+    }
+
+    // A system copy, which is searched last, is still the one that other builds find.
+    site.run(
+        "mkdir system; echo '#error system copy' > system/RngStreams.h
+         echo 'INPUT(system-copy)' > system/librngstreams.so",
+    )
+    .succeeds();
+    site.build(
+        &format!("cc -Iprefix/include -idirafter system {source}"),
+        "simrng",
+    )
+    .fails("system copy");
+    site.run("cc c_tests/consumers/idle.c $(pkg-config --libs simrng) -Lsystem -lrngstreams")
+        .fails("system-copy");
+}
+
+#[test]
+fn the_libraries_define_only_what_the_headers_declare() {
+    if !has_programs(&["nm"]) {
+        return;
+    }
+    let site = Site::new();
+    let names = |arguments| -> BTreeSet<String> {
+        let listing = site.run(&format!("nm --defined-only {arguments}"));
+        let listing = listing.is_clean().stdout;
+        let names = listing.lines().filter_map(|line| line.split(' ').nth(2));
+        names.map(String::from).collect()
+    };
+    let mut expected = c_functions();
+    expected.extend(["rand_", "randst_", "irandg_"].map(String::from));
+    assert_eq!(names("-D prefix/lib/libsimrng.so"), expected);
+    expected.insert("simrng_static_library_is_linked".into());
+    assert_eq!(names("-g prefix/lib/libsimrng.a"), expected);
+}
+
+#[test]
+fn a_static_program_is_small() {
+    if !has_programs(&["pkg-config"]) {
+        return;
+    }
+    let site = Site::new();
+    site.build("cc -s examples/queue.c", "simrng-replace")
+        .is_clean();
+    let size = |file| site.path(file).metadata().unwrap().len();
+    assert!(size("program") < size("prefix/lib/libsimrng.so"));
+}
+
+#[test]
+fn the_static_library_links_beside_another_rust_one() {
+    let site = Site::new();
+    run(std::process::Command::new("rustc")
+        .args(["--crate-type=staticlib", "-o"])
+        .arg(site.path("other.a"))
+        .arg(site.path("c_tests/consumers/neighbour.rs")))
+    .succeeds();
+    for libraries in ["$ours other.a", "other.a $ours"] {
+        site.run(&format!(
+            "ours=prefix/lib/libsimrng.a
+             cc -Iprefix/include/simrng c_tests/consumers/neighbour.c {libraries} -lpthread -ldl -lm
+             ./a.out"
+        ))
+        .succeeds();
+    }
+}

@@ -1,0 +1,15 @@
+//! An installed library, as a user outside the checkout meets it: every way of linking works, and
+//! programs of every shape switch to it with no source edit, or fail loudly.
+
+mod site;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod class;
+mod examples;
+mod f77;
+mod fortran_module;
+mod install;
+mod linking;
+mod manual;
+mod replace;
