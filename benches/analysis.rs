@@ -65,7 +65,7 @@ fn periods(criterion: &mut Criterion) {
         // The slowest: the longest cycle that is drawn for its moments.
         (
             "a cycle of nearly 2^20",
-            "lcg(m=1048573*17592186044399, a=17592186044399*5+1)",
+            "lcg(m=1048573*17592186044399, a=17592186044399*2+1)",
         ),
     ] {
         let generator = spec.parse().unwrap();

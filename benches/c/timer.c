@@ -4,7 +4,9 @@
  * simrng, GSL and MKL are shared libraries; the baseline is linked in, from a file of its own. */
 
 #include <pthread.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "../../c_tests/check.h"
 #include "RngStream.h"
@@ -66,6 +68,22 @@ static double time_threads(int count) {
     CHECK(pthread_create(&threads[t], NULL, draw_from_everything, (void *)t) == 0);
   for (int t = 0; t < count; t++) pthread_join(threads[t], NULL);
   return now() - start;
+}
+
+/* The control: processes share no cache line, but do compete for the machine. */
+static double time_two_processes(void) {
+  int done[2];
+  char byte = 0;
+  CHECK(pipe(done) == 0);
+  pid_t child = fork();
+  CHECK(child >= 0);
+  double start = now();
+  draw_from_everything(NULL);
+  if (child == 0) _exit(write(done[1], &byte, 1) != 1);
+  CHECK(read(done[0], &byte, 1) == 1);
+  double time = now() - start;
+  CHECK(waitpid(child, NULL, 0) == child && close(done[0]) == 0 && close(done[1]) == 0);
+  return time;
 }
 
 static void make_neighbours(void) {
@@ -136,6 +154,7 @@ static double time_work(const char *work, const char *argument) {
   TIME("create_directly", create_directly((uint64_t)(n + left)));
   if (strncmp(work, "handle", 6) == 0) return time_handle(work, argument);
   if (strcmp(work, "threads") == 0) return time_threads((int)n);
+  if (strcmp(work, "two_processes") == 0) return time_two_processes();
   return time_peer(work, argument);
 }
 

@@ -147,6 +147,13 @@ fn calls_and_jumps() -> Vec<Comparison> {
             [call("threads", 1)],
             None,
         ),
+        compare(
+            "Two threads, five neighbouring streams each",
+            call("threads", 2),
+            "two processes",
+            [call("two_processes", "-")],
+            None,
+        ),
     ]);
     rows
 }

@@ -13,10 +13,10 @@ mod fortran;
 mod guard;
 mod hooks;
 mod lcgrand;
+#[cfg(all(c_library, target_os = "linux"))]
+mod link;
 mod messages;
 mod mrand;
-#[cfg(all(c_library, target_os = "linux"))]
-mod no_backtrace;
 mod pointers;
 mod process;
 mod rngstream;

@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::catalogue::{Entry, Recipe, catalogue};
-use super::engine::{Engine, check_words};
+use super::engine::check_words;
+use super::held::Held;
 use super::limits::{self, Work};
 use super::origin::Origin;
 use super::spacing::Lengths;
@@ -153,7 +154,7 @@ impl Builder<'_> {
         entry: &Entry,
         spec: Arguments,
         mut inner: Vec<Generator>,
-    ) -> Result<Box<dyn Engine>, Error> {
+    ) -> Result<Held, Error> {
         Ok(match entry.recipe {
             Recipe::Plain(build) => {
                 let engine = build(spec)?;
@@ -163,7 +164,7 @@ impl Builder<'_> {
             }
             Recipe::Combine => {
                 let weights = spec.or("weights", vec![1; inner.len()])?;
-                Box::new(Combine::new(inner, &weights)?)
+                Held::new(Combine::new(inner, &weights)?)
             }
             Recipe::Shuffle => {
                 let size = spec.or::<u32>("size", 128)? as usize;
@@ -172,10 +173,10 @@ impl Builder<'_> {
                     inner[0].engine().cost().draw,
                 )?;
                 let [source, picker] = <[_; 2]>::try_from(inner).expect("counted before");
-                Box::new(Shuffle::new(source, picker, size)?)
+                Held::new(Shuffle::new(source, picker, size)?)
             }
             Recipe::Choose => match <[_; 3]>::try_from(inner) {
-                Ok([low, high, by]) => Box::new(Choose::new(low, high, by)?),
+                Ok([low, high, by]) => Held::new(Choose::new(low, high, by)?),
                 Err(_) => refuse!(
                     "by must name the generator that chooses, as in {}",
                     entry.example

@@ -4,8 +4,9 @@
 //! larger of A's and B's, and the integers of the other are scaled up to it, rounding down.
 
 use super::Generator;
-use super::components::{self, Component, component};
+use super::components::{self, component};
 use super::engine::{Cost, Engine, public_methods};
+use super::held::Held;
 use super::span::Span;
 use super::structure::Structure;
 use crate::Error;
@@ -22,7 +23,7 @@ use crate::Error;
 #[derive(Clone, Debug)]
 pub struct Choose {
     /// A, B and the chooser.
-    components: [Component; 3],
+    components: [Held; 3],
     m: u128,
 }
 
@@ -35,7 +36,7 @@ impl Choose {
     }
 
     #[inline]
-    fn chosen(&mut self) -> &mut Component {
+    fn chosen(&mut self) -> &mut Held {
         let high = self.components[2].uniform() >= 0.5;
         &mut self.components[usize::from(high)]
     }
@@ -55,7 +56,7 @@ impl Engine for Choose {
     }
 
     #[inline]
-    fn uniform(&mut self) -> f64 {
+    extern "C" fn uniform(&mut self) -> f64 {
         self.chosen().uniform()
     }
 
@@ -91,7 +92,7 @@ impl Engine for Choose {
         Structure::Choose
     }
 
-    fn components(&self) -> &[Component] {
+    fn components(&self) -> &[Held] {
         &self.components
     }
 

@@ -7,8 +7,9 @@
 use num_bigint::BigInt;
 
 use super::Generator;
-use super::components::{self, Component, component};
+use super::components::{self, component};
 use super::engine::{Cost, Engine, public_methods};
+use super::held::Held;
 use super::scale::Scale;
 use super::spacing::Period;
 use super::structure::Structure;
@@ -28,7 +29,7 @@ use crate::math::modular::Modulus;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Combine {
-    components: Vec<Component>,
+    components: Vec<Held>,
     weights: Vec<i128>,
     residues: Vec<u64>,
     m: Modulus,
@@ -116,7 +117,7 @@ impl Engine for Combine {
         }
     }
 
-    fn components(&self) -> &[Component] {
+    fn components(&self) -> &[Held] {
         &self.components
     }
 

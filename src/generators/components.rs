@@ -1,14 +1,12 @@
 //! The generators inside `combine`, `shuffle` and `choose`.
 
 use super::Generator;
-use super::engine::Engine;
+use super::held::Held;
 use crate::Error;
 use crate::error::refuse;
 
-pub(super) type Component = Box<dyn Engine>;
-
 /// A component goes on from where the generator is, and has no streams or flags of its own.
-pub(super) fn component(generator: Generator) -> Result<Component, Error> {
+pub(super) fn component(generator: Generator) -> Result<Held, Error> {
     if generator.is_antithetic() {
         refuse!("a component cannot be antithetic; make the whole generator antithetic instead");
     }
@@ -16,7 +14,7 @@ pub(super) fn component(generator: Generator) -> Result<Component, Error> {
 }
 
 /// The components' states, end to end.
-pub(super) fn state(components: &[Component]) -> Vec<u64> {
+pub(super) fn state(components: &[Held]) -> Vec<u64> {
     components
         .iter()
         .flat_map(|component| component.state())
@@ -25,7 +23,7 @@ pub(super) fn state(components: &[Component]) -> Vec<u64> {
 
 /// Gives each component its share of `words`, and returns the rest.
 pub(super) fn set_state<'a>(
-    components: &mut [Component],
+    components: &mut [Held],
     mut words: &'a [u64],
 ) -> Result<&'a [u64], Error> {
     for component in components {

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
+use super::held::{Held, Hold};
 use super::spacing::{Period, Spacing};
 use super::span::Span;
 use super::structure::Structure;
@@ -11,7 +12,7 @@ use crate::Error;
 use crate::error::refuse;
 
 /// A recurrence and its state, with no notion of streams or antithetic draws.
-pub(super) trait Engine: CloneEngine + Debug + Send + Sync {
+pub(super) trait Engine: Hold + Debug + Send + Sync {
     /// Takes one step, and returns the integer Z and the uniform U.
     fn draw(&mut self) -> (u64, f64);
 
@@ -21,8 +22,9 @@ pub(super) trait Engine: CloneEngine + Debug + Send + Sync {
         self.draw().0
     }
 
+    /// With C's convention it cannot unwind, so `simrng_uniform` can jump to it and not call it.
     #[inline]
-    fn uniform(&mut self) -> f64 {
+    extern "C" fn uniform(&mut self) -> f64 {
         self.draw().1
     }
 
@@ -71,7 +73,7 @@ pub(super) trait Engine: CloneEngine + Debug + Send + Sync {
     fn structure(&self) -> Structure;
 
     /// The engines inside a combination.
-    fn components(&self) -> &[Box<dyn Engine>] {
+    fn components(&self) -> &[Held] {
         &[]
     }
 
@@ -107,29 +109,13 @@ impl Cost {
         Self { draw, jump, period }
     }
 
-    pub(super) fn total<'a>(engines: impl IntoIterator<Item = &'a Box<dyn Engine>>) -> Self {
+    pub(super) fn total<'a>(engines: impl IntoIterator<Item = &'a Held>) -> Self {
         let costs = engines.into_iter().map(|engine| engine.cost());
         costs.fold(Self::SMALL, |sum, cost| Self {
             draw: sum.draw + cost.draw,
             jump: sum.jump + cost.jump,
             period: sum.period + cost.period,
         })
-    }
-}
-
-pub(super) trait CloneEngine {
-    fn boxed(&self) -> Box<dyn Engine>;
-}
-
-impl<T: Engine + Clone + 'static> CloneEngine for T {
-    fn boxed(&self) -> Box<dyn Engine> {
-        Box::new(self.clone())
-    }
-}
-
-impl Clone for Box<dyn Engine> {
-    fn clone(&self) -> Self {
-        (**self).boxed()
     }
 }
 

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::engine::{Engine, rand_core_traits};
+use super::held::Held;
 use super::limits::{self, Work};
 use super::origin::{self, Origin};
 use super::spacing::Spacing;
@@ -42,11 +43,11 @@ const SAVED_VERSION: u32 = 1;
 /// ```
 #[derive(Clone)]
 pub struct Generator {
-    engine: Box<dyn Engine>,
+    engine: Held,
     antithetic: bool,
     stream: u64,
     substream: u64,
-    substream_start: Arc<dyn Engine>,
+    substream_start: Arc<Held>,
     origin: Arc<Origin>,
 }
 
@@ -69,7 +70,7 @@ impl Generator {
     }
 
     /// The next uniform, in [0, 1).
-    #[inline]
+    #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
         if self.antithetic {
             return self.antithetic_uniform();
@@ -78,8 +79,9 @@ impl Generator {
     }
 
     /// Out of line, so that a plain draw is one test and one jump.
+    #[cold]
     #[inline(never)]
-    fn antithetic_uniform(&mut self) -> f64 {
+    extern "C" fn antithetic_uniform(&mut self) -> f64 {
         mirror(self.engine.uniform())
     }
 
@@ -197,7 +199,7 @@ impl Generator {
 
     /// Goes back to the start of the substream.
     pub fn reset_substream(&mut self) {
-        self.engine = self.substream_start.boxed();
+        self.engine = self.substream_start.held();
     }
 
     /// Goes to the start of the next substream. Fails if the stream holds no more.
@@ -284,7 +286,7 @@ impl Generator {
         &mut *self.engine
     }
 
-    pub(super) fn into_engine(self) -> Box<dyn Engine> {
+    pub(super) fn into_engine(self) -> Held {
         self.engine
     }
 }

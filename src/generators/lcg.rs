@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use num_integer::gcd;
 
 use super::engine::{Engine, check_moves, check_words, irreversible, public_methods};
+use super::held::off_the_straight_path;
 use super::scale::{Scale, checked_modulus};
 use super::spacing::Period;
 use super::span::Span;
@@ -53,6 +54,7 @@ pub(super) struct Step {
 
 /// The common moduli have a short path, behind one branch, from state to uniform.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A plain tag is quicker to test than a niche.
 enum Form {
     Mersenne31(Factor),
     /// m is a power of two up to 2⁵³, and this is 1/m.
@@ -167,6 +169,24 @@ impl Lcg {
     pub(super) fn scaled_by(self, factor: f64) -> Self {
         let form = Form::Mersenne31(Factor(factor, 0.0));
         Self { form, ..self }
+    }
+
+    /// A draw whose short paths are inlined into the caller, and need no stack frame.
+    #[inline(always)]
+    pub(super) fn inlined_uniform(&mut self) -> f64 {
+        #[cold]
+        #[inline(never)]
+        extern "C" fn general(lcg: &mut Lcg) -> f64 {
+            lcg.draw().1
+        }
+        match self.form {
+            Form::PowerOfTwo(_) => self.draw().1,
+            Form::Mersenne31(_) => {
+                off_the_straight_path();
+                self.draw().1
+            }
+            Form::General(_) => general(self),
+        }
     }
 
     fn new_table(&self) -> Option<Table> {

@@ -12,6 +12,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::engine::{Cost, Engine, check_moves, check_words, irreversible, public_methods};
+use super::held::Words;
 use super::scale::{P, Scale, checked_modulus};
 use super::spacing::Period;
 use super::spec::Arguments;
@@ -39,11 +40,11 @@ use crate::math::polynomial::Polynomial;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Mcg {
-    x: Vec<u64>,
+    x: Words,
     /// How many of X's components have been drawn, from 1 to k.
     drawn: usize,
     /// Room for the next X, so that a draw allocates nothing.
-    spare: Vec<u64>,
+    spare: Words,
     m: Modulus,
     /// Each row's entries that are not 0, with their columns.
     sparse_rows: Vec<Vec<(usize, u64)>>,
@@ -83,9 +84,9 @@ impl Mcg {
                 .collect()
         };
         Ok(Self {
-            x: seed.to_vec(),
+            x: Words::new(seed),
             drawn: k,
-            spare: first,
+            spare: Words::new(&first),
             m: modulus,
             sparse_rows: matrix.rows().iter().map(sparse).collect(),
             scale: Scale::new(m),
@@ -159,7 +160,7 @@ impl Engine for Mcg {
         let last_drawn = distance + (self.drawn - 1);
         let (steps, place) = last_drawn.div_mod_floor(&self.x.len().into());
         let power = self.polynomial.x_pow(&steps).expect("checked above");
-        self.x = self.matrix.apply(&power, &self.x);
+        self.x = Words::new(&self.matrix.apply(&power, &self.x));
         self.drawn = place.to_usize().expect("a place is below k") + 1;
         Ok(())
     }
@@ -187,7 +188,7 @@ impl Engine for Mcg {
         if !(1..=k as u64).contains(&drawn) {
             refuse!("state must end in a count from 1 to {k}, not {drawn}");
         }
-        (self.x, self.drawn) = (x.to_vec(), drawn as usize);
+        (self.x, self.drawn) = (Words::new(x), drawn as usize);
         Ok(())
     }
 
@@ -195,7 +196,7 @@ impl Engine for Mcg {
         Structure::Mcg {
             m: self.modulus(),
             matrix: self.matrix.rows().to_vec(),
-            state: self.x.clone(),
+            state: self.x.to_vec(),
         }
     }
 

@@ -37,6 +37,7 @@ mod wichmann_hill;
 // What the families share.
 mod components;
 mod engine;
+mod held;
 mod lockstep;
 mod scale;
 mod span;

@@ -11,6 +11,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::engine::{Cost, Engine, check_moves, check_words, irreversible, public_methods};
+use super::held::Words;
 use super::scale::{P, Scale, checked_modulus};
 use super::spacing::Period;
 use super::spec::Arguments;
@@ -40,7 +41,7 @@ use crate::simd::linear::{Factor, HIGHEST_ORDER, Mersenne31Table, SHORTEST_FILL}
 #[derive(Clone, Debug)]
 pub struct Mrg {
     /// A ring of k values stored twice over, so that the state is always one slice.
-    ring: Vec<u64>,
+    ring: Words,
     oldest: usize,
     /// The last value again, where an FMRG finds it sooner.
     newest: u64,
@@ -71,7 +72,7 @@ impl Mrg {
         let fast = m == P && terms.len() == 2 && a[0] == modulus.largest();
         check_words("seed", seed, a.len(), m)?;
         let generator = Self {
-            ring: seed.repeat(2),
+            ring: Words::new(&seed.repeat(2)),
             oldest: 0,
             newest: seed[a.len() - 1],
             m: modulus,

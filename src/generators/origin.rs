@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::classic::Published;
 use super::engine::Engine;
+use super::held::Held;
 use super::limits::Work;
 use super::spacing::{Lengths, Spacing};
 use super::spec::Call;
@@ -16,7 +17,7 @@ pub(super) struct Origin {
     /// The spec, without the keys that say where the generator is.
     pub definition: Call,
     /// The engine as it was seeded.
-    pub seeded: Box<dyn Engine>,
+    pub seeded: Held,
     pub published: Option<&'static Published>,
     pub lengths: Lengths,
     /// Worked out when first needed, since it may take factoring.
@@ -56,7 +57,7 @@ impl Origin {
         stream: u64,
         substream: u64,
         work: &mut Work,
-    ) -> Result<Box<dyn Engine>, Error> {
+    ) -> Result<Held, Error> {
         let mut engine = self.seeded.clone();
         if (stream, substream) == (0, 0) && self.published.is_none() {
             // Even a generator that cannot jump can go back to its seed.

@@ -4,8 +4,9 @@
 //! is B's next uniform, and refills it from A. The numbers and the modulus are A's. The period is
 //! usually the least common multiple of A's and B's.
 
-use super::components::{self, Component, component};
+use super::components::{self, component};
 use super::engine::{Cost, Engine, public_methods};
+use super::held::Held;
 use super::span::Span;
 use super::structure::Structure;
 use super::{Generator, limits};
@@ -24,7 +25,7 @@ use crate::error::refuse;
 #[derive(Clone, Debug)]
 pub struct Shuffle {
     /// The source of the numbers, and the picker.
-    components: [Component; 2],
+    components: [Held; 2],
     /// Both Z and U, since not every source's U is Z/m.
     table: Vec<(u64, f64)>,
 }
@@ -85,7 +86,7 @@ impl Engine for Shuffle {
         Structure::Shuffle
     }
 
-    fn components(&self) -> &[Component] {
+    fn components(&self) -> &[Held] {
         &self.components
     }
 

@@ -10,6 +10,7 @@ use crate::generators::Generator;
 
 /// A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
 #[allow(non_camel_case_types)]
+#[repr(align(128))]
 pub struct simrng(pub(super) Generator);
 
 pub(super) const HANDLE: &str = "the generator g";
