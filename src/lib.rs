@@ -32,6 +32,9 @@ mod error;
 #[allow(unsafe_code)]
 mod ffi;
 mod files;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 pub mod generators;
 mod math;
 #[allow(unsafe_code)]

@@ -33,9 +33,11 @@ mod fork {
     use std::cell::Cell;
     use std::mem::ManuallyDrop;
 
+    /// `ManuallyDrop` spares the thread a destructor, which would keep the library loaded.
+    type Guards = ManuallyDrop<Vec<Box<dyn Any>>>;
+
     thread_local! {
-        /// `ManuallyDrop` spares the thread a destructor, which would keep the library loaded.
-        static HELD: Cell<Option<ManuallyDrop<Vec<Box<dyn Any>>>>> = const { Cell::new(None) };
+        static HELD: Cell<Option<Guards>> = const { Cell::new(None) };
     }
 
     pub(super) extern "C" fn hold() {

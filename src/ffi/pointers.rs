@@ -138,10 +138,11 @@ pub(super) unsafe fn fill_array<T: Copy + Default>(
 ) -> Result<(), Error> {
     // SAFETY: the caller's promise.
     match unsafe { array(out, n) } {
-        Some(out) => Ok(fill(out)),
+        Some(out) => fill(out),
         // SAFETY: the caller's promise.
-        None => unsafe { fill_odd_array(out, n, &mut fill) },
+        None => unsafe { fill_odd_array(out, n, &mut fill) }?,
     }
+    Ok(())
 }
 
 /// # Safety

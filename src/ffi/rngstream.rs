@@ -49,8 +49,8 @@ pub(super) const HANDLE: &str = "the stream handle g";
 /// cbindgen:ptrs-as-arrays=[[seed;6]]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn RngStream_SetPackageSeed(seed: *const c_ulong) -> c_int {
-    // SAFETY: the contract.
     status("RngStream_SetPackageSeed", || {
+        // SAFETY: the contract.
         unsafe { read_seed(seed) }.map(package::set_seed)
     })
 }

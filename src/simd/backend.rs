@@ -141,7 +141,7 @@ pub(crate) fn on_every_backend(mut test: impl FnMut()) {
         } else if cfg!(target_arch = "x86_64") && backend != Backend::Neon {
             // Written directly, since the test harness hides what a passing test prints.
             let name = backend.name();
-            writeln!(std::io::stderr(), "SKIPPED: this processor has no {name}").unwrap();
+            _ = writeln!(std::io::stderr(), "SKIPPED: this processor has no {name}");
         }
     }
     FORCED.set(None);

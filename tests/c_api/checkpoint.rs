@@ -45,7 +45,7 @@ fn restoring_equals_never_stopping() {
 #[test]
 fn an_overlap_that_spans_a_restart_is_found() {
     let program = program();
-    program.run("first save c").is_clean();
+    program.run("first save c").runs_clean();
     program
         .run("restore c second")
         .says("streams 1 and 2 share 2 numbers");
@@ -151,7 +151,7 @@ fn a_save_that_fails_part_way_keeps_the_old_file() {
         "a draft was left behind"
     );
 
-    program.run("save c").is_clean();
+    program.run("save c").runs_clean();
     assert!(
         folder.join("c").is_symlink()
             && read(folder.join("old")).starts_with("simrng-checkpoint 1 ")

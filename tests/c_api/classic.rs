@@ -32,7 +32,7 @@ fn lcgrand_and_mrand_match_every_reference_row() {
         ] {
             check_rows(&program, file, file);
         }
-        program.run("mrand_default_seeds").is_clean();
+        program.run("mrand_default_seeds").runs_clean();
     }
 }
 
@@ -59,7 +59,7 @@ fn rngstreams_prints_as_the_original_does_from_c89_and_cxx98() {
         assert_eq!(
             Program::build(&mut compiler, link)
                 .run("")
-                .is_clean()
+                .runs_clean()
                 .stdout,
             expected
         );
@@ -78,7 +78,7 @@ fn rngstreams_suits_every_kind_of_caller() {
             "extreme_jumps",
             "concurrent_creation",
         ] {
-            program.run(case).is_clean();
+            program.run(case).runs_clean();
         }
     }
 }
@@ -86,12 +86,12 @@ fn rngstreams_suits_every_kind_of_caller() {
 #[test]
 fn fills_equal_single_calls_on_every_backend() {
     let program = Program::new("c_tests/classic/fills.c");
-    let fastest = program.run("").is_clean().stdout;
+    let fastest = program.run("").runs_clean().stdout;
     let mut supported = Vec::new();
     for backend in ["avx512", "avx2", "neon", "portable"] {
         let outcome = program.run(&format!("SIMRNG_BACKEND={backend}")).succeeds();
         if outcome.stdout == format!("backend {backend}\n") {
-            supported.push(outcome.is_clean().stdout);
+            supported.push(outcome.runs_clean().stdout);
         } else {
             outcome
                 .prints(&fastest)
@@ -111,10 +111,16 @@ fn fills_equal_single_calls_on_every_backend() {
 
 #[test]
 fn the_example_prints_the_textbook_figures() {
-    let output = Program::new("examples/queue.c").run("").is_clean().stdout;
+    let output = Program::new("examples/queue.c").run("").runs_clean().stdout;
     let figures: Vec<_> = output
         .lines()
         .filter_map(|line| line.split(' ').next_back())
         .collect();
     assert_eq!(figures, ["0.430", "0.418", "0.460", "1027.915"]);
+}
+
+#[test]
+fn the_headers_keep_the_committed_types_and_layouts() {
+    let mut compiler = crate::support::compiler(false);
+    crate::support::run(compiler.args(["-std=c11", "-fsyntax-only", "c_tests/abi.c"])).runs_clean();
 }

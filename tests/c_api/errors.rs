@@ -30,10 +30,10 @@ fn a_mistake_gives_the_same_bits_and_one_warning() {
             .succeeds()
             .says(&format!("simrng: warning: {message}"))
             .says_lines(1);
-        program.run(&format!("SIMRNG_QUIET=1 {case}")).is_clean();
+        program.run(&format!("SIMRNG_QUIET=1 {case}")).runs_clean();
         let handled = program
             .run(&format!("SIMRNG_QUIET=1 {case} handler"))
-            .is_clean();
+            .runs_clean();
         assert_eq!(
             handled
                 .stdout
@@ -66,7 +66,7 @@ fn a_failure_with_a_status_names_the_cause_and_changes_nothing() {
         program.run(case).succeeds().says(message).says_lines(1);
         program
             .run(&format!("{case} handler"))
-            .is_clean()
+            .runs_clean()
             .prints(&format!("handler 2: {message}"));
     }
 }
@@ -132,7 +132,7 @@ fn undefined_behaviour_exits_unless_there_is_a_handler() {
             .says_lines(1);
         program
             .run(&format!("{case} handler"))
-            .is_clean()
+            .runs_clean()
             .prints(&format!("handler 2: {message}"));
     }
 }

@@ -25,7 +25,7 @@ fn c_reaches_every_generator() {
     assert_eq!(
         Program::new(HANDLES)
             .run("every_generator")
-            .is_clean()
+            .runs_clean()
             .stdout,
         expected
     );
@@ -35,9 +35,9 @@ fn c_reaches_every_generator() {
 fn handles_and_numbered_streams_do_what_the_header_says() {
     let program = Program::linked(HANDLES, Link::Static);
     for case in ["jumps", "streams", "failures_change_nothing"] {
-        program.run(case).is_clean();
+        program.run(case).runs_clean();
     }
-    program.run("numbered_streams").is_clean();
+    program.run("numbered_streams").runs_clean();
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn rngstreams_are_created_directly_and_saved_whole() {
         "SIMRNG_REPLICATION=4000000000 direct_rngstreams",
         "saved_rngstreams",
     ] {
-        program.run(line).is_clean();
+        program.run(line).runs_clean();
     }
 }
 
@@ -57,7 +57,7 @@ fn a_stored_rngstream_opens() {
     let fixture = File::open(repository().join("tests/data/rngstream-v1.txt")).unwrap();
     let program = Program::new(HANDLES);
     let printed = run(program.command().arg("open_rngstream").stdin(fixture))
-        .is_clean()
+        .runs_clean()
         .stdout;
     assert!(printed.starts_with("The RngStream arrivals:"));
     assert!(read("c_tests/reference/rngstream_write_c.txt").contains(&printed));
@@ -76,7 +76,7 @@ mod with_native_libraries {
             Link::Shared,
         );
         for case in ["oracle", "full_range", "misuse"] {
-            program.run(case).is_clean();
+            program.run(case).runs_clean();
         }
         for flags in [["-std=c89", "-xc"], ["-std=c++98", "-xc++"]] {
             run(compiler(false).args(flags).args([

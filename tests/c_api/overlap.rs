@@ -23,8 +23,8 @@ fn the_warning_is_exact() {
         let program = Program::linked("c_tests/streams/script.c", link);
         program
             .run("draw 1 100000 draw 2 100000 draw 3 5")
-            .is_clean();
-        program.run("draw 1 500000").is_clean();
+            .runs_clean();
+        program.run("draw 1 500000").runs_clean();
         let warned = program
             .run("draw 1 100001 draw 2 9")
             .succeeds()
@@ -38,7 +38,7 @@ fn the_warning_is_exact() {
         warned.says("streams 1 and 3 share 50000 numbers; streams 1 and 2 share 70 numbers.");
         program
             .run("SIMRNG_QUIET=1 draw 1 100001 draw 2 9")
-            .is_clean();
+            .runs_clean();
     }
 }
 
@@ -75,7 +75,7 @@ fn common_random_numbers_draw_no_warning() {
         "draw 1 10 save 1 draw 1 90 replay 2 draw 2 5 save 2 replay 3 draw 3 50 seed 4 1973272912 draw 4 200",
         "draw 1 100000 seed 1 281629770 draw 1 9 draw 2 9",
     ] {
-        program.run(deliberate).is_clean();
+        program.run(deliberate).runs_clean();
     }
 }
 
@@ -117,7 +117,7 @@ fn the_report_has_a_row_for_each_stream_used() {
 fn a_program_that_never_calls_the_library_is_told_so() {
     for link in [Link::Shared, Link::Static] {
         let program = Program::linked("c_tests/streams/script.c", link);
-        program.run("").is_clean();
+        program.run("").runs_clean();
         program
             .run("SIMRNG_REPORT=1")
             .succeeds()
@@ -143,7 +143,7 @@ fn c_gets_the_same_figures() {
     );
     program
         .run("handler_at_exit")
-        .is_clean()
+        .runs_clean()
         .prints("handler 1: lcgrand's streams overlap");
 }
 
@@ -165,7 +165,7 @@ mod at_full_speed {
             runner().is_empty(),
             "leave this module out with --skip at_full_speed"
         );
-        let memory = usage().run("hundred_million_reseeds").is_clean().stdout;
+        let memory = usage().run("hundred_million_reseeds").runs_clean().stdout;
         assert!(
             memory.trim_end_matches(" MiB\n").parse::<u32>().unwrap() < 64,
             "{memory}"

@@ -126,7 +126,7 @@ fn the_package_seed_moves_once() {
 fn literal_seeds_are_kept_with_one_warning() {
     let program = script();
     let work = "mrandst 1 mrandst 2 mrand 1 setseed";
-    let ordinary = program.run(work).is_clean().stdout;
+    let ordinary = program.run(work).runs_clean().stdout;
     let replicated = program
         .run(&format!("SIMRNG_REPLICATION=3 {work}"))
         .succeeds()

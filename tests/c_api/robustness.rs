@@ -5,10 +5,10 @@ use crate::support::{Link, Program, prefix, run};
 fn check(cases: &[&str]) {
     let program = Program::new("c_tests/robustness/process.c");
     for case in cases {
-        program.run(&format!("SIMRNG_QUIET=1 {case}")).is_clean();
+        program.run(&format!("SIMRNG_QUIET=1 {case}")).runs_clean();
         program
             .run(&format!("SIMRNG_QUIET=1 SIMRNG_REPLICATION=3 {case}"))
-            .is_clean();
+            .runs_clean();
     }
 }
 
@@ -27,7 +27,7 @@ fn a_forked_child_inherits_no_held_lock() {
     check(&["fork_among_threads"]);
     Program::new("c_tests/robustness/process.c")
         .run("fork_and_exit")
-        .is_clean();
+        .runs_clean();
 }
 
 #[test]

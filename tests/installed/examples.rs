@@ -27,8 +27,8 @@ fn threads_and_ranks_give_one_result_for_any_number_of_workers() {
     }
     let site = Site::new();
     site.build(&format!("cc {STRICT} -fopenmp examples/openmp.c"), "simrng")
-        .is_clean();
-    let alone = site.run("OMP_NUM_THREADS=1 ./program").is_clean().stdout;
+        .runs_clean();
+    let alone = site.run("OMP_NUM_THREADS=1 ./program").runs_clean().stdout;
     assert!(
         (figures(&alone)[0] - steady_delay(0.5)).abs() < 0.02,
         "{alone}"
@@ -36,13 +36,13 @@ fn threads_and_ranks_give_one_result_for_any_number_of_workers() {
     for threads in [2, 7] {
         assert_eq!(
             site.run(&format!("OMP_NUM_THREADS={threads} ./program"))
-                .is_clean()
+                .runs_clean()
                 .stdout,
             alone
         );
     }
     site.build(&format!("mpicc {STRICT} examples/mpi.c"), "simrng")
-        .is_clean();
+        .runs_clean();
     for ranks in [1, 3] {
         assert_eq!(
             site.run(&format!("{MPIRUN} -n {ranks} ./program"))
@@ -59,7 +59,7 @@ fn mpirun_makes_replications_of_a_model_that_knows_nothing_of_mpi() {
         return;
     }
     let site = Site::new();
-    site.build("cc examples/queue.c", "simrng").is_clean();
+    site.build("cc examples/queue.c", "simrng").runs_clean();
     let ends = |script: &str| {
         let printed = site
             .run(script)
@@ -89,8 +89,8 @@ fn common_and_antithetic_numbers_save_variance() {
     }
     let site = Site::new();
     site.build(&format!("cc {STRICT} examples/compare.c"), "simrng")
-        .is_clean();
-    let printed = site.run("./program").is_clean().stdout;
+        .runs_clean();
+    let printed = site.run("./program").runs_clean().stdout;
     let designs: Vec<_> = printed.lines().skip(1).map(figures).collect();
     for design in &designs {
         let truth = steady_delay(0.55) - steady_delay(0.5);
@@ -135,7 +135,7 @@ fn the_barber_shop_runs_through_ctypes() {
         ("", ["mrg32k3a(stream=1)", "mrg32k3a(stream=2)"]),
         ("gpssh 'gpsspc(seed=45)'", ["gpssh", "gpsspc(seed=45)"]),
     ] {
-        let found = figures(&shop(&format!("@ {arguments}")).is_clean().stdout);
+        let found = figures(&shop(&format!("@ {arguments}")).runs_clean().stdout);
         assert_eq!(found[0], f64::from(closing_time(specs)));
         assert!((found[1] - 16.0 / 18.0).abs() < 0.02, "{found:?}");
     }

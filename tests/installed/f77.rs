@@ -18,7 +18,7 @@ fn the_example_prints_the_textbook_figures_only_with_simrng_f77() {
     let Some(site) = site() else { return };
     for flags in ["-O0", "-O2", "-ff2c", "-fno-underscoring"] {
         let command = format!("gfortran -Wall -Werror {flags} examples/queue.f");
-        site.build(&command, "simrng-f77").is_clean();
+        site.build(&command, "simrng-f77").runs_clean();
         site.report().prints_the_queue().reports_draws();
     }
     site.build("gfortran examples/queue.f", "simrng").succeeds();
@@ -31,7 +31,7 @@ fn external_rand_needs_only_the_plain_library() {
     let Some(site) = site() else { return };
     for package in ["simrng", "simrng-f77"] {
         site.build("gfortran -DDECLARED model.F", package)
-            .is_clean();
+            .runs_clean();
         draws_from_simrng(&site);
     }
 }
@@ -52,7 +52,7 @@ fn the_wrapped_call_wins_however_it_is_linked() {
             site.run(&format!(
                 "libs=$(pkg-config --libs simrng-f77); gfortran {flags} {line} -o program"
             ))
-            .is_clean();
+            .runs_clean();
             draws_from_simrng(&site);
         }
     }
@@ -93,8 +93,8 @@ fn an_old_rand_f_is_never_mixed_in() {
 #[test]
 fn rand_has_the_overlap_warning_replications_and_errors() {
     let Some(site) = site() else { return };
-    site.build("gfortran streams.f", "simrng-f77").is_clean();
-    site.run("echo 1 100000 | ./program").is_clean();
+    site.build("gfortran streams.f", "simrng-f77").runs_clean();
+    site.run("echo 1 100000 | ./program").runs_clean();
     site.run("echo 1 100007 | ./program")
         .succeeds()
         .says("streams 1 and 2 share 7 numbers");

@@ -45,7 +45,7 @@ fn it_is_right_under_the_flags_that_break_plain_calls() {
             "gfortran -std=f2008 -Wall -Werror {flags} \
              $(pkg-config --variable=fortran_module simrng) c_tests/fortran/module.f90"
         );
-        site.build(&command, "simrng").is_clean();
+        site.build(&command, "simrng").runs_clean();
         let outcome = site
             .run("./program")
             .succeeds()

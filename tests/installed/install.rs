@@ -16,7 +16,7 @@ fn builds_from(mut site: Site, libdir: &str) {
     }
     site.libdir = site.path(libdir);
     for package in ["simrng", "simrng-replace"] {
-        site.build("cc examples/queue.c", package).is_clean();
+        site.build("cc examples/queue.c", package).runs_clean();
         site.report().prints_the_queue();
     }
     std::fs::write(site.path("examples/CMakeLists.txt"), PROJECT).unwrap();
@@ -70,4 +70,24 @@ fn a_failure_to_install_is_a_failure_of_make() {
     site.run("mkdir prefix; touch prefix/include").succeeds();
     site.make(&["install-lib", "PREFIX=@/prefix"])
         .fails("prefix/include");
+}
+
+#[test]
+fn the_tarball_works_anywhere_with_no_rust() {
+    if !has_programs(&["pkg-config", "tar"]) {
+        return;
+    }
+    let site = Site::with_command();
+    let made = site.make(&["-s", "dist"]).succeeds().stdout;
+    let tarball = crate::support::repository().join(made.lines().last().unwrap());
+    site.run(&format!(
+        "PATH=/usr/bin:/bin; mkdir far; tar -xf '{}' -C far; cd far/simrng-*
+         export PKG_CONFIG_PATH=$PWD/lib/pkgconfig LD_LIBRARY_PATH=$PWD/lib
+         cc examples/queue.c $(pkg-config --cflags --libs simrng) -lm; ./a.out
+         bin/simrng period minstd; test -s LICENSE-MIT; test -s share/zsh/site-functions/_simrng",
+        tarball.display()
+    ))
+    .runs_clean()
+    .prints_the_queue()
+    .prints("Period  2147483646");
 }

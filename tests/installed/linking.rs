@@ -1,8 +1,6 @@
 //! Each way of linking with an installed library.
 
-use std::collections::BTreeSet;
-
-use crate::site::{NOTHING_DRAWN, Site, c_functions, has_programs};
+use crate::site::{NOTHING_DRAWN, Site, has_programs};
 use crate::support::{read, run};
 
 #[test]
@@ -20,7 +18,7 @@ fn pkg_config_links_shared_and_static() {
             site.run(&format!(
                 "cc -Wl,--as-needed $(pkg-config --cflags simrng) {source} {libs} -lm -o program"
             ))
-            .is_clean()
+            .runs_clean()
         };
         build("examples/queue.c");
         site.report().prints_the_queue().reports_draws();
@@ -74,7 +72,7 @@ fn the_rngstreams_names_are_there_only_on_request() {
         ("-static", "--static simrng-rngstreams"),
     ] {
         site.build(&format!("cc {flags} {source} -lrngstreams"), packages)
-            .is_clean();
+            .runs_clean();
         site.report().prints("0.127011").says("created: 1");
     }
 
@@ -94,32 +92,13 @@ fn the_rngstreams_names_are_there_only_on_request() {
 }
 
 #[test]
-fn the_libraries_define_only_what_the_headers_declare() {
-    if !has_programs(&["nm"]) {
-        return;
-    }
-    let site = Site::new();
-    let names = |arguments| -> BTreeSet<String> {
-        let listing = site.run(&format!("nm --defined-only {arguments}"));
-        let listing = listing.is_clean().stdout;
-        let names = listing.lines().filter_map(|line| line.split(' ').nth(2));
-        names.map(String::from).collect()
-    };
-    let mut expected = c_functions();
-    expected.extend(["rand_", "randst_", "irandg_"].map(String::from));
-    assert_eq!(names("-D prefix/lib/libsimrng.so"), expected);
-    expected.insert("simrng_static_library_is_linked".into());
-    assert_eq!(names("-g prefix/lib/libsimrng.a"), expected);
-}
-
-#[test]
 fn a_static_program_is_small() {
     if !has_programs(&["pkg-config"]) {
         return;
     }
     let site = Site::new();
     site.build("cc -s examples/queue.c", "simrng-replace")
-        .is_clean();
+        .runs_clean();
     let size = |file| site.path(file).metadata().unwrap().len();
     assert!(size("program") < size("prefix/lib/libsimrng.so"));
 }

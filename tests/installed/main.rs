@@ -5,6 +5,7 @@ mod site;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod abi;
 mod class;
 mod examples;
 mod f77;

@@ -29,7 +29,7 @@ pages!(errors formats fortran library migrating streams);
 
 #[test]
 fn readme_and_installing() {
-    Site::bare().make(&["fresh-command"]).succeeds();
+    Site::with_command();
     follow("README.md");
     follow("docs/installing.md");
 }

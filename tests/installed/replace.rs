@@ -20,7 +20,7 @@ fn strictly(compiler: &str, sources: &str) -> String {
 #[track_caller]
 fn switches(site: &Site, compiler: &str, sources: &str) {
     site.build(&strictly(compiler, sources), "simrng-replace")
-        .is_clean();
+        .runs_clean();
     site.report().prints_the_model().reports_draws();
 }
 
@@ -109,7 +109,7 @@ fn any_way_of_linking_switches() {
             "cflags=$(pkg-config --cflags simrng-replace); libs=$(pkg-config --libs simrng-replace)
              rm program; {script}"
         ))
-        .is_clean();
+        .runs_clean();
         site.report().prints_the_model().reports_draws();
     }
     let replicated = site.run("SIMRNG_REPLICATION=2 ./program").succeeds();
@@ -185,7 +185,7 @@ fn our_header_alone_gives_the_double_entry_point() {
         &format!("gcc {DOUBLE} -include lcgrand.h separate.c"),
         "simrng",
     )
-    .is_clean();
+    .runs_clean();
     site.report().prints_the_model();
 }
 
@@ -193,7 +193,7 @@ fn our_header_alone_gives_the_double_entry_point() {
 fn a_program_keeps_its_feature_macros_and_an_unrelated_mrand() {
     let Some(site) = site() else { return };
     let command = strictly("gcc -std=c99 -Dmrand=own_mrand", "other_names.c");
-    site.build(&command, "simrng-replace").is_clean();
+    site.build(&command, "simrng-replace").runs_clean();
     site.report().prints("0.400528 4\n");
 }
 
@@ -201,8 +201,8 @@ fn a_program_keeps_its_feature_macros_and_an_unrelated_mrand() {
 fn the_simlib_example_prints_the_same_before_and_after() {
     let Some(site) = site() else { return };
     let command = strictly("gcc -O2", "examples/simlib/*.c");
-    site.build(&command, "simrng").is_clean();
+    site.build(&command, "simrng").runs_clean();
     let before = site.report().says(NOTHING_DRAWN).prints("Parts finished");
-    site.build(&command, "simrng-replace").is_clean();
+    site.build(&command, "simrng-replace").runs_clean();
     assert_eq!(site.report().reports_draws().stdout, before.stdout);
 }

@@ -21,11 +21,18 @@ pub fn has_programs(programs: &[&str]) -> bool {
 /// The name of every function that the C headers declare.
 pub fn c_functions() -> BTreeSet<String> {
     let headers = ["lcgrand", "mrand", "RngStream", "simrng"];
-    let text = headers
-        .map(|name| read(format!("include/{name}.h")))
-        .concat();
+    declared_in(
+        &headers
+            .map(|name| read(format!("include/{name}.h")))
+            .concat(),
+    )
+}
+
+/// The functions that some C declares.
+pub fn declared_in(text: &str) -> BTreeSet<String> {
     text.lines()
-        .filter(|line| line.starts_with(char::is_alphabetic) && !line.starts_with("typedef"))
+        .filter(|line| line.starts_with(char::is_lowercase) || line.starts_with("RngStream "))
+        .filter(|line| !line.starts_with("typedef"))
         .filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next())
         .map(String::from)
         .collect()
@@ -56,6 +63,14 @@ impl Site {
     pub fn new() -> Self {
         let site = Self::bare();
         site.make(&["install-lib", "PREFIX=@/prefix"]).succeeds();
+        site
+    }
+
+    /// As [`Self::bare`], once the command has been built for installing.
+    pub fn with_command() -> Self {
+        static BUILT: std::sync::Once = std::sync::Once::new();
+        let site = Self::bare();
+        BUILT.call_once(|| _ = site.make(&["fresh-command"]).succeeds());
         site
     }
 

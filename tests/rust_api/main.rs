@@ -4,5 +4,6 @@ mod check_values;
 mod empirical;
 mod families;
 mod laws;
+mod layers;
 mod specs;
 mod spectral;

@@ -233,7 +233,7 @@ impl Outcome {
 
     /// Succeeds with nothing on standard error.
     #[track_caller]
-    pub fn is_clean(self) -> Self {
+    pub fn runs_clean(self) -> Self {
         self.succeeds().says_lines(0)
     }
 

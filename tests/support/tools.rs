@@ -9,7 +9,7 @@ pub fn has(tool: &str, found: bool) -> bool {
         let thread = std::thread::current();
         let test = thread.name().unwrap_or("a test");
         // Written directly, since the test harness hides what a passing test prints.
-        writeln!(std::io::stderr(), "SKIPPED: {test} needs {tool}").unwrap();
+        _ = writeln!(std::io::stderr(), "SKIPPED: {test} needs {tool}");
     }
     found
 }

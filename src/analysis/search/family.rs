@@ -75,7 +75,7 @@ impl Family {
                      modulus {m} share the factor {shared}"
                 );
             }
-            let spacing = primes(m).product::<u128>() * if m % 4 == 0 { 2 } else { 1 };
+            let spacing = primes(m).product::<u128>() * if m.is_multiple_of(4) { 2 } else { 1 };
             Kind::Mixed { increment, spacing }
         } else if is_prime(&m.into()) {
             Kind::Prime {

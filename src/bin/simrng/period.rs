@@ -65,7 +65,7 @@ fn readable(n: &BigUint) -> String {
     match digits.len() {
         ..=12 => digits,
         _ if n.count_ones() == n.bits() => format!("2^{} - 1, {}", n.bits(), size()),
-        ..=MOST_DIGITS => format!("{digits}, {}", size()),
+        13..=MOST_DIGITS => format!("{digits}, {}", size()),
         _ => size(),
     }
 }

@@ -53,10 +53,10 @@ pub unsafe extern "C" fn simrng_rngstream_fill(
         (Some(g), Some(out)) if n < SHORTEST_FILL / 2 => draw::fill_few(g, out),
         _ => 0,
     };
-    // SAFETY: the contract, and `done` is at most `n`.
     if n > 0 && done == n {
         0
     } else {
+        // SAFETY: the contract, and `done` is at most `n`.
         unsafe { fill_rngstream(g, out.add(done), n - done) }
     }
 }

@@ -94,8 +94,8 @@ pub unsafe extern "C" fn simrng_fill(g: *mut simrng, out: *mut f64, n: usize) ->
 /// If `on` is not zero, makes uniforms 1 - U, kept below 1, and mirrors integers in their range.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_set_antithetic(g: *mut simrng, on: c_int) -> c_int {
-    // SAFETY: the contract.
     status("simrng_set_antithetic", || {
+        // SAFETY: the contract.
         unsafe { borrow(HANDLE, g) }.map(|g| g.0.set_antithetic(on != 0))
     })
 }
@@ -168,8 +168,8 @@ pub unsafe extern "C" fn simrng_substream(g: *const simrng, out: *mut u64) -> c_
 /// Goes back to the start of the stream.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_reset_stream(g: *mut simrng) -> c_int {
-    // SAFETY: the contract.
     status("simrng_reset_stream", || {
+        // SAFETY: the contract.
         unsafe { borrow(HANDLE, g) }.map(|g| g.0.reset_stream())
     })
 }
@@ -177,8 +177,8 @@ pub unsafe extern "C" fn simrng_reset_stream(g: *mut simrng) -> c_int {
 /// Goes back to the start of the substream.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_reset_substream(g: *mut simrng) -> c_int {
-    // SAFETY: the contract.
     status("simrng_reset_substream", || {
+        // SAFETY: the contract.
         unsafe { borrow(HANDLE, g) }.map(|g| g.0.reset_substream())
     })
 }

@@ -147,8 +147,8 @@ pub extern "C" fn simrng_replication() -> i64 {
 /// RngStreams and handles are yours to save. No other thread should be drawing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_checkpoint_save(path: *const c_char) -> c_int {
-    // SAFETY: the contract.
     status("simrng_checkpoint_save", || {
+        // SAFETY: the contract.
         Checkpoint::now().save(unsafe { pointers::path(path) }?)
     })
 }

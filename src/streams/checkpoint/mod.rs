@@ -45,14 +45,22 @@ impl Checkpoint {
         }
     }
 
+    pub(crate) fn to_text(&self) -> String {
+        format::write(self)
+    }
+
+    pub(crate) fn from_text(text: &str) -> Result<Self, Error> {
+        format::read(text)
+    }
+
     pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
-        file::replace(path, &format::write(self))
+        file::replace(path, &self.to_text())
             .map_err(|cause| Error::new(format!("cannot save {}: {cause}", path.display())))
     }
 
     pub(crate) fn open(path: &Path) -> Result<Self, Error> {
         let text = file::read(path).map_err(|cause| Error::new(cause.to_string()));
-        text.and_then(|text| format::read(&text))
+        text.and_then(|text| Self::from_text(&text))
             .map_err(|cause| Error::new(format!("cannot restore {}: {cause}", path.display())))
     }
 

@@ -1,0 +1,61 @@
+//! What the targets in `fuzz/` check. Each function panics on a fault, whatever its text.
+
+use crate::generators::{Generator, checksum};
+use crate::streams::checkpoint::Checkpoint;
+use crate::streams::overlap::Overlaps;
+use crate::streams::saved_rngstream::SavedRngStream;
+use crate::streams::{lcgrand, report};
+
+/// A spec is refused, or gives valid draws that a saved state resumes.
+pub fn spec(text: &str) {
+    if let Ok(generator) = text.parse() {
+        exercise(generator);
+    }
+}
+
+/// Likewise for both kinds of saved state.
+pub fn saved_state(text: &str) {
+    for text in [text, &resealed(text)] {
+        if let Ok(generator) = Generator::restore(text) {
+            exercise(generator);
+        }
+        if let Ok(stream) = SavedRngStream::from_text(text) {
+            let saved = stream.to_text();
+            assert_eq!(SavedRngStream::from_text(&saved).unwrap().to_text(), saved);
+        }
+    }
+}
+
+/// A checkpoint is refused, or reads back the same and leaves streams that work.
+pub fn checkpoint(text: &str) {
+    for text in [text, &resealed(text)] {
+        let Ok(checkpoint) = Checkpoint::from_text(text) else {
+            continue;
+        };
+        let saved = checkpoint.to_text();
+        assert_eq!(Checkpoint::from_text(&saved).unwrap().to_text(), saved);
+        checkpoint.restore();
+        for stream in (0..4).flat_map(lcgrand::Stream::new) {
+            let u = stream.uniform();
+            assert!(0.0 < u && u < 1.0);
+            stream.reseed(stream.seed());
+        }
+        report::report(&Overlaps::now());
+    }
+}
+
+fn exercise(mut generator: Generator) {
+    let mut uniforms = [f64::NAN; 17];
+    generator.fill(&mut uniforms);
+    assert!(uniforms.iter().all(|u| (0.0..1.0).contains(u)));
+    assert!((-3..=9).contains(&generator.integer(-3, 9).unwrap()));
+    _ = generator.jump(-5);
+    let mut resumed = Generator::restore(&generator.save()).unwrap();
+    assert_eq!(resumed.raw(), generator.raw());
+}
+
+/// The text with a right checksum, which a fuzzer would never find.
+fn resealed(text: &str) -> String {
+    let body = text.rsplit_once(" crc32=").map_or(text, |(body, _)| body);
+    format!("{body} crc32={:08x}", checksum::crc32(body.as_bytes()))
+}

@@ -1,0 +1,41 @@
+//! The libraries' exports and size, against `c_tests/abi.c`.
+
+use std::collections::BTreeSet;
+
+use crate::site::{Site, c_functions, declared_in, has_programs};
+use crate::support::read;
+
+#[test]
+fn the_libraries_export_the_committed_list_and_the_headers_declare_it() {
+    if !has_programs(&["nm", "readelf"]) {
+        return;
+    }
+    let site = Site::new();
+    let names = |arguments| -> BTreeSet<String> {
+        let listing = site.run(&format!("nm --defined-only {arguments}"));
+        let listing = listing.runs_clean().stdout;
+        let names = listing.lines().filter_map(|line| line.split(' ').nth(2));
+        names.map(String::from).collect()
+    };
+    let mut committed = declared_in(&read("c_tests/abi.c"));
+    let mut declared = c_functions();
+    declared.extend(["rand_", "randst_", "irandg_"].map(String::from));
+    assert_eq!(declared, committed);
+    assert_eq!(names("-D prefix/lib/libsimrng.so"), committed);
+    committed.insert("simrng_static_library_is_linked".into());
+    assert_eq!(names("-g prefix/lib/libsimrng.a"), committed);
+    site.run("readelf -d prefix/lib/libsimrng.so")
+        .prints("soname: [libsimrng.so.0]");
+}
+
+#[test]
+fn the_stripped_library_is_under_a_mebibyte() {
+    if !has_programs(&["strip"]) {
+        return;
+    }
+    let site = Site::new();
+    site.run("strip -o stripped.so prefix/lib/libsimrng.so")
+        .runs_clean();
+    let size = site.path("stripped.so").metadata().unwrap().len();
+    assert!(size < 1 << 20, "{size} bytes");
+}
