@@ -4,6 +4,8 @@ LIBDIR ?= lib
 CARGO ?= cargo
 # A Rust target triple, to cross-compile.
 TARGET ?=
+# A command that is built already, to install in place of the release build.
+SIMRNG_COMMAND ?=
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
@@ -13,7 +15,7 @@ CARGO_FLAGS := --locked $(if $(TARGET),--target $(TARGET))
 CLIB_FLAGS := --cfg c_library -C llvm-args=-inline-threshold=25 -C llvm-args=-inlinehint-threshold=60
 
 # For the scripts in packaging/.
-export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD
+export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD SIMRNG_COMMAND
 
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
 # `sudo make install` after `make` needs no cargo.
@@ -37,7 +39,7 @@ fresh-lib:
 	@+$(call refresh,lib,$(BUILD)/clib/sealed/libsimrng.a)
 
 fresh-command:
-	@+$(call refresh,command,$(BUILD)/release/simrng)
+	@+[ -n "$(SIMRNG_COMMAND)" ] || $(call refresh,command,$(BUILD)/release/simrng)
 
 example: fresh-lib
 	$(CC) -O2 -Wall -Wextra -Werror -Iinclude examples/queue.c -o "$(BUILD)/clib/queue" \
@@ -45,7 +47,7 @@ example: fresh-lib
 	"$(BUILD)/clib/queue"
 
 test:
-	$(CARGO) test --locked --all-features
+	$(CARGO) test --locked --all-features --no-fail-fast
 
 test-slow:
 	$(CARGO) test --locked --release --lib -- --ignored --nocapture

@@ -18,6 +18,7 @@ absolute() {
 
 prefix=$(absolute "${PREFIX:-/}" "$PWD")
 libdir=$(absolute "${LIBDIR:-lib}" "$prefix")
+command=${SIMRNG_COMMAND:-$BUILD/release/simrng}
 stage=${DESTDIR:+$(absolute "$DESTDIR" "$PWD")}
 
 # put MODE FILE PATH. An identical file is left alone, so that it causes no rebuilds.
@@ -84,12 +85,12 @@ install_library() {
 
 # completions SHELL PATH
 completions() {
-    "$BUILD/release/simrng" completions "$1" > "$scratch"
+    "$command" completions "$1" > "$scratch"
     put 644 "$scratch" "$prefix/share/$2"
 }
 
 install_command() {
-    put 755 "$BUILD/release/simrng" "$prefix/bin/simrng"
+    put 755 "$command" "$prefix/bin/simrng"
     # The command writes them, and one built for another machine cannot be run.
     if [ -z "$TARGET" ]; then
         completions bash bash-completion/completions/simrng

@@ -126,6 +126,9 @@ static void exit_now(void) {
 
 static void exit_among_threads(void) { run_threads(2, hold_locks, exit_now); }
 
+#ifdef __x86_64__
+__attribute__((force_align_arg_pointer)) /* qemu 7 misaligns a signal handler's stack. */
+#endif
 static void exit_on_signal(int signal) { exit(signal == SIGVTALRM ? 0 : 4); }
 
 static void exit_from_signal_handler(void) {

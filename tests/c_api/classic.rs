@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use crate::support::{Link, Program, compiler, read, repository, run};
+use crate::support::{Link, Program, compiler, read, repository, run, runner};
 
 const LINKS: [Link; 2] = [Link::Shared, Link::Static];
 
@@ -22,7 +22,13 @@ fn check_rows(program: &Program, argument: &str, file: &str) {
 
 #[test]
 fn lcgrand_and_mrand_match_every_reference_row() {
-    for link in LINKS {
+    // A million numbers a row are slow under an emulator, and both libraries hold the same code.
+    let links = if runner().is_empty() {
+        &LINKS[..]
+    } else {
+        &LINKS[..1]
+    };
+    for &link in links {
         let program = Program::linked("c_tests/classic/reference.c", link);
         for file in [
             "lcgrand_streams",
@@ -121,6 +127,6 @@ fn the_example_prints_the_textbook_figures() {
 
 #[test]
 fn the_headers_keep_the_committed_types_and_layouts() {
-    let mut compiler = crate::support::compiler(false);
-    crate::support::run(compiler.args(["-std=c11", "-fsyntax-only", "c_tests/abi.c"])).runs_clean();
+    let mut compiler = compiler(false);
+    run(compiler.args(["-std=c11", "-fsyntax-only", "c_tests/abi.c"])).runs_clean();
 }

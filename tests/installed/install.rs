@@ -77,7 +77,7 @@ fn the_tarball_works_anywhere_with_no_rust() {
     if !has_programs(&["pkg-config", "tar"]) {
         return;
     }
-    let site = Site::with_command();
+    let site = Site::bare();
     let made = site.make(&["-s", "dist"]).succeeds().stdout;
     let tarball = crate::support::repository().join(made.lines().last().unwrap());
     site.run(&format!(

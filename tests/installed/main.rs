@@ -1,6 +1,8 @@
 //! An installed library, as a user outside the checkout meets it: every way of linking works, and
 //! programs of every shape switch to it with no source edit, or fail loudly.
 
+#![cfg(all(feature = "cli", target_os = "linux"))]
+
 mod site;
 #[path = "../support/mod.rs"]
 mod support;

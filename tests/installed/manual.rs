@@ -1,6 +1,6 @@
 //! Follows the pages of the manual that show C, Fortran and shell commands.
 
-use crate::site::{Site, has_programs};
+use crate::site::{BUILT_COMMAND, Site, has_programs};
 use crate::support::repository;
 
 /// `make` works in the repository, but does not start the tests again.
@@ -10,7 +10,7 @@ fn follow(page: &str) {
     }
     let site = Site::new();
     let prelude = format!(
-        "make() {{ [ \"$1\" = test ] || command make -s -C '{}' \"$@\"; }}",
+        "make() {{ [ \"$1\" = test ] || command make -s -C '{}' '{BUILT_COMMAND}' \"$@\"; }}",
         repository().display()
     );
     site.follow(page, &prelude);
@@ -25,11 +25,9 @@ macro_rules! pages {
     )*};
 }
 
-pages!(errors formats fortran library migrating streams);
+pages!(errors formats fortran installing library migrating streams);
 
 #[test]
-fn readme_and_installing() {
-    Site::with_command();
+fn readme() {
     follow("README.md");
-    follow("docs/installing.md");
 }

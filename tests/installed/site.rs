@@ -14,6 +14,9 @@ use crate::support::{Outcome, clean_command, make, prefix, read, repository, run
 /// What `SIMRNG_REPORT=1` says of a program that never drew from the library.
 pub const NOTHING_DRAWN: &str = "Nothing was drawn";
 
+/// Has `make` install the tests' own build of the command, which saves minutes.
+pub const BUILT_COMMAND: &str = concat!("SIMRNG_COMMAND=", env!("CARGO_BIN_EXE_simrng"));
+
 pub fn has_programs(programs: &[&str]) -> bool {
     programs.iter().all(|program| has_program(program))
 }
@@ -66,14 +69,6 @@ impl Site {
         site
     }
 
-    /// As [`Self::bare`], once the command has been built for installing.
-    pub fn with_command() -> Self {
-        static BUILT: std::sync::Once = std::sync::Once::new();
-        let site = Self::bare();
-        BUILT.call_once(|| _ = site.make(&["fresh-command"]).succeeds());
-        site
-    }
-
     pub fn path(&self, relative: impl AsRef<Path>) -> PathBuf {
         self.folder.path().join(relative)
     }
@@ -82,7 +77,7 @@ impl Site {
     pub fn make(&self, arguments: &[&str]) -> Outcome {
         let here = self.folder.path().to_str().unwrap();
         let arguments = arguments.iter().map(|word| word.replace('@', here));
-        run(make().arg("TARGET=").args(arguments))
+        run(make().args(["TARGET=", BUILT_COMMAND]).args(arguments))
     }
 
     /// A shell that runs `script` in this folder, which is also its home, and stops at a failure.

@@ -186,11 +186,23 @@ pub fn clean_command(program: impl AsRef<OsStr>) -> Command {
 }
 
 pub fn run(command: &mut Command) -> Outcome {
+    // Of the environment, only our own variables are fit for a log.
+    let ours = command
+        .get_envs()
+        .filter(|(name, _)| name.as_encoded_bytes().starts_with(b"SIMRNG_"));
+    let ours: Vec<_> = ours
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect();
+    let shown = format!(
+        "{ours:?} {:?} {:?}",
+        command.get_program(),
+        Vec::from_iter(command.get_args())
+    );
     let output = command
         .output()
-        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        .unwrap_or_else(|error| panic!("{shown}: {error}"));
     Outcome {
-        command: format!("{command:?}"),
+        command: shown,
         code: output.status.code(),
         stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
         stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
