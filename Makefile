@@ -32,7 +32,7 @@ lib:
 	sh packaging/seal.sh
 
 command:
-	$(CARGO) build $(CARGO_FLAGS) --release --bin simrng
+	$(CARGO) build $(CARGO_FLAGS) --release --bin simrng --no-default-features --features cli
 	touch "$(BUILD)/release/simrng"
 
 fresh-lib:
@@ -50,10 +50,10 @@ test:
 	$(CARGO) test --locked --all-features --no-fail-fast
 
 test-slow:
-	$(CARGO) test --locked --release --lib -- --ignored --nocapture
+	$(CARGO) test --locked --release --lib --no-default-features -- --ignored --nocapture
 
 bench:
-	$(CARGO) bench --locked
+	$(CARGO) bench --locked --no-default-features
 
 headers:
 	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --test headers

@@ -2,37 +2,11 @@
 //!
 //! The headers in `include/` are copies, which `make headers` refreshes and a test holds to these.
 
-use std::env;
-use std::path::Path;
-
-use cbindgen::{Builder, Config, Style};
-
 /// Changes only if the ABI breaks, which it must not. The Makefile reads it from here.
 const SONAME: &str = "libsimrng.so.0";
 
-/// Each header, with the files whose exports it declares, in order. Its opening and closing text
-/// are in `src/ffi/headers/`.
-const HEADERS: [(&str, &[&str]); 4] = [
-    ("lcgrand", &["lcgrand.rs"]),
-    ("mrand", &["mrand.rs"]),
-    ("RngStream", &["rngstream.rs"]),
-    (
-        "simrng",
-        &[
-            "api/messages.rs",
-            "api/fills.rs",
-            "api/handles.rs",
-            "api/texts.rs",
-            "api/rngstreams.rs",
-            "api/rn.rs",
-            "api/streams.rs",
-        ],
-    ),
-];
-
 fn main() {
     println!("cargo::rerun-if-changed=src/ffi");
-    let variable = |name| env::var(name).expect("cargo sets it");
     // The tests and benchmarks compile C, and need to know for what.
     println!("cargo::rustc-env=SIMRNG_TARGET={}", variable("TARGET"));
     match variable("CARGO_CFG_TARGET_OS").as_str() {
@@ -42,6 +16,39 @@ fn main() {
         }
         _ => println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}"),
     }
+    #[cfg(feature = "headers")]
+    generate_headers();
+}
+
+fn variable(name: &str) -> String {
+    std::env::var(name).expect("cargo sets it")
+}
+
+#[cfg(feature = "headers")]
+fn generate_headers() {
+    use std::path::Path;
+
+    use cbindgen::{Builder, Config, Style};
+
+    /// Each header, with the files whose exports it declares, in order. Its opening and closing text
+    /// are in `src/ffi/headers/`.
+    const HEADERS: [(&str, &[&str]); 4] = [
+        ("lcgrand", &["lcgrand.rs"]),
+        ("mrand", &["mrand.rs"]),
+        ("RngStream", &["rngstream.rs"]),
+        (
+            "simrng",
+            &[
+                "api/messages.rs",
+                "api/fills.rs",
+                "api/handles.rs",
+                "api/texts.rs",
+                "api/rngstreams.rs",
+                "api/rn.rs",
+                "api/streams.rs",
+            ],
+        ),
+    ];
 
     let ffi = Path::new("src/ffi");
     for (name, sources) in HEADERS {

@@ -30,11 +30,14 @@ class SimrngError(Exception):
         super().__init__(simrng.simrng_last_error().decode())
 
 
-@ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_char_p, ctypes.c_void_p)
 def show_message(level: int, message: bytes, _context: int | None) -> None:
     """Keeps the library from printing or exiting. A callback cannot raise, so callers do that."""
     if level != SIMRNG_ERROR:
         print(f"barber: note: {message.decode()}", file=sys.stderr)
+
+
+# The library keeps this address, so the object must live as long as the program.
+HANDLER = ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_char_p, ctypes.c_void_p)(show_message)
 
 
 def define(j: int, spec: str) -> None:
@@ -67,7 +70,7 @@ def simulate() -> None:
 def main(specs: list[str]) -> None:
     if len(specs) > 2:
         sys.exit("usage: barber.py [ARRIVALS_SPEC [HAIRCUTS_SPEC]]")
-    simrng.simrng_set_message_handler(show_message, None)
+    simrng.simrng_set_message_handler(HANDLER, None)
     try:
         for j, spec in zip((ARRIVALS, HAIRCUTS), specs, strict=False):
             define(j, spec)

@@ -18,10 +18,15 @@
 //! [`generators`] draws numbers and [`analysis`] judges them. The crate also builds a C library
 //! that replaces `lcgrand`, `mrand` and RngStreams bit for bit; the README describes that.
 //!
-//! The feature `rand_core` implements that crate's traits. The feature `cli`, which is on by
-//! default, builds the `simrng` command; a library that depends on this one can turn it off.
+//! The feature `rand_core` implements that crate's traits. The default features build the `simrng`
+//! command and the C headers; a library that depends on this one can turn them off.
 
 #![deny(unsafe_code)]
+// Other processors use none of the vector code.
+#![cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    allow(dead_code)
+)]
 
 // The x87's extended precision would change the last bit of some numbers.
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
