@@ -132,19 +132,26 @@ impl Builder<'_> {
             work: self.work,
             warnings,
         });
-        if has_lengths {
-            origin.spacing()?;
-        }
 
+        // Finding a stream may take seconds, so whatever can be refused without it is refused first.
         let (stream, substream) = (
             spec.or("stream", origin.default_stream())?,
             spec.or("substream", 0)?,
         );
-        let mut generator = Generator::at(origin, stream, substream, &mut self.work)?;
-        generator.set_antithetic(spec.or("antithetic", false)?);
+        let antithetic = spec.or("antithetic", false)?;
+        let mut resumed = None;
         if let Some(state) = spec.optional::<Vec<u64>>("state")? {
             check_words("state", &state, words, u128::MAX)?;
-            generator.engine().set_state(&state)?;
+            resumed.insert(origin.seeded.clone()).set_state(&state)?;
+        }
+        if has_lengths {
+            origin.spacing()?;
+        }
+
+        let mut generator = Generator::at(origin, stream, substream, &mut self.work)?;
+        generator.set_antithetic(antithetic);
+        if let Some(resumed) = resumed {
+            *generator.engine() = resumed;
         }
         Ok(generator)
     }

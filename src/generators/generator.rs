@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::engine::{Engine, rand_core_traits};
+use super::engine::rand_core_traits;
 use super::held::Held;
 use super::limits::{self, Work};
 use super::origin::{self, Origin};
@@ -282,8 +282,8 @@ impl Generator {
         self.engine.components().iter().cloned().map(bare).collect()
     }
 
-    pub(super) fn engine(&mut self) -> &mut dyn Engine {
-        &mut *self.engine
+    pub(super) fn engine(&mut self) -> &mut Held {
+        &mut self.engine
     }
 
     pub(super) fn into_engine(self) -> Held {

@@ -14,7 +14,8 @@ pub(super) struct Budget(u64);
 impl Default for Budget {
     /// A few seconds: enough for most factors of up to 19 digits.
     fn default() -> Self {
-        Self(50_000_000)
+        // A fuzzer, thirty times slower, would do little else.
+        Self(if cfg!(fuzzing) { 20_000 } else { 50_000_000 })
     }
 }
 

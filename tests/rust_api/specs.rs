@@ -146,6 +146,20 @@ fn spoiling_seeds_are_refused_with_the_reason() {
     }
 }
 
+/// The stream here would take seconds of factoring, and then be refused for another cause.
+#[test]
+fn cheap_checks_come_before_the_proof_of_a_period() {
+    for (key, cause) in [
+        ("state=[1]", "must have 11 values"),
+        ("antithetic=2", "antithetic"),
+    ] {
+        assert_refused(
+            &format!("tausworthe(r=32, q=673, substream=2^64-1, {key})"),
+            cause,
+        );
+    }
+}
+
 #[test]
 fn parameters_out_of_range_are_refused() {
     for (spec, cause) in [
