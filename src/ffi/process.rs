@@ -120,10 +120,12 @@ fn report_at_exit() {
     }
     let overlaps = Overlaps::now();
     warn_of_overlap(&overlaps, true);
-    match std::env::var_os("SIMRNG_REPORT").filter(|value| !value.is_empty() && value != "0") {
-        None => {}
-        Some(value) if value == "1" => messages::print(&report::report(&overlaps)),
-        Some(mut path) => {
+    let setting = std::env::var_os("SIMRNG_REPORT").unwrap_or_default();
+    match setting.to_ascii_lowercase().to_str() {
+        Some("" | "0" | "false" | "no" | "off") => {}
+        Some("1" | "true" | "yes" | "on") => messages::print(&report::report(&overlaps)),
+        _ => {
+            let mut path = setting;
             if replication::is_by_rank() {
                 path.push(format!(".{}", replication::current()));
             }

@@ -65,7 +65,17 @@ impl Builder<'_> {
             .iter()
             .find(|entry| entry.name == name)
             .ok_or_else(|| {
-                let hint = spec::suggestion(name, catalogue().iter().map(|entry| entry.name));
+                // A word such as "mersenne" is in a summary, though near no name.
+                let mentions = |entry: &&Entry| {
+                    entry
+                        .summary
+                        .split(' ')
+                        .any(|word| word.eq_ignore_ascii_case(name))
+                };
+                let hint = match catalogue().iter().find(mentions).filter(|_| name.len() > 4) {
+                    Some(entry) => format!("; did you mean `{}`?", entry.name),
+                    None => spec::suggestion(name, catalogue().iter().map(|entry| entry.name)),
+                };
                 spec::point_at(self.text, *at, format!("unknown generator `{name}`{hint}"))
             })
     }

@@ -91,7 +91,7 @@ pub(crate) fn report(overlaps: &Overlaps) -> String {
     if used.iter().any(|row| row.2.draws > 0) {
         lines.extend(verdict(overlaps));
     } else if created == 0 {
-        lines.push("Nothing was drawn from any numbered stream. If the program uses lcgrand, RAND or mrand, it is still calling its own copy.".to_owned());
+        lines.push("Nothing was drawn from any numbered stream. If the program uses lcgrand, RAND or mrand, it may still be calling its own copy.".to_owned());
     } else {
         lines.push("Nothing was drawn from any numbered stream.".to_owned());
     }

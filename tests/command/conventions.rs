@@ -68,3 +68,19 @@ fn warnings_go_to_standard_error_unless_silenced() {
     assert_eq!(quiet.stderr, "");
     assert_eq!(quiet.success(), loud.success());
 }
+
+#[test]
+fn common_slips_get_the_right_advice() {
+    for (line, advice) in [
+        ("draw minstd --range 1-6", "write a range as 1..6"),
+        ("draw minstd --range 6", "give both ends"),
+        ("spectral minstd --dims 2-4", "write a range as 2..4"),
+        ("draw lcgrand --stream 2", "'lcgrand(stream=5)'"),
+        ("draw mersenne", "`mt19937`"),
+        ("draw minstd(42)", "seed=42"),
+        ("test README.md", "--input README.md"),
+    ] {
+        let message = simrng(&line.split(' ').collect::<Vec<_>>()).error();
+        assert!(message.contains(advice), "{line}: {message}");
+    }
+}

@@ -120,3 +120,17 @@ fn the_static_library_links_beside_another_rust_one() {
         .succeeds();
     }
 }
+
+#[test]
+fn a_yes_or_no_is_not_taken_for_the_reports_file() {
+    if !has_programs(&["pkg-config"]) {
+        return;
+    }
+    let site = Site::new();
+    site.build("cc examples/queue.c", "simrng").runs_clean();
+    site.run("SIMRNG_REPORT=True ./program; test ! -e True")
+        .succeeds()
+        .reports_draws();
+    site.run("SIMRNG_REPORT=no ./program; test ! -e no")
+        .runs_clean();
+}

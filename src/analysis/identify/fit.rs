@@ -19,6 +19,8 @@ pub(super) struct Fit {
     pub agreed: usize,
     pub is_whole: bool,
     pub is_convincing: bool,
+    /// It yields every number, convincingly, but for a slightly different scaling.
+    pub is_rescaled: bool,
     generator: Generator,
 }
 
@@ -43,9 +45,12 @@ impl Fit {
         let (agreed, printing) = sample.agreement(&generator, start);
         let agreed = start + agreed;
         let is_whole = agreed == sample.len();
-        let is_convincing =
-            agreed as f64 * evidence.bits_a_number >= evidence.free_bits + CONVINCING_BITS;
-        (is_whole || is_convincing).then_some(())?;
+        let convinces = |count: usize| {
+            count as f64 * evidence.bits_a_number >= evidence.free_bits + CONVINCING_BITS
+        };
+        let is_convincing = convinces(agreed);
+        let is_rescaled = !is_whole && convinces(sample.len()) && sample.is_near(&generator);
+        (is_whole || is_convincing || is_rescaled).then_some(())?;
         let (lcg, lcgrand) = match generator.structure() {
             Structure::Lcg { m, a, c, state } => {
                 let is_lcgrand = (m, a, c) == (P.into(), lcgrand::MULTIPLIER.into(), 0);
@@ -68,6 +73,7 @@ impl Fit {
             agreed,
             is_whole,
             is_convincing,
+            is_rescaled,
             generator,
         })
     }

@@ -163,9 +163,19 @@ impl Findings {
         let (mut whole, partial): (Vec<_>, Vec<_>) =
             self.fits.into_iter().partition(|fit| fit.is_whole);
         whole.sort_by_key(Fit::rank);
-        let partial = partial.into_iter().filter(|fit| fit.is_convincing);
-        let partial = partial.min_by_key(|fit| (sample.len() - fit.agreed, fit.rank()));
+        let partial = partial
+            .into_iter()
+            .filter(|fit| fit.is_convincing || fit.is_rescaled);
+        let partial =
+            partial.min_by_key(|fit| (!fit.is_rescaled, sample.len() - fit.agreed, fit.rank()));
         let (verdict, reason) = match (&whole[..], partial, self.doubts.first()) {
+            ([], Some(fit), _) if fit.is_rescaled => (
+                Verdict::NotFound,
+                format!(
+                    "The numbers follow {}, but differ from its uniforms by up to about 1e-7. The program has that recurrence and scales it in its own way, as an edited lcgrand does.",
+                    fit.found.spec
+                ),
+            ),
             ([], Some(fit), _) => (
                 Verdict::NotFound,
                 format!(

@@ -74,6 +74,18 @@ impl Sample<'_> {
         }
     }
 
+    /// Whether these are the generator's uniforms, but for how Z was scaled.
+    pub(super) fn is_near(&self, generator: &Generator) -> bool {
+        let Self::Uniforms(uniforms) = self else {
+            return false;
+        };
+        let mut generator = generator.clone();
+        let is_near = |printed: &Printed| {
+            (printed.value - generator.uniform()).abs() <= printed.unit + SCALING
+        };
+        uniforms.iter().all(is_near)
+    }
+
     /// How many of the numbers from `start` on the generator yields before it first differs, under
     /// the way of printing that suits it best.
     pub(super) fn agreement(

@@ -220,6 +220,25 @@ fn a_stray_number_is_pointed_out() {
 }
 
 #[test]
+fn an_edited_lcgrand_is_traced_to_its_recurrence() {
+    for (multiplier, added, name) in [(16807, 0, "minstd("), (630360016, 1, "seed=1973272912)")] {
+        let states = integers(
+            &format!("lcg(m=2^31-1, a={multiplier}, seed=1973272912)"),
+            1000,
+        );
+        for decimals in [6, 9] {
+            let print = |z: &u64| rounded(decimals)(((z >> 7 | 1) + added) as f64 / 16777216.0);
+            let values: Vec<f64> = states.iter().map(|z| print(z).parse().unwrap()).collect();
+            let reason = from_uniforms(&values).unwrap().reason;
+            assert!(
+                reason.contains(name) && reason.contains("scales it"),
+                "{reason}"
+            );
+        }
+    }
+}
+
+#[test]
 fn values_outside_the_unit_interval_are_refused() {
     for bad in [-0.1, 1.5, f64::NAN] {
         assert!(

@@ -36,7 +36,7 @@ pub struct Args {
     #[arg(short, long, value_enum, default_value_t = Format::Uniform)]
     format: Format,
     /// Print equally likely integers from LOW to HIGH, both included
-    #[arg(long, value_name = "LOW..HIGH", value_parser = parse::range::<i64>, allow_hyphen_values = true, conflicts_with_all = ["format", "decimals"])]
+    #[arg(long, value_name = "LOW..HIGH", value_parser = both_ends, allow_hyphen_values = true, conflicts_with_all = ["format", "decimals"])]
     range: Option<RangeInclusive<i64>>,
     /// Round uniforms to this many decimals [default: as many as read back exactly]
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(1..=64))]
@@ -57,6 +57,14 @@ enum Format {
     Integer,
     /// Binary 32-bit words, little-endian, with every bit uniform whatever the modulus
     Raw,
+}
+
+fn both_ends(text: &str) -> Result<RangeInclusive<i64>> {
+    let range = parse::range(text)?;
+    match text.contains("..") {
+        true => Ok(range),
+        false => Err("give both ends, as in 1..6".into()),
+    }
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {

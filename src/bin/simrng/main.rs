@@ -21,6 +21,7 @@ mod test;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 
 /// Any error's text is shown to the user, and the command exits with 2.
@@ -61,12 +62,30 @@ enum Command {
     Completions(completions::Args),
 }
 
+/// The command line, with a better tip for a spec's key that is given as an option.
+fn arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|mut error| {
+        if error.kind() == ErrorKind::UnknownArgument
+            && let Some(ContextValue::String(option)) = error.get(ContextKind::InvalidArg)
+            && let key @ ("seed" | "stream" | "substream") = option.trim_start_matches('-')
+        {
+            let tip = format!("put it in the spec, as in 'lcgrand({key}=5)'");
+            error.remove(ContextKind::SuggestedArg);
+            error.insert(
+                ContextKind::Suggested,
+                ContextValue::StyledStrs(vec![tip.into()]),
+            );
+        }
+        error.exit()
+    })
+}
+
 fn main() -> ExitCode {
     simrng::for_the_command::skip_exit_report();
     if let Err(error) = simrng::backend() {
         output::warn(error);
     }
-    let outcome = match Cli::parse().command {
+    let outcome = match arguments().command {
         Command::List(args) => list::run(args),
         Command::Draw(args) => draw::run(args),
         Command::Seeds(args) => seeds::run(args),

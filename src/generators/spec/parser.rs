@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
         let (mut components, mut arguments) = (Vec::new(), Vec::new());
         if self.eat('(') {
             self.items(')', |parser| {
-                let (at, key) = parser.name("`key=value` or a generator's name")?;
+                let (at, key) = parser.name("`key=value`, as in seed=42, or a generator's name")?;
                 if parser.eat('=') {
                     let value = parser.value()?;
                     arguments.push(Argument { key, at, value });

@@ -67,7 +67,9 @@ impl Number {
         let cause = match self.integer.map(u64::try_from) {
             Some(Ok(word)) => return Ok(word),
             _ if self.value < 0.0 => "is negative",
-            _ if self.value.fract() != 0.0 => "is not whole, but earlier numbers are",
+            _ if self.value.fract() != 0.0 => {
+                "is not whole, but earlier numbers are; pass over a heading with --skip"
+            }
             None if self.value < u64::MAX as f64 => {
                 "has lost digits to its exponent; save it in full"
             }
