@@ -1,6 +1,7 @@
 //! What is compared with what, and the targets.
 
 use std::fmt;
+use std::time::Duration;
 
 const FILL: u64 = 4096;
 
@@ -34,6 +35,13 @@ pub struct Work {
     pub request: String,
     /// How many numbers one repeat yields.
     pub numbers: u64,
+}
+
+impl Work {
+    /// Nanoseconds for each number or call.
+    pub fn each(&self, time: Duration, repeats: u64) -> f64 {
+        time.as_nanos() as f64 / repeats as f64 / self.numbers as f64
+    }
 }
 
 impl fmt::Display for Work {

@@ -1,7 +1,8 @@
 //! The shared library's speed, as C sees it, beside the classic methods, GSL and MKL.
 //!
-//! Criterion times each piece of work once, however many comparisons use it. The run ends with the
-//! table of ratios that `docs/performance.md` shows.
+//! Criterion times each piece of work once, however many comparisons use it. Then all the work is
+//! timed again in turns, so that both sides of a ratio meet the machine's quiet moments. The run
+//! ends with the table that `docs/performance.md` shows.
 
 #[path = "../../tests/support/mod.rs"]
 mod support;
@@ -18,6 +19,10 @@ use timer::{Peers, Timer};
 
 /// Shorter samples are mostly the clock's own error.
 const SHORTEST_SAMPLE: Duration = Duration::from_micros(200);
+
+const ROUNDS: usize = 400;
+/// Long enough to hide the cost of starting a thread.
+const TURN: Duration = Duration::from_millis(3);
 
 struct Bench {
     criterion: Criterion,
@@ -64,7 +69,7 @@ impl Bench {
                 bencher.iter_custom(|repeats| {
                     let time = timer.time(&work.request, repeats);
                     if time >= SHORTEST_SAMPLE {
-                        let each = time.as_nanos() as f64 / repeats as f64 / work.numbers as f64;
+                        let each = work.each(time, repeats);
                         fastest = Some(fastest.map_or(each, |best| best.min(each)));
                     }
                     time
@@ -73,6 +78,20 @@ impl Bench {
         }
         self.measured.insert(work.clone(), fastest);
         fastest
+    }
+
+    /// Gives each piece of work that has been measured many short chances to do better.
+    fn take_turns(&mut self) {
+        for _ in 0..ROUNDS {
+            for (work, fastest) in &mut self.measured {
+                if let (Some(fastest), Some(timer)) = (fastest, self.timers.get_mut(&work.setting))
+                {
+                    let repeats =
+                        (TURN.as_nanos() as f64 / *fastest / work.numbers as f64).ceil() as u64;
+                    *fastest = fastest.min(work.each(timer.time(&work.request, repeats), repeats));
+                }
+            }
+        }
     }
 
     fn row(&mut self, comparison: &Comparison) -> Option<String> {
@@ -118,7 +137,14 @@ fn main() {
         timers: HashMap::new(),
         measured: HashMap::new(),
     };
-    let rows: Vec<_> = comparisons::all()
+    let comparisons = comparisons::all();
+    for Comparison { ours, theirs, .. } in &comparisons {
+        for work in theirs.iter().chain([ours]) {
+            bench.measure(work);
+        }
+    }
+    bench.take_turns();
+    let rows: Vec<_> = comparisons
         .iter()
         .filter_map(|comparison| bench.row(comparison))
         .collect();

@@ -37,3 +37,19 @@ pub(crate) trait Kernel: Sized {
         self.portable()
     }
 }
+
+/// Runs plain loops with the instructions of the backend in use. Mark `work` `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn vectorised(work: impl FnOnce()) {
+    struct Loops<F>(F);
+
+    impl<F: FnOnce()> Kernel for Loops<F> {
+        type Output = ();
+
+        #[inline(always)]
+        fn portable(self) {
+            self.0();
+        }
+    }
+    run(Loops(work));
+}

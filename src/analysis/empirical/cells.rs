@@ -4,6 +4,7 @@ use super::tails::Tails;
 use super::{MAX_CELLS, Measure, Tally};
 use crate::Error;
 use crate::error::refuse;
+use crate::simd::vectorised;
 
 /// The usual least expected count for the chi-square distribution to apply.
 const LEAST_EXPECTED: u64 = 5;
@@ -80,13 +81,16 @@ impl Tally for Cells {
                 self.unfinished.clear();
             }
         }
-        match dimensions {
-            1 => count(counts, per_axis, 1, uniforms),
-            2 => count(counts, per_axis, 2, uniforms),
-            3 => count(counts, per_axis, 3, uniforms),
-            4 => count(counts, per_axis, 4, uniforms),
-            _ => count(counts, per_axis, dimensions, uniforms),
-        }
+        vectorised(
+            #[inline(always)]
+            || match dimensions {
+                1 => count(counts, per_axis, 1, uniforms),
+                2 => count(counts, per_axis, 2, uniforms),
+                3 => count(counts, per_axis, 3, uniforms),
+                4 => count(counts, per_axis, 4, uniforms),
+                _ => count(counts, per_axis, dimensions, uniforms),
+            },
+        );
         self.unfinished
             .extend(uniforms.chunks_exact(dimensions).remainder());
     }

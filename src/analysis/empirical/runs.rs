@@ -2,6 +2,7 @@
 
 use super::tails::Tails;
 use super::{Measure, Tally};
+use crate::simd::vectorised;
 
 /// Knuth's least sample for runs up (The Art of Computer Programming, volume 2, section 3.3.2).
 const LEAST_FOR_LENGTHS: u64 = 4000;
@@ -54,12 +55,22 @@ impl Answers {
         self.bits =
             self.bits << 1 | u64::from(question(self.last_number.unwrap_or(f64::NAN), uniforms[0]));
         tally(self.bits, 1);
-        for (previous, numbers) in uniforms.chunks(BATCH).zip(uniforms[1..].chunks(BATCH)) {
-            for (&previous, &number) in previous.iter().zip(numbers) {
-                self.bits = self.bits << 1 | u64::from(question(previous, number));
-            }
-            tally(self.bits, (1 << numbers.len()) - 1);
-        }
+        let batches = uniforms.chunks(BATCH).zip(uniforms[1..].chunks(BATCH));
+        vectorised(
+            #[inline(always)]
+            || {
+                for (previous, numbers) in batches {
+                    let count = numbers.len();
+                    // Each answer goes straight to its place, so that none waits for the one before.
+                    let answers = previous.iter().zip(numbers).enumerate();
+                    let word = answers.fold(0, |word, (i, (&previous, &number))| {
+                        word | u64::from(question(previous, number)) << (count - 1 - i)
+                    });
+                    self.bits = self.bits << count | word;
+                    tally(self.bits, (1 << count) - 1);
+                }
+            },
+        );
         self.last_number = uniforms.last().copied();
     }
 }

@@ -73,11 +73,21 @@ pub(super) struct Sums {
 impl Sums {
     /// Over these numbers, the last of which is followed by the first.
     pub(super) fn of_cycle(cycle: &[u64]) -> Self {
-        let mut sums = Self::default();
-        for (&z, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-            sums.add(z, next, 1);
+        // A term may fill 128 bits, so the carries out of them are counted.
+        let sum = |term: fn(u128, u128) -> u128| {
+            let pairs = cycle.iter().zip(cycle.iter().cycle().skip(1));
+            let (carries, low) = pairs.fold((0u64, 0u128), |(carries, low), (&z, &next)| {
+                let (low, carry) = low.overflowing_add(term(z.into(), next.into()));
+                (carries + u64::from(carry), low)
+            });
+            (BigInt::from(carries) << 128) + low
+        };
+        Self {
+            count: cycle.len().into(),
+            values: sum(|z, _| z),
+            squares: sum(|z, _| z * z),
+            products: sum(|z, next| z * next),
         }
-        sums
     }
 
     /// Over a cycle in which every pair of residues comes equally often, but for one missing (0, 0).
@@ -102,7 +112,7 @@ impl Sums {
         {
             let fixed_point = m.mul(c, inverse);
             sums.add_class(m, a, c, 0, 1);
-            sums.add(fixed_point, fixed_point, -1);
+            sums.remove_fixed_point(fixed_point);
             return Some(sums);
         }
         // Every value, or every other one, may fill a whole residue class.
@@ -117,12 +127,12 @@ impl Sums {
         Some(sums)
     }
 
-    fn add(&mut self, z: u64, next: u64, times: i32) {
-        let weighted = BigInt::from(z) * times;
-        self.count += times;
-        self.squares += &weighted * z;
-        self.products += &weighted * next;
-        self.values += weighted;
+    fn remove_fixed_point(&mut self, z: u64) {
+        let square = BigInt::from(z).pow(2);
+        self.count -= 1;
+        self.values -= z;
+        self.squares -= &square;
+        self.products -= square;
     }
 
     /// Adds Z = r + dj for every j below m/d.
@@ -235,6 +245,12 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn sums_may_pass_128_bits() {
+        let sums = Sums::of_cycle(&[u64::MAX; 5]);
+        assert_eq!(sums.products, BigInt::from(u64::MAX).pow(2) * 5);
     }
 
     #[test]
