@@ -126,7 +126,7 @@ static void exit_now(void) {
 
 static void exit_among_threads(void) { run_threads(2, hold_locks, exit_now); }
 
-#ifdef __x86_64__
+#if defined(__x86_64__) || defined(__i386__)
 __attribute__((force_align_arg_pointer)) /* qemu 7 misaligns a signal handler's stack. */
 #endif
 static void exit_on_signal(int signal) { exit(signal == SIGVTALRM ? 0 : 4); }

@@ -20,22 +20,25 @@ fn check_rows(program: &Program, argument: &str, file: &str) {
     assert_eq!(outcome.succeeds().stdout, format!("{rows} rows\n"));
 }
 
+/// A million numbers a row are slow under an emulator, and both libraries hold the same code.
+fn reference_programs() -> impl Iterator<Item = Program> {
+    let links = LINKS
+        .into_iter()
+        .take(if runner().is_empty() { 2 } else { 1 });
+    links.map(|link| Program::linked("c_tests/classic/reference.c", link))
+}
+
 #[test]
-fn lcgrand_and_mrand_match_every_reference_row() {
-    // A million numbers a row are slow under an emulator, and both libraries hold the same code.
-    let links = if runner().is_empty() {
-        &LINKS[..]
-    } else {
-        &LINKS[..1]
-    };
-    for &link in links {
-        let program = Program::linked("c_tests/classic/reference.c", link);
-        for file in [
-            "lcgrand_streams",
-            "lcgrand_seeds",
-            "mrand_streams",
-            "mrand_seeds",
-        ] {
+fn all_101_lcgrand_streams_match_the_reference() {
+    for program in reference_programs() {
+        check_rows(&program, "lcgrand_streams", "lcgrand_streams");
+    }
+}
+
+#[test]
+fn chosen_seeds_and_mrand_match_the_reference() {
+    for program in reference_programs() {
+        for file in ["lcgrand_seeds", "mrand_streams", "mrand_seeds"] {
             check_rows(&program, file, file);
         }
         program.run("mrand_default_seeds").runs_clean();
