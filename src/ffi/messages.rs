@@ -1,7 +1,7 @@
 //! Delivers warnings and errors: to the host's handler if it has one, or else to standard error.
 
 use std::cell::RefCell;
-use std::ffi::{CString, c_char, c_int, c_void};
+use std::ffi::{CString, OsStr, c_char, c_int, c_void};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -97,9 +97,18 @@ pub(super) fn warn_of_spec(function: &str, warnings: &[String]) {
     }
 }
 
-/// Whether `SIMRNG_QUIET` is set.
+/// What an environment variable's value says, if it is a yes or a no. Unset is no.
+pub(super) fn yes_or_no(value: &OsStr) -> Option<bool> {
+    match value.to_ascii_lowercase().to_str()? {
+        "" | "0" | "false" | "no" | "off" => Some(false),
+        "1" | "true" | "yes" | "on" => Some(true),
+        _ => None,
+    }
+}
+
+/// Whether `SIMRNG_QUIET` is anything but a no.
 pub fn is_quiet() -> bool {
-    std::env::var_os("SIMRNG_QUIET").is_some_and(|value| !value.is_empty() && value != "0")
+    yes_or_no(&std::env::var_os("SIMRNG_QUIET").unwrap_or_default()) != Some(false)
 }
 
 fn handle(level: c_int, message: &str) -> bool {

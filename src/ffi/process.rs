@@ -121,10 +121,10 @@ fn report_at_exit() {
     let overlaps = Overlaps::now();
     warn_of_overlap(&overlaps, true);
     let setting = std::env::var_os("SIMRNG_REPORT").unwrap_or_default();
-    match setting.to_ascii_lowercase().to_str() {
-        Some("" | "0" | "false" | "no" | "off") => {}
-        Some("1" | "true" | "yes" | "on") => messages::print(&report::report(&overlaps)),
-        _ => {
+    match messages::yes_or_no(&setting) {
+        Some(false) => {}
+        Some(true) => messages::print(&report::report(&overlaps)),
+        None => {
             let mut path = setting;
             if replication::is_by_rank() {
                 path.push(format!(".{}", replication::current()));

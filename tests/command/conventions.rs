@@ -66,6 +66,8 @@ fn warnings_go_to_standard_error_unless_silenced() {
     assert!(loud.stderr.starts_with("warning: "), "{loud:?}");
     let quiet = crate::common::run(command(&args).env("SIMRNG_QUIET", "1"), b"");
     assert_eq!(quiet.stderr, "");
+    let declined = crate::common::run(command(&args).env("SIMRNG_QUIET", "false"), b"");
+    assert_eq!(declined.stderr, loud.stderr);
     assert_eq!(quiet.success(), loud.success());
 }
 
