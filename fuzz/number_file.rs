@@ -1,7 +1,7 @@
 #![no_main]
 
 #[allow(dead_code)] // The command uses the rest.
-#[path = "../src/bin/simrng/numbers/mod.rs"]
+#[path = "../src/bin/simrng/number_file/reader/mod.rs"]
 mod numbers;
 
 use numbers::{Options, Reader, Separator};

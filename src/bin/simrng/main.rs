@@ -2,27 +2,18 @@
 
 #![forbid(unsafe_code)]
 
-mod completions;
-mod draw;
-mod identify;
-mod input;
-mod list;
-mod numbers;
+mod commands;
+mod number_file;
 mod output;
 mod parse;
-mod period;
 mod plot;
-mod progress;
-mod search;
-mod seeds;
-mod spectral;
-mod table;
-mod test;
 
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
+
+use crate::commands::*;
 
 /// Any error's text is shown to the user, and the command exits with 2.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -56,7 +47,7 @@ enum Command {
     Period(period::Args),
     Spectral(spectral::Args),
     Test(test::Args),
-    Plot(plot::Args),
+    Plot(commands::plot::Args),
     Search(search::Args),
     Identify(identify::Args),
     Completions(completions::Args),
@@ -92,7 +83,7 @@ fn main() -> ExitCode {
         Command::Period(args) => period::run(args),
         Command::Spectral(args) => spectral::run(args),
         Command::Test(args) => test::run(args),
-        Command::Plot(args) => plot::run(args),
+        Command::Plot(args) => commands::plot::run(args),
         Command::Search(args) => search::run(args),
         Command::Identify(args) => identify::run(args),
         Command::Completions(args) => completions::run(args),

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use simrng::generators::Generator;
 
-use crate::{Result, progress};
+use crate::Result;
+use crate::output::progress;
 
 /// Draws at a time: enough for the bulk kernels, and not so many as to keep a slow generator long.
 const BLOCK: u64 = 4096;

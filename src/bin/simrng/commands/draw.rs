@@ -8,7 +8,8 @@ use clap::ValueEnum;
 use indicatif::ProgressBar;
 use simrng::generators::Generator;
 
-use crate::{Result, output, parse, progress};
+use crate::output::progress;
+use crate::{Result, output, parse};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,8 +6,9 @@ use std::process::ExitCode;
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
-use crate::table::{Align, Table};
-use crate::{Result, output, parse, progress};
+use crate::output::progress;
+use crate::output::table::{Align, Table};
+use crate::{Result, output, parse};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,5 +1,8 @@
 //! Standard output and standard error. Use these, not `println!`, which panics on a closed pipe.
 
+pub mod progress;
+pub mod table;
+
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 

@@ -7,10 +7,11 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::analysis::spectral::{Figures, Lattice, Minimum};
 
+use crate::output::progress;
+use crate::output::table::Align::{Left, Right};
+use crate::output::table::Table;
 use crate::output::{self, exact};
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
-use crate::{Result, parse, progress};
+use crate::{Result, parse};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 use simrng::analysis::empirical::{Outcome, Report, Test, Verdict};
 
 use super::Findings;
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
+use crate::output::table::Align::{Left, Right};
+use crate::output::table::Table;
 
 pub fn text(
     Findings {

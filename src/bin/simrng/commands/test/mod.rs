@@ -9,7 +9,8 @@ use std::process::ExitCode;
 
 use simrng::analysis::empirical::{Battery, DEFAULT_ALPHA, Report, Verdict};
 
-use crate::{Result, input, output, parse, progress};
+use crate::output::progress;
+use crate::{Result, number_file, output, parse};
 use rounding::Rounding;
 
 const EXAMPLES: &str = "\
@@ -50,9 +51,9 @@ pub struct Args {
     #[command(flatten)]
     choice: choice::Choice,
     #[command(flatten)]
-    format: input::Format,
+    format: number_file::Format,
     /// Take coarsely rounded numbers as printed, even if that alone may fail a test
-    #[arg(long, help_heading = input::HEADING)]
+    #[arg(long, help_heading = number_file::HEADING)]
     as_is: bool,
 }
 

@@ -6,9 +6,10 @@ use num_bigint::BigUint;
 use serde_json::{Value, json};
 use simrng::analysis::period::{self, DEFAULT_MAX_STEPS, Fraction, Length, Moments, Period};
 
+use crate::output::progress;
+use crate::output::table::Table;
 use crate::output::{self, exact, paragraph};
-use crate::table::Table;
-use crate::{Result, parse, progress};
+use crate::{Result, parse};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,13 +1,15 @@
 //! The options that describe a file of numbers, and opening one.
 
+mod reader;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use self::reader::{Number, Options, Reader, Separator};
 use crate::Result;
-use crate::numbers::{self, Number, Options, Reader, Separator};
 
 /// Options for a subcommand to take in with `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -68,7 +70,7 @@ impl Input {
     }
 
     /// Adds the file's name to an error in one of its numbers.
-    pub fn named<T>(&self, result: std::result::Result<T, numbers::Error>) -> Result<T> {
+    pub fn named<T>(&self, result: std::result::Result<T, reader::Error>) -> Result<T> {
         named(&self.name, result)
     }
 
@@ -87,6 +89,6 @@ impl Iterator for Input {
     }
 }
 
-fn named<T>(name: &str, result: std::result::Result<T, numbers::Error>) -> Result<T> {
+fn named<T>(name: &str, result: std::result::Result<T, reader::Error>) -> Result<T> {
     result.map_err(|error| format!("{name}: {error}").into())
 }

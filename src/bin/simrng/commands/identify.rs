@@ -6,10 +6,11 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::analysis::identify::{self, Identification, Match, Verdict};
 
-use crate::input::{self, Input};
+use crate::number_file::{self, Input};
+use crate::output::progress;
+use crate::output::table::Table;
 use crate::output::{self, exact, paragraph};
-use crate::table::Table;
-use crate::{Result, parse, progress};
+use crate::{Result, parse};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +36,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    format: input::Format,
+    format: number_file::Format,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {

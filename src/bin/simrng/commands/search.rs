@@ -6,11 +6,12 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::analysis::search::{Family, Found, Options, Outcome, Search};
 
+use crate::commands::spectral::{merit, qualified};
+use crate::output::progress;
+use crate::output::table::Align::{Left, Right};
+use crate::output::table::Table;
 use crate::output::{self, exact};
-use crate::spectral::{merit, qualified};
-use crate::table::Align::{Left, Right};
-use crate::table::Table;
-use crate::{Result, parse, progress};
+use crate::{Result, parse};
 
 const EXAMPLES: &str = "\
 Examples:

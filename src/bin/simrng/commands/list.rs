@@ -5,8 +5,8 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::generators::{Entry, catalogue};
 
-use crate::table::Align::Left;
-use crate::table::Table;
+use crate::output::table::Align::Left;
+use crate::output::table::Table;
 use crate::{Result, output};
 
 const EXAMPLES: &str = "\

@@ -1,0 +1,12 @@
+//! One module for each subcommand. It reads the arguments, calls inward and prints the result.
+
+pub mod completions;
+pub mod draw;
+pub mod identify;
+pub mod list;
+pub mod period;
+pub mod plot;
+pub mod search;
+pub mod seeds;
+pub mod spectral;
+pub mod test;
