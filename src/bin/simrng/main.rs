@@ -11,9 +11,7 @@ mod plot;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Parser, Subcommand};
-
-use crate::commands::*;
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Any error's text is shown to the user, and the command exits with 2.
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -41,16 +39,16 @@ struct Cli {
 // Each subcommand's help is the doc comment on its `Args`.
 #[derive(Subcommand)]
 enum Command {
-    List(list::Args),
-    Draw(draw::Args),
-    Seeds(seeds::Args),
-    Period(period::Args),
-    Spectral(spectral::Args),
-    Test(test::Args),
+    List(commands::list::Args),
+    Draw(commands::draw::Args),
+    Seeds(commands::seeds::Args),
+    Period(commands::period::Args),
+    Spectral(commands::spectral::Args),
+    Test(commands::test::Args),
     Plot(commands::plot::Args),
-    Search(search::Args),
-    Identify(identify::Args),
-    Completions(completions::Args),
+    Search(commands::search::Args),
+    Identify(commands::identify::Args),
+    Completions(commands::completions::Args),
 }
 
 /// The command line, with a better tip for a spec's key that is given as an option.
@@ -77,16 +75,16 @@ fn main() -> ExitCode {
         output::warn(error);
     }
     let outcome = match arguments().command {
-        Command::List(args) => list::run(args),
-        Command::Draw(args) => draw::run(args),
-        Command::Seeds(args) => seeds::run(args),
-        Command::Period(args) => period::run(args),
-        Command::Spectral(args) => spectral::run(args),
-        Command::Test(args) => test::run(args),
+        Command::List(args) => commands::list::run(args),
+        Command::Draw(args) => commands::draw::run(args),
+        Command::Seeds(args) => commands::seeds::run(args),
+        Command::Period(args) => commands::period::run(args),
+        Command::Spectral(args) => commands::spectral::run(args),
+        Command::Test(args) => commands::test::run(args),
         Command::Plot(args) => commands::plot::run(args),
-        Command::Search(args) => search::run(args),
-        Command::Identify(args) => identify::run(args),
-        Command::Completions(args) => completions::run(args),
+        Command::Search(args) => commands::search::run(args),
+        Command::Identify(args) => commands::identify::run(args),
+        Command::Completions(args) => commands::completions::run(args, Cli::command()),
     };
     outcome.unwrap_or_else(|error| {
         output::error(error);

@@ -2,10 +2,9 @@
 
 use std::process::ExitCode;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::{Cli, Result, output};
+use crate::{Result, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,10 +19,10 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args) -> Result<ExitCode> {
+pub fn run(args: Args, mut command: clap::Command) -> Result<ExitCode> {
     // Built in memory because the generator panics when a write fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "simrng", &mut script);
+    clap_complete::generate(args.shell, &mut command, "simrng", &mut script);
     output::stream(|out| out.write_all(&script))?;
     Ok(ExitCode::SUCCESS)
 }

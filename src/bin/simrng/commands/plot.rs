@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use simrng::analysis::spectral::Lattice;
 use simrng::generators::Generator;
 
-use crate::commands::spectral::tuple;
+use crate::output::notation::tuple;
 use crate::plot::canvas::{self, AXES};
 use crate::plot::cube::{self, View};
 use crate::plot::sample::Request;

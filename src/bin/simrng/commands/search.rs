@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::analysis::search::{Family, Found, Options, Outcome, Search};
 
-use crate::commands::spectral::{merit, qualified};
+use crate::output::notation::{merit, qualified};
 use crate::output::progress;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;

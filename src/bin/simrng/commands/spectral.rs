@@ -1,12 +1,12 @@
 //! `simrng spectral`.
 
-use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
 use simrng::analysis::spectral::{Figures, Lattice, Minimum};
 
+use crate::output::notation::{merit, qualified, tuple};
 use crate::output::progress;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
@@ -58,30 +58,6 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::print(report(&lattice, &figures, worst))?;
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// A vector as it is written on paper.
-pub fn tuple(entries: &[impl Display]) -> String {
-    let entries: Vec<_> = entries.iter().map(ToString::to_string).collect();
-    format!("({})", entries.join(", "))
-}
-
-/// Five decimals, or three significant digits where those would hide a merit.
-pub fn merit(merit: f64) -> String {
-    if merit < 0.001 {
-        format!("{merit:.2e}")
-    } else {
-        format!("{merit:.5}")
-    }
-}
-
-/// Marks a figure that was not proved with the side on which the truth lies.
-pub fn qualified(proved: bool, side: char, figure: impl Display) -> String {
-    if proved {
-        figure.to_string()
-    } else {
-        format!("{side} {figure}")
-    }
 }
 
 fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {

@@ -1,5 +1,6 @@
 //! Standard output and standard error. Use these, not `println!`, which panics on a closed pipe.
 
+pub mod notation;
 pub mod progress;
 pub mod table;
 
