@@ -33,19 +33,19 @@ fn generate_headers() {
     /// Each header, with the files whose exports it declares, in order. Its opening and closing text
     /// are in `src/ffi/headers/`.
     const HEADERS: [(&str, &[&str]); 4] = [
-        ("lcgrand", &["lcgrand.rs"]),
-        ("mrand", &["mrand.rs"]),
-        ("RngStream", &["rngstream.rs"]),
+        ("lcgrand", &["classic/lcgrand.rs"]),
+        ("mrand", &["classic/mrand.rs"]),
+        ("RngStream", &["classic/rngstream/mod.rs"]),
         (
             "simrng",
             &[
-                "api/messages.rs",
-                "api/fills.rs",
-                "api/handles.rs",
-                "api/texts.rs",
-                "api/rngstreams.rs",
-                "api/rn.rs",
-                "api/streams.rs",
+                "extended/errors.rs",
+                "extended/fills.rs",
+                "extended/handles.rs",
+                "extended/saved_states.rs",
+                "extended/rngstreams.rs",
+                "extended/gpss.rs",
+                "extended/streams.rs",
             ],
         ),
     ];

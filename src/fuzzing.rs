@@ -1,10 +1,12 @@
 //! What the targets in `fuzz/` check. Each function panics on a fault, whatever its text.
 
-use crate::generators::{Generator, checksum};
+use crate::generators::Generator;
+use crate::storage::envelope;
 use crate::streams::checkpoint::Checkpoint;
-use crate::streams::overlap::Overlaps;
+use crate::streams::lcgrand;
 use crate::streams::saved_rngstream::SavedRngStream;
-use crate::streams::{lcgrand, report};
+use crate::streams::usage::overlap::Overlaps;
+use crate::streams::usage::report;
 
 /// A spec is refused, or gives valid draws that a saved state resumes.
 pub fn spec(text: &str) {
@@ -57,5 +59,5 @@ fn exercise(mut generator: Generator) {
 /// The text with a right checksum, which a fuzzer would never find.
 fn resealed(text: &str) -> String {
     let body = text.rsplit_once(" crc32=").map_or(text, |(body, _)| body);
-    format!("{body} crc32={:08x}", checksum::crc32(body.as_bytes()))
+    format!("{body} crc32={:08x}", envelope::crc32(body.as_bytes()))
 }

@@ -36,7 +36,6 @@ pub mod analysis;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
-mod files;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -44,6 +43,7 @@ pub mod generators;
 mod math;
 #[allow(unsafe_code)]
 mod simd;
+mod storage;
 mod streams;
 
 pub use error::Error;
@@ -54,5 +54,5 @@ pub use simd::backend;
 #[doc(hidden)]
 pub mod for_the_command {
     pub use crate::ffi::{is_quiet, skip_exit_report};
-    pub use crate::files::replace_file;
+    pub use crate::storage::file::replace_file;
 }

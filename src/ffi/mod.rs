@@ -8,18 +8,9 @@
 //! live values as the function's documentation says, and no other thread writes to them during the
 //! call. A string ends in a NUL. The `SAFETY` comments call this "the contract".
 
-mod api;
-mod fortran;
-mod guard;
-mod hooks;
-mod lcgrand;
-#[cfg(all(c_library, target_os = "linux"))]
-mod link;
-mod messages;
-mod mrand;
-mod pointers;
-mod process;
-mod rngstream;
+mod classic;
+mod extended;
+mod runtime;
 
 #[cfg(feature = "cli")]
-pub use {messages::is_quiet, process::skip_exit_report};
+pub use runtime::{messages::is_quiet, process::skip_exit_report};

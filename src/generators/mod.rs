@@ -13,63 +13,27 @@
 //! # Ok::<(), simrng::Error>(())
 //! ```
 
-// The families.
-mod bbs;
-mod choose;
-mod classic;
-mod combine;
-pub mod deng_lin;
-mod lcg;
-pub(crate) mod lcgrand;
-mod lecuyer88;
-mod mcg;
-mod midsquare;
-mod mrg;
-pub(crate) mod mrg32k3a;
-mod mt19937;
-mod quadratic;
-pub(crate) mod rngstream;
-mod seed_table;
-mod shuffle;
-mod tausworthe;
-mod wichmann_hill;
-
-// What the families share.
-mod components;
+mod combinations;
 mod engine;
-mod held;
-mod lockstep;
-mod scale;
-mod span;
-mod structure;
-mod vector;
-
-// From a spec to a `Generator`.
-mod build;
-mod catalogue;
-pub(crate) mod checksum;
+pub(crate) mod families;
 mod generator;
-mod limits;
-mod origin;
-mod spacing;
 mod spec;
 
-pub use bbs::Bbs;
-pub use catalogue::{Entry, Verdict, catalogue};
-pub use choose::Choose;
-pub use combine::Combine;
+pub use combinations::{choose::Choose, combine::Combine, shuffle::Shuffle};
+pub use engine::spacing::Spacing;
+pub(crate) use engine::structure::Structure;
+pub use families::bbs::Bbs;
+pub use families::deng_lin;
+pub use families::lcg::Lcg;
+pub use families::lecuyer88::Lecuyer88;
+pub use families::mcg::Mcg;
+pub use families::midsquare::Midsquare;
+pub use families::mrg::Mrg;
+pub use families::mrg32k3a::Mrg32k3a;
+pub use families::mt19937::Mt19937;
+pub use families::quadratic::Quadratic;
+pub use families::tausworthe::Tausworthe;
+pub use families::wichmann_hill::WichmannHill;
 pub use generator::Generator;
-pub use lcg::Lcg;
-pub use lecuyer88::Lecuyer88;
-pub use mcg::Mcg;
-pub use midsquare::Midsquare;
-pub use mrg::Mrg;
-pub use mrg32k3a::Mrg32k3a;
-pub use mt19937::Mt19937;
-pub use quadratic::Quadratic;
-pub use shuffle::Shuffle;
-pub use spacing::Spacing;
+pub use spec::catalogue::{Entry, Verdict, catalogue};
 pub use spec::parse_integer;
-pub(crate) use structure::Structure;
-pub use tausworthe::Tausworthe;
-pub use wichmann_hill::WichmannHill;

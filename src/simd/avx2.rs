@@ -5,7 +5,8 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, lcgrand};
+use super::lanes::NEARLY_ONE;
+use super::{Kernel, Lanes};
 
 #[derive(Clone, Copy)]
 struct Avx2(());
@@ -110,7 +111,7 @@ impl Lanes for Avx2 {
             let mantissa =
                 _mm256_srli_epi32::<9>(_mm256_add_epi32(top, _mm256_srai_epi32::<31>(top)));
             let one_to_two = _mm256_or_ps(_mm256_castsi256_ps(mantissa), _mm256_set1_ps(1.0));
-            let uniforms = _mm256_sub_ps(one_to_two, _mm256_set1_ps(lcgrand::NEARLY_ONE));
+            let uniforms = _mm256_sub_ps(one_to_two, _mm256_set1_ps(NEARLY_ONE));
             _mm256_storeu_ps(to[..8].as_mut_ptr(), uniforms);
         }
     }

@@ -5,7 +5,8 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, lcgrand};
+use super::lanes::NEARLY_ONE;
+use super::{Kernel, Lanes};
 
 #[derive(Clone, Copy)]
 struct Avx512(());
@@ -124,7 +125,7 @@ impl Lanes for Avx512 {
             let mantissa =
                 _mm512_srli_epi32::<9>(_mm512_add_epi32(top, _mm512_srai_epi32::<31>(top)));
             let one_to_two = _mm512_or_ps(_mm512_castsi512_ps(mantissa), _mm512_set1_ps(1.0));
-            let uniforms = _mm512_sub_ps(one_to_two, _mm512_set1_ps(lcgrand::NEARLY_ONE));
+            let uniforms = _mm512_sub_ps(one_to_two, _mm512_set1_ps(NEARLY_ONE));
             _mm512_storeu_ps(to[..16].as_mut_ptr(), uniforms);
         }
     }

@@ -1,5 +1,8 @@
 //! The vector operations that kernels are written in.
 
+/// 1 − 2⁻²⁴
+pub(super) const NEARLY_ONE: f32 = 1.0 - 1.0 / (1 << 24) as f32;
+
 /// One instruction set. Holding a value proves that the processor has it, so the methods are safe.
 ///
 /// Loads and stores use the start of their slice, at any alignment, and panic if it is too short.
@@ -28,7 +31,7 @@ pub(crate) trait Lanes: Copy {
     fn store_transposed(self, rows: &[Self::Doubles; 8], to: &mut [f64], stride: usize);
 
     /// Writes `lcgrand`'s results for the states z · a, one for each word of a vector, given the
-    /// halves of each a as a binary fraction. [`lcgrand`](super::lcgrand) explains the method.
+    /// halves of each a as a binary fraction. `lcgrand/fill.rs` explains the method.
     /// `low` needs one word more than a vector.
     fn store_lcgrand(self, z: u32, low: &[u32], high: &[u32], to: &mut [f32]);
 }

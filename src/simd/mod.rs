@@ -9,10 +9,6 @@ mod avx2;
 mod avx512;
 mod backend;
 mod lanes;
-pub(crate) mod lcgrand;
-pub(crate) mod linear;
-pub(crate) mod mrg32k3a;
-pub(crate) mod mt19937;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 

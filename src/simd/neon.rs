@@ -4,7 +4,8 @@
 
 use std::arch::aarch64::*;
 
-use super::{Kernel, Lanes, lcgrand};
+use super::lanes::NEARLY_ONE;
+use super::{Kernel, Lanes};
 
 #[derive(Clone, Copy)]
 struct Neon;
@@ -98,10 +99,8 @@ impl Lanes for Neon {
                 );
                 let doubled = vsubq_u32(top, vshrq_n_u32::<31>(top));
                 let one_to_two = vsriq_n_u32::<9>(vdupq_n_u32(1f32.to_bits()), doubled);
-                let uniforms = vsubq_f32(
-                    vreinterpretq_f32_u32(one_to_two),
-                    vdupq_n_f32(lcgrand::NEARLY_ONE),
-                );
+                let uniforms =
+                    vsubq_f32(vreinterpretq_f32_u32(one_to_two), vdupq_n_f32(NEARLY_ONE));
                 vst1q_f32(to[i..i + 4].as_mut_ptr(), uniforms);
             }
         }

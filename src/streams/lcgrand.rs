@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard};
 
-use super::cell::{Counter, Mrg32k3aCell};
-use super::ledger::{Ledger, Origin, Start};
+use super::atomic_state::{Counter, Mrg32k3aCell};
 use super::locks::{Lock, lock};
-use super::{bookmarks, replication};
+use super::replication::{self, tokens};
+use super::usage::ledger::{Ledger, Origin, Start};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::generators::lcgrand::{self, LAST_STREAM};
+use crate::generators::families::lcgrand::{self, LAST_STREAM};
 use crate::math::mersenne31::{P, reduce_once};
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
@@ -237,7 +237,7 @@ impl Stream {
             return seed;
         }
         let seed = match slot.replica.get() {
-            Some(generator) => bookmarks::mark(generator),
+            Some(generator) => tokens::mark(generator),
             None => reduce_once(slot.z.load(Relaxed)),
         };
         if let Some((start, _)) = record.stretch {
@@ -265,7 +265,7 @@ fn remainder(seed: i64) -> u32 {
 
 /// Where a seed starts a stream in a replication.
 fn sequence(seed: u32) -> Mrg32k3a {
-    bookmarks::find(seed).unwrap_or_else(|| replication::lcgrand_sequence(seed))
+    tokens::find(seed).unwrap_or_else(|| replication::lcgrand_sequence(seed))
 }
 
 fn fill_narrowed(generator: &mut Mrg32k3a, out: &mut [f32]) {
@@ -313,7 +313,7 @@ pub(super) fn restart() {
         record.known_seed = None;
         slot.set_state(None);
     }
-    bookmarks::clear();
+    tokens::clear();
 }
 
 /// Frees the ledgers, as the library is unloaded. Draws are not affected.

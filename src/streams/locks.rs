@@ -27,9 +27,10 @@ impl<T> Lock for Mutex<T> {
 
 /// Every lock, in the order in which they may be nested.
 fn all() -> impl Iterator<Item = &'static dyn Lock> {
-    super::rn::locks()
-        .chain(super::lcgrand::locks())
-        .chain([super::bookmarks::only_lock(), super::package::only_lock()])
+    super::gpss::locks().chain(super::lcgrand::locks()).chain([
+        super::replication::tokens::only_lock(),
+        super::package_seed::only_lock(),
+    ])
 }
 
 /// Holds every lock until the result is dropped. A child forked meanwhile inherits no lock that

@@ -4,20 +4,17 @@
 //! lock at all: its state is in relaxed atomics, so threads that share one get valid numbers in no
 //! promised order. Nothing here prints or exits; that is left to the C layer.
 
-pub(crate) mod bookmarks;
-mod cell;
+mod atomic_state;
 pub(crate) mod checkpoint;
 mod fields;
+pub(crate) mod gpss;
 pub(crate) mod lcgrand;
-mod ledger;
 pub(crate) mod locks;
 pub(crate) mod mrand;
-pub(crate) mod overlap;
-pub(crate) mod package;
+pub(crate) mod package_seed;
 pub(crate) mod replication;
-pub(crate) mod report;
-pub(crate) mod rn;
 pub(crate) mod saved_rngstream;
+pub(crate) mod usage;
 
 use crate::error::{Error, refuse};
 
@@ -54,6 +51,6 @@ pub(crate) fn restart(number: u32) {
     replication::set(number);
     lcgrand::restart();
     mrand::restart();
-    package::restart();
-    rn::restart();
+    package_seed::restart();
+    gpss::restart();
 }

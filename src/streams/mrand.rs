@@ -1,10 +1,10 @@
 //! The 10,001 streams of `mrand`. Each finds its default seed when it is first used.
 
-use super::cell::{Counter, Mrg32k3aCell};
-use super::{Usage, package, replication};
+use super::atomic_state::{Counter, Mrg32k3aCell};
+use super::{Usage, package_seed, replication};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::generators::mrg32k3a::{LAST_MRAND_STREAM, MRAND_SPACING};
+use crate::generators::families::mrg32k3a::{LAST_MRAND_STREAM, MRAND_SPACING};
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(align(128))]
@@ -80,7 +80,7 @@ impl Stream {
 
     pub(crate) fn state(self) -> Mrg32k3a {
         let state = self.generator();
-        package::show(state);
+        package_seed::show(state);
         state
     }
 

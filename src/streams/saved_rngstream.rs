@@ -4,7 +4,8 @@ use std::ffi::CString;
 
 use super::fields::{Fields, unexpected, words};
 use crate::error::Error;
-use crate::generators::{Mrg32k3a, checksum};
+use crate::generators::Mrg32k3a;
+use crate::storage::envelope;
 
 const KIND: &str = "simrng-rngstream";
 const VERSION: u32 = 1;
@@ -31,7 +32,7 @@ impl SavedRngStream {
                     text + &format!("{byte:02x}")
                 })
         });
-        checksum::seal(
+        envelope::seal(
             KIND,
             VERSION,
             &format!(
@@ -42,7 +43,7 @@ impl SavedRngStream {
     }
 
     pub(crate) fn from_text(text: &str) -> Result<Self, Error> {
-        let fields = Fields(checksum::unseal(KIND, VERSION, "saved RngStream", text)?);
+        let fields = Fields(envelope::unseal(KIND, VERSION, "saved RngStream", text)?);
         Self::from_fields(fields)
             .map_err(|cause| Error::new(format!("the saved RngStream is damaged: {cause}")))
     }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::sample::Sample;
 use super::{LcgParameters, Match, Place, Printing};
-use crate::generators::lcgrand::{self, LAST_STREAM, STREAM_SPACING};
+use crate::generators::families::lcgrand::{self, LAST_STREAM, STREAM_SPACING};
 use crate::generators::{Generator, Structure};
 use crate::math::mersenne31::{Logarithm, ORDER, P};
 

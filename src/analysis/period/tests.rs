@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::generators::{catalogue, deng_lin};
+use crate::generators::catalogue;
+use crate::generators::deng_lin;
 use crate::math::modular::tests::seeded;
 
 fn of(spec: &str) -> Period {

@@ -9,13 +9,13 @@ use crate::Error;
 
 /// A call and the text that it came from.
 #[derive(Clone, Copy)]
-pub(in crate::generators) struct Arguments<'a> {
+pub(crate) struct Arguments<'a> {
     pub text: &'a str,
     pub call: &'a Call,
 }
 
 /// What a key's value can be read as.
-pub(in crate::generators) trait FromValue: Sized {
+pub(crate) trait FromValue: Sized {
     /// Completes "the key must be …".
     fn description() -> String;
 

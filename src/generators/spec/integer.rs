@@ -8,9 +8,9 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::limits;
 use super::parser::Parser;
 use crate::Error;
-use crate::generators::limits;
 
 /// Reads an integer as specs write it.
 ///

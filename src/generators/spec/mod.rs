@@ -4,7 +4,10 @@
 //! reads a call on behalf of a family.
 
 mod arguments;
+pub(crate) mod build;
+pub(crate) mod catalogue;
 mod integer;
+pub(crate) mod limits;
 mod parser;
 
 use std::fmt;
@@ -20,7 +23,7 @@ use crate::Error;
 
 /// A name with its components and keys: `shuffle(randu, minstd, size=64)`.
 #[derive(Clone, Debug)]
-pub(super) struct Call {
+pub(crate) struct Call {
     pub name: String,
     /// Where the name starts in the text, in bytes.
     pub at: usize,
@@ -29,7 +32,7 @@ pub(super) struct Call {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Argument {
+pub(crate) struct Argument {
     pub key: String,
     /// Where the key starts in the text, in bytes.
     pub at: usize,
@@ -37,7 +40,7 @@ pub(super) struct Argument {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Integer(BigInt),
     List(Vec<Value>),
     /// A generator, or a bare word such as `true`.

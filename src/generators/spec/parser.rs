@@ -8,10 +8,10 @@
 
 use std::fmt::Display;
 
+use super::limits;
 use super::{Argument, Call, Value, point_at};
 use crate::Error;
 use crate::error::refuse;
-use crate::generators::limits;
 
 /// Parses a whole spec.
 pub(in crate::generators) fn parse(text: &str) -> Result<Call, Error> {

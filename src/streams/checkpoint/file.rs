@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::files::{check_is_file, replace_file};
+use crate::storage::file::{check_is_file, replace_file};
 
 /// Every stream of `lcgrand` and `mrand` at its fullest takes about half of this.
 const MOST_BYTES: u64 = 1 << 28;

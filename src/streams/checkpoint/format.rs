@@ -2,14 +2,15 @@
 
 use super::Checkpoint;
 use crate::error::{Error, refuse};
-use crate::generators::{Generator, checksum};
+use crate::generators::Generator;
 use crate::math::mersenne31::P;
 use crate::math::sort::sorted;
+use crate::storage::envelope;
 use crate::streams::fields::{Fields, unexpected, words};
 use crate::streams::lcgrand::{self, State};
-use crate::streams::ledger::{self, Origin, Start};
-use crate::streams::package::Package;
-use crate::streams::{mrand, replication, rn};
+use crate::streams::package_seed::Package;
+use crate::streams::usage::ledger::{self, Origin, Start};
+use crate::streams::{gpss, mrand, replication};
 
 const KIND: &str = "simrng-checkpoint";
 const VERSION: u32 = 1;
@@ -50,12 +51,12 @@ pub(super) fn write(checkpoint: &Checkpoint) -> String {
     for (stream, snapshot) in &checkpoint.rn {
         let mut facts = vec![format!("used {} {}", snapshot.draws, snapshot.reseeds)];
         facts.extend(snapshot.is_defined.then(|| "defined".to_owned()));
-        if let Some(rn::Generators { start, current }) = &snapshot.generators {
+        if let Some(gpss::Generators { start, current }) = &snapshot.generators {
             facts.extend([format!("start {start}"), format!("current {current}")]);
         }
         add("rn", stream.number(), facts);
     }
-    checksum::seal(KIND, VERSION, &(lines.join("\n") + "\nend")) + "\n"
+    envelope::seal(KIND, VERSION, &(lines.join("\n") + "\nend")) + "\n"
 }
 
 fn lcgrand_facts(
@@ -103,7 +104,7 @@ fn lcgrand_facts(
 }
 
 pub(super) fn read(text: &str) -> Result<Checkpoint, Error> {
-    let body = checksum::unseal(KIND, VERSION, "checkpoint", text)?;
+    let body = envelope::unseal(KIND, VERSION, "checkpoint", text)?;
     let mut checkpoint = Checkpoint::empty(0, Package::NEW);
     for (index, line) in body.lines().enumerate() {
         let mut fields = Fields(line);
@@ -152,7 +153,7 @@ fn read_line(
         "rn" => {
             let stream = checkpoint
                 .rn
-                .entry(rn::Stream::new(fields.number()?)?)
+                .entry(gpss::Stream::new(fields.number()?)?)
                 .or_default();
             match (fields.word()?, &mut stream.generators) {
                 ("used", _) => {
@@ -259,10 +260,10 @@ mod tests {
             at in any::<prop::sample::Index>(),
             field in "-?[0-9]{1,21}|z|state|start|current|default|\n|",
         ) {
-            let body = checksum::unseal(KIND, VERSION, "", FIXTURES[fixture]).unwrap();
+            let body = envelope::unseal(KIND, VERSION, "", FIXTURES[fixture]).unwrap();
             let mut fields: Vec<_> = body.split(' ').collect();
             *at.get_mut(&mut fields) = &field;
-            match read(&checksum::seal(KIND, VERSION, &fields.join(" "))) {
+            match read(&envelope::seal(KIND, VERSION, &fields.join(" "))) {
                 Ok(checkpoint) => {
                     let text = write(&checkpoint);
                     prop_assert_eq!(write(&read(&text).unwrap()), text);

@@ -6,8 +6,8 @@ mod format;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::package::{self, Package};
-use super::{lcgrand, mrand, replication, rn};
+use super::package_seed::{self, Package};
+use super::{gpss, lcgrand, mrand, replication};
 use crate::error::Error;
 
 /// The streams are those that have been used, by number.
@@ -16,15 +16,15 @@ pub(crate) struct Checkpoint {
     package: Package,
     lcgrand: BTreeMap<lcgrand::Stream, lcgrand::Snapshot>,
     mrand: BTreeMap<mrand::Stream, mrand::Snapshot>,
-    rn: BTreeMap<rn::Stream, rn::Snapshot>,
+    rn: BTreeMap<gpss::Stream, gpss::Snapshot>,
 }
 
 impl Checkpoint {
     pub(crate) fn now() -> Self {
         let lcgrand = lcgrand::Stream::all().map(|stream| (stream, stream.snapshot()));
         let mrand = mrand::Stream::all().map(|stream| (stream, stream.snapshot()));
-        let rn = rn::Stream::all().map(|stream| (stream, stream.snapshot()));
-        let mut now = Self::empty(replication::current(), package::snapshot());
+        let rn = gpss::Stream::all().map(|stream| (stream, stream.snapshot()));
+        let mut now = Self::empty(replication::current(), package_seed::snapshot());
         now.lcgrand.extend(
             lcgrand.filter(|(_, s)| s.state.is_some() || s.draws > 0 || s.record.reseeds > 0),
         );
@@ -70,11 +70,11 @@ impl Checkpoint {
         if self.replication != replication::current() {
             super::restart(self.replication);
         }
-        package::restore(self.package);
+        package_seed::restore(self.package);
         lcgrand::restore(|stream| self.lcgrand.remove(&stream).unwrap_or_default());
         mrand::Stream::all()
             .for_each(|stream| stream.restore(self.mrand.remove(&stream).unwrap_or_default()));
-        rn::Stream::all().for_each(|stream| stream.restore(rn::Snapshot::default()));
+        gpss::Stream::all().for_each(|stream| stream.restore(gpss::Snapshot::default()));
         self.rn
             .into_iter()
             .for_each(|(stream, snapshot)| stream.restore(snapshot));

@@ -1,0 +1,40 @@
+//! Errors and the message handler.
+
+use std::ffi::{c_char, c_int, c_void};
+
+use crate::ffi::runtime::messages::{HANDLER, Handler, last_error};
+use crate::streams::locks::lock;
+
+/// A message's level: something that the user asked for has taken effect.
+pub const SIMRNG_NOTICE: c_int = 0;
+/// A message's level: the call went ahead, but is probably a mistake.
+pub const SIMRNG_WARNING: c_int = 1;
+/// A message's level: the call failed, and changed nothing.
+pub const SIMRNG_ERROR: c_int = 2;
+
+/// Receives one message, with no final newline, on the thread that caused it. The text lasts until
+/// the handler returns, which it must do: it may not throw or `longjmp`.
+#[allow(non_camel_case_types)]
+pub type simrng_message_handler =
+    Option<unsafe extern "C" fn(level: c_int, message: *const c_char, context: *mut c_void)>;
+
+/// Sends every message to `handler`, with `context`, in place of `stderr`; NULL undoes that. The
+/// library then never exits: a draw that fails returns NaN and leaves the stream as it was.
+///
+/// The overlap warning comes after the program's exit handlers, so remove a handler that cannot be
+/// called that late. One that an interpreter made at run time, such as a Python callback, is
+/// removed for you; call `simrng_check_overlap` to have it receive the warning sooner.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_set_message_handler(
+    handler: simrng_message_handler,
+    context: *mut c_void,
+) {
+    *lock(&HANDLER) = handler.map(|function| Handler { function, context });
+}
+
+/// Returns the message of this thread's latest error, or "" if it has had none. The text belongs
+/// to the library, and lasts until the thread's next error.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_last_error() -> *const c_char {
+    last_error()
+}

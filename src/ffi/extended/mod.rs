@@ -1,0 +1,9 @@
+//! The functions that simrng adds. Each file is one section of `simrng.h`.
+
+pub(super) mod errors;
+mod fills;
+mod gpss;
+mod handles;
+mod rngstreams;
+mod saved_states;
+mod streams;

@@ -1,0 +1,139 @@
+//! Delivers warnings and errors: to the host's handler if it has one, or else to standard error.
+
+use std::cell::RefCell;
+use std::ffi::{CString, OsStr, c_char, c_int, c_void};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use crate::error::Error;
+use crate::ffi::extended::errors::{SIMRNG_ERROR, SIMRNG_NOTICE, SIMRNG_WARNING};
+use crate::streams::locks::lock;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Handler {
+    pub function: unsafe extern "C" fn(c_int, *const c_char, *mut c_void),
+    pub context: *mut c_void,
+}
+
+// SAFETY: the header tells the host that its handler is called on any thread.
+unsafe impl Send for Handler {}
+
+pub(crate) static HANDLER: Mutex<Option<Handler>> = Mutex::new(None);
+
+/// A kind of warning. Standard error gets each kind once; a handler gets every one.
+#[derive(Clone, Copy)]
+pub(crate) enum Topic {
+    Backend,
+    Replication,
+    UnusedReplication,
+    ChangedReplication,
+    LiteralSeed,
+    ZeroLcgrandSeed,
+    UnreducedLcgrandSeed,
+    ForgottenBookmarks,
+    ZeroTriple,
+    UnreducedWord,
+    ReversedRange,
+    WeakSpec,
+    Overlap,
+    ReportFile,
+}
+
+/// The longest message that `simrng_last_error` keeps, with its NUL.
+const LAST_ERROR_SIZE: usize = 2048;
+
+thread_local! {
+    /// Has no destructor, so it still works in exit handlers and lets the library be unloaded.
+    static LAST_ERROR: RefCell<[u8; LAST_ERROR_SIZE]> = const { RefCell::new([0; _]) };
+}
+
+pub(crate) fn last_error() -> *const c_char {
+    LAST_ERROR.with(|text| text.as_ptr().cast_const().cast())
+}
+
+/// Reports an error, and returns whether a handler took it.
+#[cold]
+pub(crate) fn error(function: &str, error: &Error) -> bool {
+    let message = format!("{function}: {error}");
+    let fits = (0..LAST_ERROR_SIZE)
+        .rfind(|&end| message.is_char_boundary(end))
+        .unwrap_or(0);
+    LAST_ERROR.with_borrow_mut(|text| {
+        text[..fits].copy_from_slice(&message.as_bytes()[..fits]);
+        text[fits] = 0;
+    });
+    let handled = handle(SIMRNG_ERROR, &message);
+    if !handled {
+        print(&format!("simrng: error: {message}\n"));
+    }
+    handled
+}
+
+/// `message` is only put together if someone will read it.
+#[cold]
+pub(crate) fn warn(topic: Topic, message: std::fmt::Arguments) {
+    static SAID: AtomicU32 = AtomicU32::new(0);
+    let (level, prefix) = match topic {
+        Topic::Replication => (SIMRNG_NOTICE, ""),
+        _ => (SIMRNG_WARNING, "warning: "),
+    };
+    let bit = 1 << topic as u32;
+    let is_first = SAID.fetch_or(bit, Relaxed) & bit == 0;
+    let has_handler = lock(&HANDLER).is_some();
+    if has_handler {
+        handle(level, &message.to_string());
+    } else if is_first && !is_quiet() {
+        print(&format!("simrng: {prefix}{message}\n"));
+    }
+}
+
+/// Passes on a generator's warnings about its spec.
+pub(crate) fn warn_of_spec(function: &str, warnings: &[String]) {
+    if !warnings.is_empty() {
+        warn(
+            Topic::WeakSpec,
+            format_args!("{function}: {}", warnings.join("; ")),
+        );
+    }
+}
+
+/// What an environment variable's value says, if it is a yes or a no. Unset is no.
+pub(crate) fn yes_or_no(value: &OsStr) -> Option<bool> {
+    match value.to_ascii_lowercase().to_str()? {
+        "" | "0" | "false" | "no" | "off" => Some(false),
+        "1" | "true" | "yes" | "on" => Some(true),
+        _ => None,
+    }
+}
+
+/// Whether `SIMRNG_QUIET` is anything but a no.
+pub fn is_quiet() -> bool {
+    yes_or_no(&std::env::var_os("SIMRNG_QUIET").unwrap_or_default()) != Some(false)
+}
+
+fn handle(level: c_int, message: &str) -> bool {
+    // The lock is released first, so that the handler may call the library.
+    let Some(handler) = *lock(&HANDLER) else {
+        return false;
+    };
+    let message = CString::new(message.replace('\0', "\\0")).unwrap_or_default();
+    // SAFETY: the host keeps its handler callable while it is installed.
+    unsafe { (handler.function)(level, message.as_ptr(), handler.context) };
+    true
+}
+
+/// Writes to standard error without Rust's lock, which a fork could leave held.
+pub(crate) fn print(text: &str) {
+    let mut rest = text.as_bytes();
+    while !rest.is_empty() {
+        // SAFETY: the pointer and length are those of `rest`.
+        let written = unsafe { libc::write(2, rest.as_ptr().cast(), rest.len() as _) };
+        if written > 0 {
+            rest = &rest[written as usize..];
+        } else if written == 0
+            || std::io::Error::last_os_error().kind() != std::io::ErrorKind::Interrupted
+        {
+            return;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Checks and defaults shared by the generators whose state is a vector of residues.
+
+use std::ops::RangeInclusive;
+
+use num_integer::gcd;
+
+use crate::Error;
+use crate::error::refuse;
+use crate::math::modular::Modulus;
+
+/// 1, 2, …, k, reduced modulo m.
+pub(crate) fn default_seed(k: usize, m: u128) -> Vec<u64> {
+    (1..=k as u128).map(|i| (i % m.max(2)) as u64).collect()
+}
+
+pub(crate) fn check_order(key: &str, k: usize, orders: RangeInclusive<usize>) -> Result<(), Error> {
+    if !orders.contains(&k) {
+        let (least, most) = orders.into_inner();
+        refuse!("{key} gives an order of {k}; it must be from {least} to the limit of {most}");
+    }
+    Ok(())
+}
+
+/// Reduces coefficients, which must lie strictly between −m and m.
+pub(crate) fn residues(key: &str, values: &[i128], m: Modulus) -> Result<Vec<u64>, Error> {
+    if let Some(value) = values.iter().find(|value| value.unsigned_abs() >= m.get()) {
+        let largest = m.largest();
+        refuse!("{key} {value} is out of range: it must be from -{largest} to {largest}");
+    }
+    Ok(values.iter().map(|&value| m.reduce_signed(value)).collect())
+}
+
+/// A linear recurrence never loses a factor that its whole state shares with m.
+pub(crate) fn shared_factor_warning(seed: &[u64], m: u128) -> Vec<String> {
+    match seed.iter().fold(m, |shared, &z| gcd(shared, z.into())) {
+        1 => Vec::new(),
+        shared => vec![format!(
+            "the whole seed shares the factor {shared} with m, which can shorten the period"
+        )],
+    }
+}

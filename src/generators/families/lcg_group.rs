@@ -1,0 +1,40 @@
+//! Multiplicative LCGs with fixed prime moduli that step together, as in `lecuyer88` and
+//! `wichmann_hill`.
+
+use num_bigint::BigInt;
+
+use super::lcg::Step;
+use crate::Error;
+use crate::generators::engine::spacing::Period;
+use crate::generators::engine::{check_moves, check_words};
+
+pub(crate) struct Lockstep<const N: usize>(pub [Step; N]);
+
+impl<const N: usize> Lockstep<N> {
+    /// Checks that `key` holds a state for each LCG.
+    pub(crate) fn check(&self, key: &str, words: &[u64]) -> Result<[u64; N], Error> {
+        check_words(key, words, N, u128::MAX)?;
+        for (step, &z) in self.0.iter().zip(words) {
+            check_words(key, &[z], 1, step.m.get())?;
+            check_moves(key, &[z], z == 0)?;
+        }
+        Ok(std::array::from_fn(|i| words[i]))
+    }
+
+    /// Once inlined, the moduli are constants and nothing is divided.
+    #[inline(always)]
+    pub(crate) fn next(&self, z: [u64; N]) -> [u64; N] {
+        std::array::from_fn(|i| self.0[i].a * z[i] % self.0[i].m.get() as u64)
+    }
+
+    pub(crate) fn jumped(&self, mut z: [u64; N], distance: &BigInt) -> Result<[u64; N], Error> {
+        for (step, z) in self.0.iter().zip(&mut z) {
+            *z = step.jumped(*z, distance)?;
+        }
+        Ok(z)
+    }
+
+    pub(crate) fn period(&self, z: [u64; N]) -> Period {
+        Period::together(self.0.iter().zip(z).map(|(step, z)| step.period(z)))
+    }
+}

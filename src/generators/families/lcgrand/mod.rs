@@ -1,0 +1,103 @@
+//! `lcgrand`, from Appendix 7A of Law and Kelton's *Simulation Modeling and Analysis*.
+//!
+//! Z ← 630360016 Z mod (2³¹ − 1), with period 2³¹ − 2. The result is the top 24 bits of Z, with the
+//! lowest of them set, over 2²⁴. Stream 1 starts at 1973272912 and each later one 100,000 steps on;
+//! stream 0 starts at 1. From seed 1 the first Z is 630360016.
+
+pub(crate) mod fill;
+
+use self::fill::Multipliers;
+use crate::math::mersenne31;
+use crate::simd;
+
+pub(crate) const MULTIPLIER: u32 = 630_360_016;
+pub(crate) const PERIOD: u32 = mersenne31::ORDER;
+pub(crate) const LAST_STREAM: usize = 100;
+pub(crate) const STREAM_SPACING: u64 = 100_000;
+const FIRST_SEED: u32 = 1_973_272_912;
+
+static MULTIPLIERS: Multipliers = Multipliers::new(MULTIPLIER);
+
+pub(crate) static DEFAULT_SEEDS: [u32; LAST_STREAM + 1] = {
+    let mut seeds = [0; _];
+    let mut stream = 0;
+    while stream < seeds.len() {
+        seeds[stream] = default_seed(stream);
+        stream += 1;
+    }
+    seeds
+};
+
+pub(crate) const fn default_seed(stream: usize) -> u32 {
+    if stream == 0 {
+        return 1;
+    }
+    let steps = (stream as u64 - 1) * STREAM_SPACING;
+    mersenne31::mul(FIRST_SEED, mersenne31::pow(MULTIPLIER, steps))
+}
+
+/// A number congruent to the next Z, below twice the modulus if `z` is. The last reduction is left
+/// to [`mersenne31::reduce_once`], so that the next step need not wait for it.
+#[inline(always)]
+pub(crate) fn step_unreduced(z: u32) -> u32 {
+    mersenne31::fold(u64::from(z) * u64::from(MULTIPLIER)) as u32
+}
+
+/// The result that belongs to the state `z`.
+#[inline(always)]
+pub(crate) fn uniform(z: u32) -> f32 {
+    fill::uniform(z)
+}
+
+/// Writes the results that follow the state `z`, and returns the state after them.
+#[inline]
+pub(crate) fn fill(z: u32, out: &mut [f32]) -> u32 {
+    MULTIPLIERS.fill(z, out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::mersenne31::P;
+
+    /// Checks one fill against the recurrence as the book states it.
+    fn check_fill(seed: u32, out: &mut [f32]) -> u32 {
+        let end = fill(seed, out);
+        let mut z = u64::from(seed);
+        for (i, &u) in out.iter().enumerate() {
+            z = z * 630_360_016 % 2_147_483_647;
+            assert_eq!(
+                u,
+                ((z >> 7) | 1) as f32 / 16_777_216.0,
+                "seed {seed}, number {i}"
+            );
+        }
+        assert_eq!(u64::from(end), z);
+        end
+    }
+
+    #[test]
+    fn every_backend_fills_as_the_recurrence_steps() {
+        // The last two seeds step to 1 and to P − 1.
+        let before_one = mersenne31::pow(MULTIPLIER, u64::from(PERIOD) - 1);
+        let mut buffer = vec![0.0; 4200];
+        simd::on_every_backend(|| {
+            for seed in [0, 1, P - 1, 1 << 30, FIRST_SEED, before_one, P - before_one] {
+                for length in (0..600).chain(4095..=4097) {
+                    check_fill(seed, &mut buffer[length % 17..][..length]);
+                }
+            }
+        });
+    }
+
+    #[test]
+    #[ignore = "slow: run by `make test-slow`"]
+    fn every_backend_walks_the_whole_period() {
+        // 2³¹ − 2 = 14322 · 149943
+        let mut buffer = vec![0.0; 14_322];
+        simd::on_every_backend(|| {
+            let end = (0..149_943).fold(FIRST_SEED, |z, _| check_fill(z, &mut buffer));
+            assert_eq!(end, FIRST_SEED);
+        });
+    }
+}

@@ -1,0 +1,4 @@
+//! How text is stored so that it is never lost, and never read back damaged.
+
+pub(crate) mod envelope;
+pub(crate) mod file;
