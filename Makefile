@@ -11,8 +11,6 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
 BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TARGET))
 CARGO_FLAGS := --locked $(if $(TARGET),--target $(TARGET))
-# These keep the stripped library under 1 MiB. The hot paths ask for their inlining by name.
-CLIB_FLAGS := --cfg c_library -C llvm-args=-inline-threshold=25 -C llvm-args=-inlinehint-threshold=60
 
 # For the scripts in packaging/.
 export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD SIMRNG_COMMAND
@@ -26,8 +24,8 @@ refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock Makefile build.rs s
 all: lib command
 
 lib:
-	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --crate-type cdylib,staticlib \
-	    -- $(CLIB_FLAGS)
+	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --features c_api \
+	    --crate-type cdylib,staticlib
 	ln -sf libsimrng.so "$(BUILD)/clib/$(SONAME)"
 	sh packaging/seal.sh
 

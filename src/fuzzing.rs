@@ -1,7 +1,6 @@
 //! What the targets in `fuzz/` check. Each function panics on a fault, whatever its text.
 
 use crate::generators::Generator;
-use crate::storage::envelope;
 use crate::streams::checkpoint::Checkpoint;
 use crate::streams::lcgrand;
 use crate::streams::saved_rngstream::SavedRngStream;
@@ -59,5 +58,5 @@ fn exercise(mut generator: Generator) {
 /// The text with a right checksum, which a fuzzer would never find.
 fn resealed(text: &str) -> String {
     let body = text.rsplit_once(" crc32=").map_or(text, |(body, _)| body);
-    format!("{body} crc32={:08x}", envelope::crc32(body.as_bytes()))
+    format!("{body} crc32={:08x}", crc32fast::hash(body.as_bytes()))
 }

@@ -18,13 +18,17 @@
 //! [`generators`] draws numbers and [`analysis`] judges them. The crate also builds a C library
 //! that replaces `lcgrand`, `mrand` and RngStreams bit for bit; the README describes that.
 //!
-//! The feature `rand_core` implements that crate's traits. The default features build the `simrng`
-//! command and the C headers; a library that depends on this one can turn them off.
+//! A Rust program should depend on the crate with `default-features = false`. The default features
+//! build the `simrng` command and the C layer, which exports names such as `lcgrand` and reports at
+//! exit. The feature `rand_core` implements that crate's traits.
 
 #![deny(unsafe_code)]
-// Other processors use none of the vector code.
+// Other processors use none of the vector code, and some code serves only the C layer.
 #![cfg_attr(
-    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    not(all(
+        feature = "c_api",
+        any(target_arch = "x86_64", target_arch = "aarch64")
+    )),
     allow(dead_code)
 )]
 
@@ -33,7 +37,9 @@
 compile_error!("simrng needs SSE2 on 32-bit x86, to give the same bits as elsewhere");
 
 pub mod analysis;
+mod environment;
 mod error;
+#[cfg(feature = "c_api")]
 #[allow(unsafe_code)]
 mod ffi;
 #[cfg(feature = "fuzzing")]
@@ -44,6 +50,7 @@ mod math;
 #[allow(unsafe_code)]
 mod simd;
 mod storage;
+#[cfg(feature = "c_api")]
 mod streams;
 
 pub use error::Error;
@@ -53,6 +60,8 @@ pub use simd::backend;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod for_the_command {
-    pub use crate::ffi::{is_quiet, skip_exit_report};
+    pub use crate::environment::is_quiet;
+    #[cfg(feature = "c_api")]
+    pub use crate::ffi::skip_exit_report;
     pub use crate::storage::file::replace_file;
 }

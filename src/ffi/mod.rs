@@ -1,7 +1,7 @@
 //! The C ABI: each export checks its arguments, calls inward and reports errors.
 //!
-//! `lcgrand`, `mrand`, `rngstream` and `api` each become one header, doc comments and all, so those
-//! comments are plain ASCII and written for C programmers.
+//! The headers are generated from `classic/` and `extended/`, with their doc comments. So those
+//! comments are plain ASCII, and are written for C programmers.
 //!
 //! # Safety
 //! One contract covers every export. A pointer is NULL, which is reported, or it points to as many
@@ -13,4 +13,4 @@ mod extended;
 mod runtime;
 
 #[cfg(feature = "cli")]
-pub use runtime::{messages::is_quiet, process::skip_exit_report};
+pub use runtime::exit::skip_exit_report;

@@ -23,7 +23,7 @@ impl<const M: u64> Matrix3<M> {
     }
 
     /// The product with `v`, whose words need not be reduced.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn apply(&self, v: [u32; 3]) -> [u32; 3] {
         let [a, b, c] = self.0;
         [Self::dot(a, v), Self::dot(b, v), Self::dot(c, v)]
@@ -48,7 +48,7 @@ impl<const M: u64> Matrix3<M> {
         power
     }
 
-    #[inline(always)]
+    #[inline]
     const fn dot(a: [u32; 3], b: [u32; 3]) -> u32 {
         let sum = (a[0] as u64 * b[0] as u64) as u128
             + (a[1] as u64 * b[1] as u64) as u128

@@ -9,19 +9,19 @@ pub(crate) const ORDER: u32 = P - 1;
 const ORDER_FACTORS: [u32; 7] = [2, 9, 7, 11, 31, 151, 331];
 
 /// A smaller number congruent to `x`, since 2³¹ ≡ 1. Below 2 P for any product of two residues.
-#[inline(always)]
+#[inline]
 pub(crate) const fn fold(x: u64) -> u64 {
     (x & P as u64) + (x >> 31)
 }
 
 /// The residue of `x`, which is below 2 P.
-#[inline(always)]
+#[inline]
 pub(crate) const fn reduce_once(x: u32) -> u32 {
     let less = x.wrapping_sub(P);
     if less < x { less } else { x }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) const fn mul(a: u32, b: u32) -> u32 {
     reduce_once(fold(a as u64 * b as u64) as u32)
 }
@@ -55,8 +55,10 @@ impl Logarithm {
             let cofactor = ORDER / factor;
             // A multiple of the cofactor is 0 modulo every other factor, so the shares just add.
             let element = |share: u32| pow(base, u64::from(share) * u64::from(cofactor));
-            let shares =
-                super::sort::sorted((0..factor).map(|i| (element(i * cofactor), i * cofactor)));
+            let mut shares: Vec<_> = (0..factor)
+                .map(|i| (element(i * cofactor), i * cofactor))
+                .collect();
+            shares.sort_unstable();
             Subgroup { cofactor, shares }
         }))
     }

@@ -10,4 +10,3 @@ pub(crate) mod modular;
 pub(crate) mod order;
 pub(crate) mod polynomial;
 pub(crate) mod primes;
-pub(crate) mod sort;

@@ -76,7 +76,7 @@ impl Modulus {
     }
 
     /// The residue of x < m². All but the fold also take any x < 2⁶⁴.
-    #[inline(always)]
+    #[inline]
     fn reduce_product(self, x: u128) -> u64 {
         // Subtracts m if that does not wrap, with no branch to mispredict.
         let trim = |r: u64| r.min(r.wrapping_sub(self.low));

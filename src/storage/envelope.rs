@@ -1,18 +1,12 @@
 //! Saved texts that say what they are and show when they are damaged:
 //! `KIND VERSION BODY crc32=XXXXXXXX`, where the checksum covers all that comes before ` crc32=`.
 
+use crc32fast::hash as crc32;
+
 use crate::Error;
 use crate::error::refuse;
 
 const MARK: &str = " crc32=";
-
-/// The CRC-32 of zlib and PNG.
-pub(crate) fn crc32(bytes: &[u8]) -> u32 {
-    let shift = |crc: u32, _| crc >> 1 ^ (crc & 1).wrapping_neg() & 0xedb8_8320;
-    !bytes
-        .iter()
-        .fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
-}
 
 /// Wraps `body`, which may have several lines. `kind` is one word.
 pub(crate) fn seal(kind: &str, version: u32, body: &str) -> String {
@@ -49,12 +43,4 @@ pub(crate) fn unseal<'a>(
         refuse!("the {noun} is damaged or cut short: its checksum does not match");
     }
     Ok(body)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn crc32_has_its_standard_check_value() {
-        assert_eq!(super::crc32(b"123456789"), 0xcbf4_3926);
-    }
 }

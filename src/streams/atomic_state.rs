@@ -13,17 +13,17 @@ impl Counter {
         Self(AtomicU64::new(0))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self) -> u64 {
         self.0.load(Relaxed)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set(&self, count: u64) {
         self.0.store(count, Relaxed);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn add(&self, count: usize) {
         self.set(self.get().wrapping_add(count as u64));
     }
@@ -31,12 +31,12 @@ impl Counter {
 
 /// An optional MRG32k3a. A race may mix the words of two states, and any mixture gives valid
 /// uniforms. Moving a word at a time is also quickest: a wide load after narrow stores stalls.
-pub(super) struct Mrg32k3aCell {
+pub(super) struct AtomicMrg32k3a {
     words: [AtomicU32; 6],
     is_set: AtomicBool,
 }
 
-impl Mrg32k3aCell {
+impl AtomicMrg32k3a {
     pub(super) const fn new() -> Self {
         Self {
             words: [const { AtomicU32::new(0) }; 6],
@@ -44,13 +44,13 @@ impl Mrg32k3aCell {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self) -> Option<Mrg32k3a> {
         let load = || Mrg32k3a::from_words(self.words.each_ref().map(|word| word.load(Relaxed)));
         self.is_set.load(Relaxed).then(load)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn set(&self, generator: Option<Mrg32k3a>) {
         if let Some(generator) = generator {
             self.store(generator);
@@ -59,7 +59,7 @@ impl Mrg32k3aCell {
     }
 
     /// Draws from the generator, if there is one.
-    #[inline(always)]
+    #[inline]
     pub(super) fn draw<T>(&self, draw: impl FnOnce(&mut Mrg32k3a) -> T) -> Option<T> {
         let mut generator = self.get()?;
         let result = draw(&mut generator);
@@ -67,7 +67,7 @@ impl Mrg32k3aCell {
         Some(result)
     }
 
-    #[inline(always)]
+    #[inline]
     fn store(&self, generator: Mrg32k3a) {
         for (slot, word) in self.words.iter().zip(generator.words()) {
             slot.store(word, Relaxed);

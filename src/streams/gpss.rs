@@ -50,7 +50,7 @@ static GROWTH: Mutex<()> = Mutex::new(());
 pub(crate) struct Stream(usize);
 
 impl Stream {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(j: i32) -> Result<Self, Error> {
         super::index(j, 0, LAST_STREAM).map(Self)
     }
@@ -67,7 +67,7 @@ impl Stream {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn slot(self) -> &'static Mutex<Snapshot> {
         let page = &PAGES[self.0 / PAGE];
         let slots = page.get().unwrap_or_else(|| {
@@ -78,7 +78,7 @@ impl Stream {
     }
 
     /// The stream's generators, which are its own stream of MRG32k3a until it has others.
-    #[inline(always)]
+    #[inline]
     fn generators(self, slot: &mut Snapshot) -> Result<&mut Generators, Error> {
         match slot.generators {
             Some(ref mut generators) => Ok(generators),
@@ -94,7 +94,7 @@ impl Stream {
         (slot.generators, slot.is_defined) = (Some(generator.into()), true);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn uniform(self) -> Result<f64, Error> {
         let mut slot = lock(self.slot());
         let u = self.generators(&mut slot)?.current.uniform();

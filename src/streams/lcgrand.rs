@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard};
 
-use super::atomic_state::{Counter, Mrg32k3aCell};
+use super::atomic_state::{AtomicMrg32k3a, Counter};
 use super::locks::{Lock, lock};
 use super::replication::{self, tokens};
 use super::usage::ledger::{Ledger, Origin, Start};
@@ -20,7 +20,7 @@ struct Slot {
     z: AtomicU32,
     draws: Counter,
     /// The state in a replication.
-    replica: Mrg32k3aCell,
+    replica: AtomicMrg32k3a,
     record: Mutex<Record>,
 }
 
@@ -39,7 +39,7 @@ static SLOTS: [Slot; LAST_STREAM + 1] = [const {
     Slot {
         z: AtomicU32::new(0),
         draws: Counter::new(),
-        replica: Mrg32k3aCell::new(),
+        replica: AtomicMrg32k3a::new(),
         record: Mutex::new(Record::new()),
     }
 }; _];
@@ -48,7 +48,7 @@ static SLOTS: [Slot; LAST_STREAM + 1] = [const {
 static SAVED_SEEDS_UNTRACED: AtomicBool = AtomicBool::new(false);
 
 /// The next number, if `stream` is valid and already in use in an ordinary run.
-#[inline(always)]
+#[inline]
 pub(crate) fn quick_uniform(stream: i32) -> Option<f32> {
     let slot = SLOTS.get(stream as usize)?;
     let z = lcgrand::step_unreduced(slot.z()?);
@@ -58,7 +58,7 @@ pub(crate) fn quick_uniform(stream: i32) -> Option<f32> {
 }
 
 /// The next number, if `stream` is valid and already in use in a replication.
-#[inline(always)]
+#[inline]
 pub(crate) fn quick_replica_uniform(stream: i32) -> Option<f32> {
     let slot = SLOTS.get(stream as usize)?;
     let u = slot.replica.draw(Mrg32k3a::uniform)?;
@@ -67,7 +67,7 @@ pub(crate) fn quick_replica_uniform(stream: i32) -> Option<f32> {
 }
 
 /// Fills `out`, if `stream` is valid and already in use in an ordinary run.
-#[inline(always)]
+#[inline]
 pub(crate) fn quick_fill(stream: i32, out: &mut [f32]) -> Option<()> {
     let slot = SLOTS.get(stream as usize)?;
     let z = reduce_once(slot.z()?);
@@ -77,18 +77,18 @@ pub(crate) fn quick_fill(stream: i32, out: &mut [f32]) -> Option<()> {
 }
 
 /// Gives one of MRG32k3a's uniforms the form of `lcgrand`'s: an odd multiple of 2⁻²⁴.
-#[inline(always)]
+#[inline]
 fn narrow(u: f64) -> f32 {
     lcgrand::uniform((u * (1u32 << 31) as f64) as u32)
 }
 
 impl Slot {
-    #[inline(always)]
+    #[inline]
     fn z(&self) -> Option<u32> {
         Some(self.z.load(Relaxed)).filter(|&z| z != 0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_z(&self, z: u32) {
         self.z.store(if z == 0 { P } else { z }, Relaxed);
     }
@@ -294,7 +294,7 @@ pub(super) fn restore(mut snapshot: impl FnMut(Stream) -> Snapshot) {
     SAVED_SEEDS_UNTRACED.store(false, Relaxed);
     for (slot, mut snapshot) in SLOTS.iter().zip(Stream::all().map(&mut snapshot)) {
         if let Some(State::Replica(generator)) = snapshot.state {
-            // A bookmark from another process means nothing here until it is made again.
+            // A token from another process means nothing here until it is made again.
             let known = &mut snapshot.record.known_seed;
             known.take_if(|&mut (seed, _)| sequence(remainder(seed)) != generator);
         }

@@ -4,6 +4,7 @@
 //! lock at all: its state is in relaxed atomics, so threads that share one get valid numbers in no
 //! promised order. Nothing here prints or exits; that is left to the C layer.
 
+pub(crate) mod all_locks;
 mod atomic_state;
 pub(crate) mod checkpoint;
 mod fields;
@@ -38,7 +39,7 @@ impl Usage {
 }
 
 /// Checks a stream number.
-#[inline(always)]
+#[inline]
 pub(crate) fn index(stream: i32, first: usize, last: usize) -> Result<usize, Error> {
     match usize::try_from(stream) {
         Ok(index) if (first..=last).contains(&index) => Ok(index),

@@ -1,6 +1,6 @@
 //! The 10,001 streams of `mrand`. Each finds its default seed when it is first used.
 
-use super::atomic_state::{Counter, Mrg32k3aCell};
+use super::atomic_state::{AtomicMrg32k3a, Counter};
 use super::{Usage, package_seed, replication};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
@@ -9,7 +9,7 @@ use crate::generators::families::mrg32k3a::{LAST_MRAND_STREAM, MRAND_SPACING};
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(align(128))]
 struct Slot {
-    generator: Mrg32k3aCell,
+    generator: AtomicMrg32k3a,
     draws: Counter,
     reseeds: Counter,
 }
@@ -17,14 +17,14 @@ struct Slot {
 /// All zeros, so that it takes no room in the library, and no memory until it is touched.
 static SLOTS: [Slot; LAST_MRAND_STREAM + 1] = [const {
     Slot {
-        generator: Mrg32k3aCell::new(),
+        generator: AtomicMrg32k3a::new(),
         draws: Counter::new(),
         reseeds: Counter::new(),
     }
 }; _];
 
 /// The next number, if `stream` is valid and already in use.
-#[inline(always)]
+#[inline]
 pub(crate) fn quick_uniform(stream: i32) -> Option<f64> {
     let slot = SLOTS.get(stream as usize)?;
     let u = slot.generator.draw(Mrg32k3a::uniform)?;
@@ -56,7 +56,7 @@ impl Stream {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn generator(self) -> Mrg32k3a {
         SLOTS[self.0]
             .generator
@@ -70,7 +70,7 @@ impl Stream {
         u[0]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn fill(self, out: &mut [f64]) {
         let mut generator = self.generator();
         generator.fill(out);

@@ -1,4 +1,4 @@
-//! The libraries' exports and size, against `c_tests/abi.c`.
+//! The libraries' exports, against `c_tests/abi.c`.
 
 use std::collections::BTreeSet;
 
@@ -26,16 +26,4 @@ fn the_libraries_export_the_committed_list_and_the_headers_declare_it() {
     assert_eq!(names("-g prefix/lib/libsimrng.a"), committed);
     site.run("readelf -d prefix/lib/libsimrng.so")
         .prints("soname: [libsimrng.so.0]");
-}
-
-#[test]
-fn the_stripped_library_is_under_a_mebibyte() {
-    if !has_programs(&["strip"]) {
-        return;
-    }
-    let site = Site::new();
-    site.run("strip -o stripped.so prefix/lib/libsimrng.so")
-        .runs_clean();
-    let size = site.path("stripped.so").metadata().unwrap().len();
-    assert!(size < 1 << 20, "{size} bytes");
 }

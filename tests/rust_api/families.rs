@@ -4,7 +4,9 @@ use num_bigint::BigUint;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use simrng::generators::{Generator, Lcg, Midsquare, Mrg, Tausworthe};
+use simrng::generators::{
+    Generator, Lcg, Lecuyer88, Midsquare, Mrg, Mrg32k3a, Mt19937, Tausworthe, WichmannHill,
+};
 
 fn new(spec: &str) -> Generator {
     spec.parse().unwrap_or_else(|error| panic!("{error}"))
@@ -25,8 +27,10 @@ proptest! {
     fn an_lcg_follows_its_recurrence(m in modulus(), words: [u64; 3]) {
         let [a, c, mut z] = words.map(|word| u128::from(word) % m);
         let lcg = Lcg::new(m, a as u64, c as u64, z as u64);
-        prop_assert_eq!(lcg.is_err(), a == 0 || (a * z + c) % m == z);
-        if let Ok(mut lcg) = lcg {
+        if a == 0 || (a * z + c) % m == z {
+            crate::assert_refused(lcg, "for ever");
+        } else {
+            let mut lcg = lcg.unwrap();
             let (mut jumped, mut filled, mut out) = (lcg.clone(), lcg.clone(), [0.0; 200]);
             filled.fill(&mut out);
             for u in out {
@@ -235,7 +239,6 @@ fn a_stuck_generator_does_not_hang_a_rejection() {
 #[test]
 fn rand_core_draws_the_same_bits_from_plain_types_and_specs() {
     use rand_core::Rng;
-    use simrng::generators::{Mrg32k3a, Mt19937};
 
     let mut twister = Mt19937::new(5489);
     assert_eq!(twister.next_u64(), 581869302 << 32 | 3499211612);
@@ -251,4 +254,58 @@ fn rand_core_draws_the_same_bits_from_plain_types_and_specs() {
         assert_eq!(plain.next_u32(), new(spec).bits32());
         assert_fair_bits(64, || plain.next_u64(), spec);
     }
+}
+
+#[test]
+fn default_generators_start_as_their_specs_do() {
+    assert_eq!(Mt19937::default().raw(), 3499211612);
+    assert_eq!(Mrg32k3a::default().uniform(), 0.12701112204657714);
+    assert_eq!(Lecuyer88::default().raw(), new("lecuyer88").raw());
+    assert_eq!(
+        WichmannHill::default().uniform(),
+        new("wichmann_hill").uniform()
+    );
+}
+
+#[test]
+fn generators_are_equal_when_their_parameters_and_states_are() {
+    let lcg = |a, seed| Lcg::new(16, a, 3, seed).unwrap();
+    let mut stepped = lcg(5, 7);
+    assert_ne!(stepped, lcg(5, 6));
+    stepped.raw();
+    assert_eq!(stepped, lcg(5, 6));
+    assert_ne!(stepped, lcg(9, 6));
+
+    // The Twister's buffer depends on how it reached a place, and equality must not.
+    let (mut stepped, mut jumped) = (Mt19937::default(), Mt19937::default());
+    stepped.fill(&mut [0.0; 1000]);
+    assert_ne!(stepped, jumped);
+    jumped.jump(1000).unwrap();
+    assert_eq!(stepped, jumped);
+}
+
+#[cfg(feature = "rand_core")]
+#[test]
+fn any_bytes_are_a_seed_for_rand_core() {
+    use rand_core::{Rng, SeedableRng};
+
+    fn check<G: SeedableRng + Rng + PartialEq + std::fmt::Debug>(name: &str) {
+        assert_eq!(G::seed_from_u64(1), G::seed_from_u64(1));
+        assert_ne!(G::seed_from_u64(1), G::seed_from_u64(2));
+        for byte in [0, 255] {
+            let mut seed = G::Seed::default();
+            seed.as_mut().fill(byte);
+            let mut generator = G::from_seed(seed);
+            assert_fair_bits(32, || generator.next_u32().into(), name);
+        }
+    }
+    check::<Mrg32k3a>("mrg32k3a");
+    check::<Mt19937>("mt19937");
+    check::<Lecuyer88>("lecuyer88");
+    check::<WichmannHill>("wichmann_hill");
+    let bytes = [12345u32.to_le_bytes(); 6].concat();
+    assert_eq!(
+        Mrg32k3a::from_seed(bytes.try_into().unwrap()),
+        Mrg32k3a::default()
+    );
 }

@@ -2,6 +2,8 @@
 
 use simrng::generators::{Generator, catalogue};
 
+use crate::assert_refused;
+
 const NOT_LINEAR: [&str; 5] = ["midsquare", "quadratic", "bbs", "shuffle", "choose"];
 
 const EDGES: &[&str] = &[
@@ -271,12 +273,13 @@ fn the_last_stream_and_substream_are_the_last() {
         );
         generator.seek(stream, substream).unwrap();
         let before = generator.clone();
-        assert!(generator.next_substream().is_err());
-        assert!(
-            stream
-                .checked_add(1)
-                .is_none_or(|beyond| generator.seek(beyond, 0).is_err())
-        );
+        assert_refused(generator.next_substream(), "a stream holds substreams 0 to");
+        if let Some(beyond) = stream.checked_add(1) {
+            assert_refused(
+                generator.seek(beyond, 0),
+                "the generator holds streams 0 to",
+            );
+        }
         assert_same(&generator, &before);
     });
 }
@@ -285,17 +288,17 @@ fn the_last_stream_and_substream_are_the_last() {
 fn a_failure_changes_nothing() {
     for_all(|mut generator, spec| {
         let before = generator.clone();
-        assert!(generator.jump_pow2(4097).is_err());
-        assert!(generator.jump_back_pow2(u32::MAX).is_err());
-        assert!(generator.integer(1, 0).is_err());
+        assert_refused(generator.jump_pow2(4097), "the limit is 4096");
+        assert_refused(generator.jump_back_pow2(u32::MAX), "the limit is 4096");
+        assert_refused(generator.integer(1, 0), "the range is empty");
         if generator.modulus() < 1 << 64 && !spec.starts_with(['b', 't']) {
-            assert!(generator.reseed(u64::MAX).is_err());
+            assert_refused(generator.reseed(u64::MAX), "18446744073709551615");
         }
         if !is_linear(spec) {
-            let error = generator.jump(1).unwrap_err();
-            assert!(error.to_string().contains("cannot jump"));
-            assert!(generator.seek(1, 0).is_err() && generator.next_substream().is_err());
-            assert!(generator.spacing().is_err());
+            assert_refused(generator.jump(1), "cannot jump");
+            assert_refused(generator.seek(1, 0), "no streams");
+            assert_refused(generator.next_substream(), "no streams or substreams");
+            assert_refused(generator.spacing(), "cannot jump");
         }
         assert_same(&generator, &before);
     });
@@ -306,7 +309,7 @@ fn a_combination_does_not_half_jump() {
     for (second, distance) in [("midsquare", 1), ("lcg(m=1000, a=6, c=1)", -1)] {
         let mut generator: Generator = format!("combine(minstd, {second})").parse().unwrap();
         let before = generator.clone();
-        assert!(generator.jump(distance).is_err());
+        assert_refused(generator.jump(distance), "cannot jump");
         assert_same(&generator, &before);
     }
 }

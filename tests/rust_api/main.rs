@@ -7,3 +7,12 @@ mod laws;
 mod layers;
 mod specs;
 mod spectral;
+
+/// Checks that `result` is an error whose message holds `cause`.
+#[track_caller]
+fn assert_refused<T>(result: Result<T, simrng::Error>, cause: &str) {
+    let Err(error) = result else {
+        panic!("expected an error that says {cause:?}");
+    };
+    assert!(error.to_string().contains(cause), "{error}");
+}

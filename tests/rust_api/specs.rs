@@ -64,7 +64,7 @@ fn integers_are_read_as_people_write_them() {
         "1,000",
         "9e99999999999",
     ] {
-        assert!(parse_integer(text).is_err(), "{text}");
+        crate::assert_refused(parse_integer(text), &format!("`{text}`"));
     }
 }
 
@@ -331,8 +331,12 @@ fn any_cut_or_changed_character_of_a_saved_state_is_noticed() {
         let cause = Generator::restore(&saved[..i]).unwrap_err().to_string();
         assert!(cause.contains("damaged"), "{cause}");
         for other in (' '..='~').filter(|&c| !saved[i..].starts_with(c)) {
-            assert!(
-                Generator::restore(&format!("{}{other}{}", &saved[..i], &saved[i + 1..])).is_err()
+            let changed = format!("{}{other}{}", &saved[..i], &saved[i + 1..]);
+            let is_later_version = changed.starts_with(&format!("simrng-state {other} "))
+                && ('2'..='9').contains(&other);
+            crate::assert_refused(
+                Generator::restore(&changed),
+                if is_later_version { "newer" } else { "damaged" },
             );
         }
     }
@@ -471,6 +475,7 @@ proptest! {
     fn no_text_makes_a_parser_panic(text in "(simrng-state )?(1 )?([-+*^_.,=0-9ex()\\[\\] ]|lcg| crc32=|\\PC){0,24}") {
         _ = text.parse::<Generator>();
         _ = parse_integer(&text);
-        prop_assert!(Generator::restore(&text).is_err());
+        let cause = Generator::restore(&text).unwrap_err().to_string();
+prop_assert!(cause.contains("damaged") || cause.contains("newer"), "{}", cause);
     }
 }

@@ -129,7 +129,7 @@ fn of_state(generator: &Generator, max_steps: u64) -> Period {
         Structure::Bbs { p, q, x } => {
             nonlinear::blum_blum_shub(p, q, &x, generator.modulus().ilog2())
         }
-        Structure::Midsquare => nonlinear::midsquare(generator, max_steps),
+        Structure::Unknown => nonlinear::by_running(generator, max_steps),
         Structure::Tausworthe { state, bits, .. } => {
             linear::tausworthe(generator, state.len(), bits)
         }

@@ -1,4 +1,4 @@
-//! Periods of the quadratic, Blum Blum Shub and midsquare generators.
+//! Periods of the generators that are not linear.
 
 use num_bigint::BigUint;
 use num_traits::One;
@@ -61,12 +61,11 @@ pub(super) fn blum_blum_shub(p: BigUint, q: BigUint, x: &BigUint, bits: u32) -> 
     )
 }
 
-pub(super) fn midsquare(generator: &Generator, max_steps: u64) -> Period {
-    // Each number is the whole state.
+pub(super) fn by_running(generator: &Generator, max_steps: u64) -> Period {
     let walk = Walk {
-        start: (generator.clone(), generator.state()[0]),
-        step: |(generator, z): &mut (Generator, u64)| *z = generator.raw(),
-        key: |(_, z): &(Generator, u64)| *z,
+        start: generator.clone(),
+        step: |generator: &mut Generator| _ = generator.raw(),
+        key: Generator::state,
     };
     match walk.cycle(max_steps) {
         Some(found) => Period::new(

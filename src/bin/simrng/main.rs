@@ -70,6 +70,7 @@ fn arguments() -> Cli {
 }
 
 fn main() -> ExitCode {
+    #[cfg(feature = "c_api")]
     simrng::for_the_command::skip_exit_report();
     if let Err(error) = simrng::backend() {
         output::warn(error);

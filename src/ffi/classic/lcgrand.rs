@@ -40,7 +40,7 @@ pub extern "C" fn lcgrandgt(stream: c_int) -> c_long {
     })
 }
 
-#[inline(always)]
+#[inline]
 fn uniform(stream: c_int) -> f32 {
     quick_uniform(stream).unwrap_or_else(|| replica_uniform(stream))
 }
@@ -86,7 +86,7 @@ pub(crate) fn seed<T: TryFrom<i64> + From<i32>>(function: &str, stream: Stream) 
     let seed = stream.seed();
     if tokens::has_begun_to_forget() {
         warn(
-            Topic::ForgottenBookmarks,
+            Topic::ForgottenTokens,
             format_args!(
                 "{function} has returned over {} different seeds in this replication; from now on only the first and the latest {} are sure to resume their streams",
                 tokens::MOST,

@@ -52,7 +52,7 @@ extern "C" fn first_uniform(stream: c_int) -> f64 {
 }
 
 /// Reads an MRG32k3a state that no classic call would have checked, warning if it is a mistake.
-#[inline(always)]
+#[inline]
 pub(crate) fn read_state(
     function: &str,
     name: &str,

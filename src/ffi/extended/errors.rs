@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use crate::ffi::runtime::messages::{HANDLER, Handler, last_error};
+use crate::ffi::runtime::messages::{HANDLER, Handler, Level, last_error};
 use crate::streams::locks::lock;
 
 /// A message's level: something that the user asked for has taken effect.
@@ -11,6 +11,12 @@ pub const SIMRNG_NOTICE: c_int = 0;
 pub const SIMRNG_WARNING: c_int = 1;
 /// A message's level: the call failed, and changed nothing.
 pub const SIMRNG_ERROR: c_int = 2;
+
+const _: () = assert!(
+    SIMRNG_NOTICE == Level::Notice as c_int
+        && SIMRNG_WARNING == Level::Warning as c_int
+        && SIMRNG_ERROR == Level::Error as c_int
+);
 
 /// Receives one message, with no final newline, on the thread that caused it. The text lasts until
 /// the handler returns, which it must do: it may not throw or `longjmp`.

@@ -234,7 +234,7 @@ pub(super) unsafe fn view<'a>(g: *const simrng) -> Result<&'a Generator, Error> 
 
 /// # Safety
 /// `g` keeps the contract.
-#[inline(always)]
+#[inline]
 unsafe fn with(
     function: &str,
     g: *mut simrng,

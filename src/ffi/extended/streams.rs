@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use crate::error::refuse;
+use crate::ffi::runtime::exit;
 use crate::ffi::runtime::guard::{answer, status};
 use crate::ffi::runtime::messages::{self, Topic, warn};
 use crate::ffi::runtime::pointers::{self, output};
@@ -106,7 +107,7 @@ pub unsafe extern "C" fn simrng_lcgrand_overlap(
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_check_overlap() -> c_int {
     answer("simrng_check_overlap", || {
-        Ok(process::warn_of_overlap(&Overlaps::now(), false).into())
+        Ok(exit::warn_of_overlap(&Overlaps::now(), false).into())
     })
 }
 
@@ -120,7 +121,7 @@ pub unsafe extern "C" fn simrng_report(path: *const c_char) -> c_int {
             return Ok(());
         }
         // SAFETY: the contract.
-        process::write_report(unsafe { pointers::path(path) }?, &report)
+        exit::write_report(unsafe { pointers::path(path) }?, &report)
     })
 }
 

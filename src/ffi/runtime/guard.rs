@@ -7,7 +7,7 @@ use super::{messages, process};
 use crate::error::Error;
 
 /// Runs `work`, and reports its error as coming from `function`. `Err` says if a handler took it.
-#[inline(always)]
+#[inline]
 fn attempt<T>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> Result<T, bool> {
     catch_unwind(AssertUnwindSafe(|| process::start().and_then(|()| work())))
         .unwrap_or_else(|_| Err(Error::new("internal error; please report it")))
@@ -15,20 +15,20 @@ fn attempt<T>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> Result
 }
 
 /// For a function that returns a status: 0 on success and -1 on failure.
-#[inline(always)]
+#[inline]
 pub(crate) fn status(function: &str, work: impl FnOnce() -> Result<(), Error>) -> c_int {
     answer(function, || work().map(|()| 0))
 }
 
 /// For a function that answers with a number that is not negative, or -1 on failure.
-#[inline(always)]
+#[inline]
 pub(crate) fn answer<T: From<i8>>(function: &str, work: impl FnOnce() -> Result<T, Error>) -> T {
     attempt(function, work).unwrap_or_else(|_| T::from(-1))
 }
 
 /// For a function whose caller checks nothing. An error ends the program, unless a message handler
 /// has taken it, in which case the function returns `failed`.
-#[inline(always)]
+#[inline]
 pub(crate) fn or_exit<T>(function: &str, failed: T, work: impl FnOnce() -> Result<T, Error>) -> T {
     attempt(function, work).unwrap_or_else(|handled| {
         if !handled {

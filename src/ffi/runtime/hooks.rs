@@ -1,13 +1,11 @@
 //! How the operating system calls the library at a fork and at exit.
 
-use std::ffi::c_void;
-
 /// On Linux the loader calls the hooks. So there is a report even if the program never calls
 /// the library, and it follows every exit handler and static destructor, any of which may draw.
 #[cfg(target_os = "linux")]
 #[used]
 #[unsafe(link_section = ".fini_array.00099")]
-static AT_UNLOAD: extern "C" fn() = super::process::at_exit;
+static AT_UNLOAD: extern "C" fn() = super::exit::at_exit;
 
 #[cfg(target_os = "linux")]
 #[used]
@@ -18,7 +16,7 @@ pub(crate) extern "C" fn install() {
     #[cfg(not(target_os = "linux"))]
     // SAFETY: the function lasts as long as the library.
     unsafe {
-        libc::atexit(super::process::at_exit);
+        libc::atexit(super::exit::at_exit);
     }
     #[cfg(unix)]
     // SAFETY: the functions last as long as the library, and unloading it removes them.
@@ -41,24 +39,11 @@ mod fork {
     }
 
     pub(crate) extern "C" fn hold() {
-        let held = crate::streams::locks::hold_all(&crate::ffi::runtime::messages::HANDLER);
+        let held = crate::streams::all_locks::hold(&crate::ffi::runtime::messages::HANDLER);
         HELD.set(Some(ManuallyDrop::new(held)));
     }
 
     pub(crate) extern "C" fn release() {
         drop(HELD.take().map(ManuallyDrop::into_inner));
-    }
-}
-
-/// Whether `function` is part of a loaded program or library. A callback that an interpreter
-/// made is not, and would crash if it were called after the interpreter had shut down.
-pub(crate) fn is_loaded_code(function: *const c_void) -> bool {
-    #[cfg(unix)]
-    // SAFETY: `dladdr` only compares the address, and writes to a place of the right type.
-    return unsafe { libc::dladdr(function, std::mem::MaybeUninit::uninit().as_mut_ptr()) != 0 };
-    #[cfg(not(unix))]
-    {
-        _ = function;
-        false
     }
 }

@@ -1,12 +1,12 @@
 //! Delivers warnings and errors: to the host's handler if it has one, or else to standard error.
 
 use std::cell::RefCell;
-use std::ffi::{CString, OsStr, c_char, c_int, c_void};
+use std::ffi::{CString, c_char, c_int, c_void};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use crate::environment::is_quiet;
 use crate::error::Error;
-use crate::ffi::extended::errors::{SIMRNG_ERROR, SIMRNG_NOTICE, SIMRNG_WARNING};
 use crate::streams::locks::lock;
 
 #[derive(Clone, Copy)]
@@ -20,6 +20,14 @@ unsafe impl Send for Handler {}
 
 pub(crate) static HANDLER: Mutex<Option<Handler>> = Mutex::new(None);
 
+/// How serious a message is. The header has a constant for each.
+#[derive(Clone, Copy)]
+pub(crate) enum Level {
+    Notice,
+    Warning,
+    Error,
+}
+
 /// A kind of warning. Standard error gets each kind once; a handler gets every one.
 #[derive(Clone, Copy)]
 pub(crate) enum Topic {
@@ -30,7 +38,7 @@ pub(crate) enum Topic {
     LiteralSeed,
     ZeroLcgrandSeed,
     UnreducedLcgrandSeed,
-    ForgottenBookmarks,
+    ForgottenTokens,
     ZeroTriple,
     UnreducedWord,
     ReversedRange,
@@ -62,7 +70,7 @@ pub(crate) fn error(function: &str, error: &Error) -> bool {
         text[..fits].copy_from_slice(&message.as_bytes()[..fits]);
         text[fits] = 0;
     });
-    let handled = handle(SIMRNG_ERROR, &message);
+    let handled = handle(Level::Error, &message);
     if !handled {
         print(&format!("simrng: error: {message}\n"));
     }
@@ -74,8 +82,8 @@ pub(crate) fn error(function: &str, error: &Error) -> bool {
 pub(crate) fn warn(topic: Topic, message: std::fmt::Arguments) {
     static SAID: AtomicU32 = AtomicU32::new(0);
     let (level, prefix) = match topic {
-        Topic::Replication => (SIMRNG_NOTICE, ""),
-        _ => (SIMRNG_WARNING, "warning: "),
+        Topic::Replication => (Level::Notice, ""),
+        _ => (Level::Warning, "warning: "),
     };
     let bit = 1 << topic as u32;
     let is_first = SAID.fetch_or(bit, Relaxed) & bit == 0;
@@ -97,28 +105,14 @@ pub(crate) fn warn_of_spec(function: &str, warnings: &[String]) {
     }
 }
 
-/// What an environment variable's value says, if it is a yes or a no. Unset is no.
-pub(crate) fn yes_or_no(value: &OsStr) -> Option<bool> {
-    match value.to_ascii_lowercase().to_str()? {
-        "" | "0" | "false" | "no" | "off" => Some(false),
-        "1" | "true" | "yes" | "on" => Some(true),
-        _ => None,
-    }
-}
-
-/// Whether `SIMRNG_QUIET` is anything but a no.
-pub fn is_quiet() -> bool {
-    yes_or_no(&std::env::var_os("SIMRNG_QUIET").unwrap_or_default()) != Some(false)
-}
-
-fn handle(level: c_int, message: &str) -> bool {
+fn handle(level: Level, message: &str) -> bool {
     // The lock is released first, so that the handler may call the library.
     let Some(handler) = *lock(&HANDLER) else {
         return false;
     };
     let message = CString::new(message.replace('\0', "\\0")).unwrap_or_default();
     // SAFETY: the host keeps its handler callable while it is installed.
-    unsafe { (handler.function)(level, message.as_ptr(), handler.context) };
+    unsafe { (handler.function)(level as c_int, message.as_ptr(), handler.context) };
     true
 }
 

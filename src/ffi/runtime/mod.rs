@@ -1,9 +1,11 @@
 //! What every export relies on: checked pointers, messages, and the start and end of the process.
 
-#[cfg(all(c_library, target_os = "linux"))]
+#[cfg(target_os = "linux")]
 mod alignment;
+pub(super) mod exit;
 pub(super) mod guard;
 mod hooks;
+mod loaded_code;
 pub(super) mod messages;
 pub(super) mod pointers;
 pub(super) mod process;

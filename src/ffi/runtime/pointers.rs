@@ -12,7 +12,7 @@ pub(crate) fn null(name: &str) -> Error {
 
 /// # Safety
 /// `pointer` keeps the contract, for one value.
-#[inline(always)]
+#[inline]
 pub(crate) unsafe fn borrow<'a, T>(name: &str, pointer: *mut T) -> Result<&'a mut T, Error> {
     // SAFETY: the caller's promise.
     unsafe { pointer.as_mut() }.ok_or_else(|| null(name))
@@ -114,14 +114,14 @@ pub(crate) unsafe fn path<'a>(pointer: *const c_char) -> Result<&'a Path, Error>
 ///
 /// # Safety
 /// `out` keeps the contract, for `n` values of a type that any bits are valid for.
-#[inline(always)]
+#[inline]
 pub(crate) unsafe fn array<'a, T>(out: *mut T, n: usize) -> Option<&'a mut [T]> {
     let is_ordinary = !out.is_null() && out.is_aligned() && is_possible::<T>(n);
     // SAFETY: the caller's promise, and the checks.
     is_ordinary.then(|| unsafe { std::slice::from_raw_parts_mut(out, n) })
 }
 
-#[inline(always)]
+#[inline]
 fn is_possible<T>(n: usize) -> bool {
     n <= isize::MAX as usize / size_of::<T>()
 }
@@ -130,7 +130,7 @@ fn is_possible<T>(n: usize) -> bool {
 ///
 /// # Safety
 /// As for [`array`].
-#[inline(always)]
+#[inline]
 pub(crate) unsafe fn fill_array<T: Copy + Default>(
     out: *mut T,
     n: usize,

@@ -6,10 +6,11 @@
 use super::components::{self, component};
 use crate::Error;
 use crate::generators::Generator;
-use crate::generators::engine::raw_range::Span;
+use crate::generators::engine::BoxedEngine;
+use crate::generators::engine::public_api::public_methods;
+use crate::generators::engine::raw_range::RawRange;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, public_methods};
-use crate::generators::generator::any_engine::Held;
+use crate::generators::engine::{Cost, Engine};
 
 /// Numbers from one of two generators, as a third decides.
 ///
@@ -23,7 +24,7 @@ use crate::generators::generator::any_engine::Held;
 #[derive(Clone, Debug)]
 pub struct Choose {
     /// A, B and the chooser.
-    components: [Held; 3],
+    components: [BoxedEngine; 3],
     m: u128,
 }
 
@@ -36,7 +37,7 @@ impl Choose {
     }
 
     #[inline]
-    fn chosen(&mut self) -> &mut Held {
+    fn chosen(&mut self) -> &mut BoxedEngine {
         let high = self.components[2].uniform() >= 0.5;
         &mut self.components[usize::from(high)]
     }
@@ -65,11 +66,15 @@ impl Engine for Choose {
     }
 
     /// Only a shuffle of this generator asks, and takes a mixture of unlike ranges as even.
-    fn span(&self) -> Span {
+    fn raw_range(&self) -> RawRange {
         let [low, high, _] = &self.components;
-        let span = low.span();
-        let alike = low.modulus() == high.modulus() && span == high.span();
-        if alike { span } else { Span::below(self.m) }
+        let raw_range = low.raw_range();
+        let alike = low.modulus() == high.modulus() && raw_range == high.raw_range();
+        if alike {
+            raw_range
+        } else {
+            RawRange::below(self.m)
+        }
     }
 
     fn bits32(&mut self) -> u32 {
@@ -92,7 +97,7 @@ impl Engine for Choose {
         Structure::Choose
     }
 
-    fn components(&self) -> &[Held] {
+    fn components(&self) -> &[BoxedEngine] {
         &self.components
     }
 

@@ -10,12 +10,13 @@ use super::components::{self, component};
 use crate::Error;
 use crate::error::refuse;
 use crate::generators::Generator;
+use crate::generators::engine::BoxedEngine;
 use crate::generators::engine::checks::residues;
+use crate::generators::engine::public_api::public_methods;
 use crate::generators::engine::scale::Scale;
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, public_methods};
-use crate::generators::generator::any_engine::Held;
+use crate::generators::engine::{Cost, Engine};
 use crate::math::modular::Modulus;
 
 /// A weighted sum of generators, modulo the first one's modulus.
@@ -29,7 +30,7 @@ use crate::math::modular::Modulus;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Combine {
-    components: Vec<Held>,
+    components: Vec<BoxedEngine>,
     weights: Vec<i128>,
     residues: Vec<u64>,
     m: Modulus,
@@ -117,7 +118,7 @@ impl Engine for Combine {
         }
     }
 
-    fn components(&self) -> &[Held] {
+    fn components(&self) -> &[BoxedEngine] {
         &self.components
     }
 

@@ -3,10 +3,10 @@
 use crate::Error;
 use crate::error::refuse;
 use crate::generators::Generator;
-use crate::generators::generator::any_engine::Held;
+use crate::generators::engine::BoxedEngine;
 
 /// A component goes on from where the generator is, and has no streams or flags of its own.
-pub(crate) fn component(generator: Generator) -> Result<Held, Error> {
+pub(crate) fn component(generator: Generator) -> Result<BoxedEngine, Error> {
     if generator.is_antithetic() {
         refuse!("a component cannot be antithetic; make the whole generator antithetic instead");
     }
@@ -14,7 +14,7 @@ pub(crate) fn component(generator: Generator) -> Result<Held, Error> {
 }
 
 /// The components' states, end to end.
-pub(crate) fn state(components: &[Held]) -> Vec<u64> {
+pub(crate) fn state(components: &[BoxedEngine]) -> Vec<u64> {
     components
         .iter()
         .flat_map(|component| component.state())
@@ -23,7 +23,7 @@ pub(crate) fn state(components: &[Held]) -> Vec<u64> {
 
 /// Gives each component its share of `words`, and returns the rest.
 pub(crate) fn set_state<'a>(
-    components: &mut [Held],
+    components: &mut [BoxedEngine],
     mut words: &'a [u64],
 ) -> Result<&'a [u64], Error> {
     for component in components {

@@ -8,10 +8,11 @@ use super::components::{self, component};
 use crate::Error;
 use crate::error::refuse;
 use crate::generators::Generator;
-use crate::generators::engine::raw_range::Span;
+use crate::generators::engine::BoxedEngine;
+use crate::generators::engine::public_api::public_methods;
+use crate::generators::engine::raw_range::RawRange;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, public_methods};
-use crate::generators::generator::any_engine::Held;
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::limits;
 
 /// One generator's numbers, in an order chosen by another.
@@ -26,7 +27,7 @@ use crate::generators::spec::limits;
 #[derive(Clone, Debug)]
 pub struct Shuffle {
     /// The source of the numbers, and the picker.
-    components: [Held; 2],
+    components: [BoxedEngine; 2],
     /// Both Z and U, since not every source's U is Z/m.
     table: Vec<(u64, f64)>,
 }
@@ -61,8 +62,8 @@ impl Engine for Shuffle {
         self.components[0].modulus()
     }
 
-    fn span(&self) -> Span {
-        self.components[0].span()
+    fn raw_range(&self) -> RawRange {
+        self.components[0].raw_range()
     }
 
     fn state(&self) -> Vec<u64> {
@@ -87,7 +88,7 @@ impl Engine for Shuffle {
         Structure::Shuffle
     }
 
-    fn components(&self) -> &[Held] {
+    fn components(&self) -> &[BoxedEngine] {
         &self.components
     }
 

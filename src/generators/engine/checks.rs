@@ -1,4 +1,4 @@
-//! Checks and defaults shared by the generators whose state is a vector of residues.
+//! Checks of parameters and seeds that several families share.
 
 use std::ops::RangeInclusive;
 
@@ -8,7 +8,38 @@ use crate::Error;
 use crate::error::refuse;
 use crate::math::modular::Modulus;
 
-/// 1, 2, …, k, reduced modulo m.
+/// The error for a jump back when `what` has no inverse.
+pub(crate) fn irreversible(what: &str) -> Error {
+    Error::new(format!(
+        "the generator cannot jump back: {what} has no inverse modulo m, so a state may have several predecessors"
+    ))
+}
+
+/// Checks that `key` is `count` words, each below `m`.
+pub(crate) fn check_words(key: &str, words: &[u64], count: usize, m: u128) -> Result<(), Error> {
+    if words.len() != count {
+        refuse!("{key} must have {count} values, not {}", words.len());
+    }
+    match words.iter().find(|&&word| u128::from(word) >= m) {
+        Some(word) => refuse!("{key} {word} is out of range: it must be below {m}"),
+        None => Ok(()),
+    }
+}
+
+/// Refuses a state that the generator would never leave.
+pub(crate) fn check_moves(key: &str, words: &[u64], stuck: bool) -> Result<(), Error> {
+    match words {
+        _ if !stuck => Ok(()),
+        [0] => refuse!("{key} 0 is refused: the generator would return zero for ever"),
+        [word] => refuse!("{key} {word} is a fixed point: the generator would return it for ever"),
+        _ if words.iter().all(|&word| word == 0) => {
+            refuse!("{key} is all zero: the generator would return zero for ever")
+        }
+        _ => refuse!("{key} is a fixed point: the generator would never leave it"),
+    }
+}
+
+/// The seed of a generator with k words of state: 1, 2, …, k, reduced modulo m.
 pub(crate) fn default_seed(k: usize, m: u128) -> Vec<u64> {
     (1..=k as u128).map(|i| (i % m.max(2)) as u64).collect()
 }

@@ -1,34 +1,36 @@
 //! What every family provides, so that [`Generator`](super::Generator) can hold any of them.
 
+pub(crate) mod cache_lines;
 pub(crate) mod checks;
+pub(crate) mod public_api;
 pub(crate) mod raw_range;
 pub(crate) mod scale;
 pub(crate) mod spacing;
 pub(crate) mod structure;
 
+use std::any::Any;
 use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
-use self::raw_range::Span;
+use self::cache_lines::CacheAligned;
+use self::raw_range::RawRange;
 use self::spacing::{Period, Spacing};
 use self::structure::Structure;
-use super::generator::any_engine::{Held, Hold};
 use crate::Error;
-use crate::error::refuse;
 
 /// A recurrence and its state, with no notion of streams or antithetic draws.
-pub(crate) trait Engine: Hold + Debug + Send + Sync {
+pub(crate) trait Engine: ToBoxed + Any + Debug + Send + Sync {
     /// Takes one step, and returns the integer Z and the uniform U.
     fn draw(&mut self) -> (u64, f64);
 
-    // Each engine gets its own copy of the next two, without the half that is not asked for.
+    // The compiler makes a copy of the next two for each engine, and drops the unused half of `draw`.
     #[inline]
     fn raw(&mut self) -> u64 {
         self.draw().0
     }
 
-    /// With C's convention it cannot unwind, so `simrng_uniform` can jump to it and not call it.
+    /// It is `extern "C"` so that it cannot unwind, which lets `simrng_uniform` end in a jump to it.
     #[inline]
     extern "C" fn uniform(&mut self) -> f64 {
         self.draw().1
@@ -41,17 +43,17 @@ pub(crate) trait Engine: Hold + Debug + Send + Sync {
     fn modulus(&self) -> u128;
 
     /// The values of Z that are equally likely.
-    fn span(&self) -> Span {
-        Span::below(self.modulus())
+    fn raw_range(&self) -> RawRange {
+        RawRange::below(self.modulus())
     }
 
     fn bits32(&mut self) -> u32 {
-        self.span().bits32(|| self.raw())
+        self.raw_range().bits32(|| self.raw())
     }
 
     /// An unbiased integer from 0 to `largest`.
     fn up_to(&mut self, largest: u64) -> u64 {
-        self.span().up_to(largest, || self.raw())
+        self.raw_range().up_to(largest, || self.raw())
     }
 
     /// Moves by `distance` draws, or fails and changes nothing.
@@ -59,8 +61,7 @@ pub(crate) trait Engine: Hold + Debug + Send + Sync {
         Err(not_linear())
     }
 
-    /// The length in draws of the cycle that the state leads to, as far as it can be proved
-    /// quickly. An error if the engine cannot jump.
+    /// What a quick proof shows of the period, in draws. An error if the engine cannot jump.
     fn period(&self) -> Result<Period, Error> {
         Err(not_linear())
     }
@@ -70,16 +71,20 @@ pub(crate) trait Engine: Hold + Debug + Send + Sync {
         None
     }
 
-    /// The state as words: always as many, and the same for the same place in the sequence.
+    /// The state as words. Their number never changes, and they depend only on the place in the
+    /// sequence, not on how the engine got there.
     fn state(&self) -> Vec<u64>;
 
     /// Takes as many words as [`Self::state`] gives. A failure may leave the engine half set.
     fn set_state(&mut self, words: &[u64]) -> Result<(), Error>;
 
-    fn structure(&self) -> Structure;
+    /// What the proofs of period and the spectral test may use.
+    fn structure(&self) -> Structure {
+        Structure::Unknown
+    }
 
     /// The engines inside a combination.
-    fn components(&self) -> &[Held] {
+    fn components(&self) -> &[BoxedEngine] {
         &[]
     }
 
@@ -92,7 +97,37 @@ pub(crate) trait Engine: Hold + Debug + Send + Sync {
     }
 }
 
-/// Rough counts of word multiplications, for [`Work`](super::limits::Work).
+/// An engine whose type is not known.
+pub(crate) type BoxedEngine = Box<CacheAligned<dyn Engine>>;
+
+pub(crate) fn boxed(engine: impl Engine) -> BoxedEngine {
+    Box::new(CacheAligned(engine))
+}
+
+/// Copies an engine whose type is not known.
+pub(crate) trait ToBoxed {
+    fn to_boxed(&self) -> BoxedEngine;
+}
+
+impl<T: Engine + Clone> ToBoxed for T {
+    fn to_boxed(&self) -> BoxedEngine {
+        boxed(self.clone())
+    }
+}
+
+impl Clone for BoxedEngine {
+    fn clone(&self) -> Self {
+        self.to_boxed()
+    }
+}
+
+/// Marks a branch as the rarer one, so that the compiler makes the other one fall through.
+/// Taking a branch costs a tenth of the time of the quickest draws.
+#[cold]
+#[inline]
+pub(crate) fn unlikely() {}
+
+/// Rough counts of word multiplications, for [`Work`](super::spec::limits::Work).
 #[derive(Clone, Copy)]
 pub(crate) struct Cost {
     pub draw: u64,
@@ -115,7 +150,7 @@ impl Cost {
         Self { draw, jump, period }
     }
 
-    pub(crate) fn total<'a>(engines: impl IntoIterator<Item = &'a Held>) -> Self {
+    pub(crate) fn total<'a>(engines: impl IntoIterator<Item = &'a BoxedEngine>) -> Self {
         let costs = engines.into_iter().map(|engine| engine.cost());
         costs.fold(Self::SMALL, |sum, cost| Self {
             draw: sum.draw + cost.draw,
@@ -128,102 +163,3 @@ impl Cost {
 fn not_linear() -> Error {
     Error::new("the generator is not linear, so it cannot jump and has no streams or substreams")
 }
-
-/// The error for a jump back when `what` has no inverse.
-pub(crate) fn irreversible(what: &str) -> Error {
-    Error::new(format!(
-        "the generator cannot jump back: {what} has no inverse modulo m, so a state may have several predecessors"
-    ))
-}
-
-/// Checks that `key` is `count` words, each below `m`.
-pub(crate) fn check_words(key: &str, words: &[u64], count: usize, m: u128) -> Result<(), Error> {
-    if words.len() != count {
-        refuse!("{key} must have {count} values, not {}", words.len());
-    }
-    match words.iter().find(|&&word| u128::from(word) >= m) {
-        Some(word) => refuse!("{key} {word} is out of range: it must be below {m}"),
-        None => Ok(()),
-    }
-}
-
-/// Refuses a state that the generator would never leave.
-pub(crate) fn check_moves(key: &str, words: &[u64], stuck: bool) -> Result<(), Error> {
-    match words {
-        _ if !stuck => Ok(()),
-        [0] => refuse!("{key} 0 is refused: the generator would return zero for ever"),
-        [word] => refuse!("{key} {word} is a fixed point: the generator would return it for ever"),
-        _ if words.iter().all(|&word| word == 0) => {
-            refuse!("{key} is all zero: the generator would return zero for ever")
-        }
-        _ => refuse!("{key} is a fixed point: the generator would never leave it"),
-    }
-}
-
-/// Gives a public generator type the drawing methods of its [`Engine`], and rand_core's traits.
-/// With `jump`, it can jump too.
-macro_rules! public_methods {
-    ($type:ty, jump) => {
-        $crate::generators::engine::public_methods!($type);
-
-        impl $type {
-            /// Moves by `distance` draws, back if it is negative, in logarithmic time.
-            ///
-            /// Fails, and changes nothing, if the recurrence cannot be run that way.
-            pub fn jump(&mut self, distance: i128) -> Result<(), $crate::Error> {
-                Engine::jump(self, &distance.into())
-            }
-        }
-    };
-    ($type:ty) => {
-        impl $type {
-            /// The next uniform, in [0, 1).
-            #[inline]
-            pub fn uniform(&mut self) -> f64 {
-                Engine::uniform(self)
-            }
-
-            /// The next integer, below [`Self::modulus`].
-            #[inline]
-            pub fn raw(&mut self) -> u64 {
-                Engine::raw(self)
-            }
-
-            /// Fills `out` with the next uniforms.
-            pub fn fill(&mut self, out: &mut [f64]) {
-                Engine::fill(self, out)
-            }
-
-            /// The bound m on the integers.
-            pub fn modulus(&self) -> u128 {
-                Engine::modulus(self)
-            }
-        }
-
-        $crate::generators::engine::rand_core_traits!($type, Engine::bits32);
-    };
-}
-pub(crate) use public_methods;
-
-/// Implements `TryRng`, and so `Rng`, from a function that gives 32 uniform bits.
-macro_rules! rand_core_traits {
-    ($type:ty, $bits32:path) => {
-        #[cfg(feature = "rand_core")]
-        impl rand_core::TryRng for $type {
-            type Error = rand_core::Infallible;
-
-            fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
-                Ok($bits32(self))
-            }
-
-            fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
-                rand_core::utils::next_u64_via_u32(self)
-            }
-
-            fn try_fill_bytes(&mut self, out: &mut [u8]) -> Result<(), Self::Error> {
-                rand_core::utils::fill_bytes_via_next_word(out, || self.try_next_u32())
-            }
-        }
-    };
-}
-pub(crate) use rand_core_traits;

@@ -7,13 +7,13 @@ const MOST_REJECTIONS: u32 = 128;
 /// A generator's range as equally likely cells: cell i, from 0 to `last`, is the `step` values
 /// from low + step·i. There are at least two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Span {
+pub(crate) struct RawRange {
     pub low: u64,
     pub step: u64,
     pub last: u64,
 }
 
-impl Span {
+impl RawRange {
     /// 0 to m − 1.
     pub(crate) fn below(m: u128) -> Self {
         Self {
@@ -70,7 +70,7 @@ impl Span {
     }
 }
 
-/// A span cut into equal parts, numbered 0 to `largest`, with some values left over at the top.
+/// A range cut into equal parts, numbered 0 to `largest`, with some values left over at the top.
 struct Buckets {
     low: u64,
     width: u64,

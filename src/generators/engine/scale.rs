@@ -45,7 +45,7 @@ impl Scale {
         Self::Reciprocal { reciprocal, shift }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn uniform(&self, z: u64) -> f64 {
         // Signed conversions are one instruction, and these values fit.
         match *self {
@@ -56,7 +56,7 @@ impl Scale {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn quotient(z: u64, reciprocal: u128, shift: u32) -> f64 {
     let zeros = (z | 1).leading_zeros();
     let z = u128::from(z << zeros);

@@ -28,6 +28,15 @@ pub struct Spacing {
     pub substreams: u128,
 }
 
+/// Streams whose seeds are published. A spec that gives no `seed` chooses one by its number.
+#[derive(Debug)]
+pub(crate) struct PublishedStreams {
+    pub default_stream: u64,
+    pub spacing: Spacing,
+    /// The state at which a stream starts.
+    pub seed: fn(stream: usize) -> Vec<u64>,
+}
+
 /// What has been proved of a period.
 pub(crate) struct Period {
     /// The period is a multiple of this.

@@ -54,8 +54,9 @@ pub(crate) enum Structure {
         q: BigUint,
         x: BigUint,
     },
-    Midsquare,
-    /// Its parts, and those of `Choose`, are [`Generator::components`](super::Generator::components).
+    /// No theorem applies, so the period is found by running the generator.
+    Unknown,
+    /// Its parts, and those of `Choose`, are [`Generator::components`](crate::generators::Generator::components).
     Shuffle,
     Choose,
 }

@@ -10,9 +10,10 @@ use num_traits::One;
 
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::Scale;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, public_methods};
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::limits;
 use crate::generators::spec::{self, Arguments};
 use crate::math::primes::is_prime;
@@ -103,6 +104,7 @@ impl Bbs {
 }
 
 public_methods!(Bbs);
+equality!(Bbs);
 
 impl Engine for Bbs {
     fn draw(&mut self) -> (u64, f64) {

@@ -12,12 +12,14 @@ use num_integer::gcd;
 use super::linear_fill::{Factor, Mersenne31Table, PowerOfTwoTable, SHORTEST_FILL};
 use crate::Error;
 use crate::error::refuse;
-use crate::generators::engine::raw_range::Span;
+use crate::generators::engine::Engine;
+use crate::generators::engine::checks::{check_moves, check_words, irreversible};
+use crate::generators::engine::public_api::{equality, public_methods};
+use crate::generators::engine::raw_range::RawRange;
 use crate::generators::engine::scale::{Scale, checked_modulus};
-use crate::generators::engine::spacing::Period;
+use crate::generators::engine::spacing::{Period, PublishedStreams, Spacing};
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, check_moves, check_words, irreversible, public_methods};
-use crate::generators::generator::any_engine::off_the_straight_path;
+use crate::generators::engine::unlikely;
 use crate::generators::spec::Arguments;
 use crate::math::mersenne31;
 use crate::math::modular::Modulus;
@@ -39,7 +41,7 @@ pub struct Lcg {
     pub(crate) z: u64,
     step: Step,
     form: Form,
-    span: Span,
+    raw_range: RawRange,
     /// Built by the first fill that needs it.
     table: Option<Table>,
 }
@@ -74,7 +76,7 @@ impl Step {
         Self { m, a, c: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn next(&self, z: u64) -> u64 {
         self.m.mul_add(self.a, z, self.c)
     }
@@ -109,22 +111,22 @@ impl Step {
 
     /// If the first step is a multiple of a divisor of m then so is every step, as with RANDU,
     /// whose numbers are all odd. Two steps also catch low bits that alternate between two values.
-    fn span(&self, seed: u64) -> Span {
+    fn raw_range(&self, seed: u64) -> RawRange {
         let (m, next) = (self.m, self.next(seed));
         let stride = |z| gcd(m.get(), m.sub(z, seed).into());
         let one = stride(next);
         if one == 1 {
             let never_zero = self.c == 0 && self.is_reversible();
             return if never_zero {
-                Span::nonzero_below(m.get())
+                RawRange::nonzero_below(m.get())
             } else {
-                Span::below(m.get())
+                RawRange::below(m.get())
             };
         }
         let two = stride(self.next(next));
         let step = if two < m.get() { two } else { one } as u64;
         let last = (m.get() / u128::from(step) - 1) as u64;
-        Span { low: 0, step, last }
+        RawRange { low: 0, step, last }
     }
 }
 
@@ -151,7 +153,7 @@ impl Lcg {
                 Scale::Times(factor) => Form::PowerOfTwo(factor),
                 scale => Form::General(scale),
             },
-            span: step.span(seed),
+            raw_range: step.raw_range(seed),
             table: None,
         })
     }
@@ -172,7 +174,7 @@ impl Lcg {
     }
 
     /// A draw whose short paths are inlined into the caller, and need no stack frame.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn inlined_uniform(&mut self) -> f64 {
         #[cold]
         #[inline(never)]
@@ -182,7 +184,7 @@ impl Lcg {
         match self.form {
             Form::PowerOfTwo(_) => self.draw().1,
             Form::Mersenne31(_) => {
-                off_the_straight_path();
+                unlikely();
                 self.draw().1
             }
             Form::General(_) => general(self),
@@ -211,9 +213,10 @@ impl Lcg {
 }
 
 public_methods!(Lcg, jump);
+equality!(Lcg);
 
 impl Engine for Lcg {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         let Step { m, a, c } = self.step;
         let low_word = a.wrapping_mul(self.z).wrapping_add(c);
@@ -253,8 +256,8 @@ impl Engine for Lcg {
         self.step.m.get()
     }
 
-    fn span(&self) -> Span {
-        self.span
+    fn raw_range(&self) -> RawRange {
+        self.raw_range
     }
 
     fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
@@ -299,3 +302,15 @@ impl Engine for Lcg {
         }
     }
 }
+
+/// SIMSCRIPT II.5's streams 1 to 10, after a stream 0 that starts at 1.
+pub(crate) static SIMSCRIPT_STREAMS: PublishedStreams = PublishedStreams {
+    default_stream: 0,
+    spacing: Spacing::new(100_000, 10_000, SIMSCRIPT_SEEDS.len() as u128),
+    seed: |stream| vec![SIMSCRIPT_SEEDS[stream]],
+};
+
+const SIMSCRIPT_SEEDS: [u64; 11] = [
+    1, 2116429302, 683743814, 964393174, 1217426631, 618433579, 1157240309, 15726055, 48108509,
+    1797920909, 477424540,
+];

@@ -5,12 +5,12 @@ use num_bigint::BigInt;
 
 use super::lcg::Step;
 use crate::Error;
+use crate::generators::engine::checks::{check_moves, check_words};
 use crate::generators::engine::spacing::Period;
-use crate::generators::engine::{check_moves, check_words};
 
-pub(crate) struct Lockstep<const N: usize>(pub [Step; N]);
+pub(crate) struct LcgGroup<const N: usize>(pub [Step; N]);
 
-impl<const N: usize> Lockstep<N> {
+impl<const N: usize> LcgGroup<N> {
     /// Checks that `key` holds a state for each LCG.
     pub(crate) fn check(&self, key: &str, words: &[u64]) -> Result<[u64; N], Error> {
         check_words(key, words, N, u128::MAX)?;
@@ -21,8 +21,14 @@ impl<const N: usize> Lockstep<N> {
         Ok(std::array::from_fn(|i| words[i]))
     }
 
+    #[cfg(feature = "rand_core")]
+    pub(crate) fn state_from_bytes(&self, seed: &[u8]) -> [u64; N] {
+        let words: [u32; N] = crate::generators::engine::public_api::seed_words(seed);
+        std::array::from_fn(|i| (u64::from(words[i]) % self.0[i].m.get() as u64).max(1))
+    }
+
     /// Once inlined, the moduli are constants and nothing is divided.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next(&self, z: [u64; N]) -> [u64; N] {
         std::array::from_fn(|i| self.0[i].a * z[i] % self.0[i].m.get() as u64)
     }

@@ -7,16 +7,17 @@
 use num_bigint::BigInt;
 
 use super::lcg::Step;
-use super::lcg_group::Lockstep;
+use super::lcg_group::LcgGroup;
 use crate::Error;
-use crate::generators::engine::raw_range::Span;
+use crate::generators::engine::Engine;
+use crate::generators::engine::public_api::{equality, public_methods};
+use crate::generators::engine::raw_range::RawRange;
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, public_methods};
 use crate::generators::spec::Arguments;
 
 const M: u64 = 2_147_483_563;
-const LCGS: Lockstep<2> = Lockstep([
+const LCGS: LcgGroup<2> = LcgGroup([
     Step::multiplicative(M, 40014),
     Step::multiplicative(2_147_483_399, 40692),
 ]);
@@ -38,12 +39,30 @@ impl Lecuyer88 {
     }
 
     pub(crate) fn from_spec(spec: Arguments) -> Result<Self, Error> {
-        LCGS.check("seed", &spec.seed_words(vec![12345, 67890])?)
+        LCGS.check("seed", &spec.seed_words(Self::default().0.to_vec())?)
             .map(Self)
     }
 }
 
+impl Default for Lecuyer88 {
+    /// Starts from the seed [12345, 67890].
+    fn default() -> Self {
+        Self([12345, 67890])
+    }
+}
+
+#[cfg(feature = "rand_core")]
+impl rand_core::SeedableRng for Lecuyer88 {
+    type Seed = [u8; 8];
+
+    /// Reads 2 little-endian words. Each is reduced by its modulus, and 0 becomes 1.
+    fn from_seed(seed: Self::Seed) -> Self {
+        Self(LCGS.state_from_bytes(&seed))
+    }
+}
+
 public_methods!(Lecuyer88, jump);
+equality!(Lecuyer88);
 
 impl Engine for Lecuyer88 {
     #[inline]
@@ -58,8 +77,8 @@ impl Engine for Lecuyer88 {
         M.into()
     }
 
-    fn span(&self) -> Span {
-        Span::nonzero_below(M.into())
+    fn raw_range(&self) -> RawRange {
+        RawRange::nonzero_below(M.into())
     }
 
     fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {

@@ -14,16 +14,16 @@ use num_traits::{Signed, ToPrimitive};
 use super::deng_lin;
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::cache_lines::PaddedWords;
+use crate::generators::engine::checks::{check_moves, check_words, irreversible};
 use crate::generators::engine::checks::{
     check_order, default_seed, residues, shared_factor_warning,
 };
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::{P, Scale, checked_modulus};
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{
-    Cost, Engine, check_moves, check_words, irreversible, public_methods,
-};
-use crate::generators::generator::any_engine::Words;
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::Arguments;
 use crate::generators::spec::limits;
 use crate::math::matrix::Matrix;
@@ -45,11 +45,11 @@ use crate::math::polynomial::Polynomial;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Mcg {
-    x: Words,
+    x: PaddedWords,
     /// How many of X's components have been drawn, from 1 to k.
     drawn: usize,
     /// Room for the next X, so that a draw allocates nothing.
-    spare: Words,
+    spare: PaddedWords,
     m: Modulus,
     /// Each row's entries that are not 0, with their columns.
     sparse_rows: Vec<Vec<(usize, u64)>>,
@@ -89,9 +89,9 @@ impl Mcg {
                 .collect()
         };
         Ok(Self {
-            x: Words::new(seed),
+            x: PaddedWords::new(seed),
             drawn: k,
-            spare: Words::new(&first),
+            spare: PaddedWords::new(&first),
             m: modulus,
             sparse_rows: matrix.rows().iter().map(sparse).collect(),
             scale: Scale::new(m),
@@ -142,9 +142,10 @@ impl Mcg {
 }
 
 public_methods!(Mcg, jump);
+equality!(Mcg);
 
 impl Engine for Mcg {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         if self.drawn == self.x.len() {
             self.step();
@@ -165,7 +166,7 @@ impl Engine for Mcg {
         let last_drawn = distance + (self.drawn - 1);
         let (steps, place) = last_drawn.div_mod_floor(&self.x.len().into());
         let power = self.polynomial.x_pow(&steps).expect("checked above");
-        self.x = Words::new(&self.matrix.apply(&power, &self.x));
+        self.x = PaddedWords::new(&self.matrix.apply(&power, &self.x));
         self.drawn = place.to_usize().expect("a place is below k") + 1;
         Ok(())
     }
@@ -193,7 +194,7 @@ impl Engine for Mcg {
         if !(1..=k as u64).contains(&drawn) {
             refuse!("state must end in a count from 1 to {k}, not {drawn}");
         }
-        (self.x, self.drawn) = (Words::new(x), drawn as usize);
+        (self.x, self.drawn) = (PaddedWords::new(x), drawn as usize);
         Ok(())
     }
 

@@ -6,9 +6,10 @@
 
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::Engine;
+use crate::generators::engine::checks::{check_moves, check_words};
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::Scale;
-use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, check_moves, check_words, public_methods};
 use crate::generators::spec::Arguments;
 use crate::math::modular::Modulus;
 
@@ -68,6 +69,7 @@ impl Midsquare {
 }
 
 public_methods!(Midsquare);
+equality!(Midsquare);
 
 impl Engine for Midsquare {
     #[inline]
@@ -81,10 +83,6 @@ impl Engine for Midsquare {
 
     fn modulus(&self) -> u128 {
         self.m.get()
-    }
-
-    fn structure(&self) -> Structure {
-        Structure::Midsquare
     }
 
     fn state(&self) -> Vec<u64> {

@@ -14,16 +14,16 @@ use super::deng_lin;
 use super::linear_fill::{Factor, HIGHEST_ORDER, Mersenne31Table, SHORTEST_FILL};
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::cache_lines::PaddedWords;
+use crate::generators::engine::checks::{check_moves, check_words, irreversible};
 use crate::generators::engine::checks::{
     check_order, default_seed, residues, shared_factor_warning,
 };
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::{P, Scale, checked_modulus};
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{
-    Cost, Engine, check_moves, check_words, irreversible, public_methods,
-};
-use crate::generators::generator::any_engine::Words;
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::Arguments;
 use crate::generators::spec::limits;
 use crate::math::mersenne31;
@@ -46,7 +46,7 @@ use crate::math::polynomial::Polynomial;
 #[derive(Clone, Debug)]
 pub struct Mrg {
     /// A ring of k values stored twice over, so that the state is always one slice.
-    ring: Words,
+    ring: PaddedWords,
     oldest: usize,
     /// The last value again, where an FMRG finds it sooner.
     newest: u64,
@@ -77,7 +77,7 @@ impl Mrg {
         let fast = m == P && terms.len() == 2 && a[0] == modulus.largest();
         check_words("seed", seed, a.len(), m)?;
         let generator = Self {
-            ring: Words::new(&seed.repeat(2)),
+            ring: PaddedWords::new(&seed.repeat(2)),
             oldest: 0,
             newest: seed[a.len() - 1],
             m: modulus,
@@ -127,12 +127,12 @@ impl Mrg {
         Self::fmrg(b, &seed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn order(&self) -> usize {
         self.ring.len() / 2
     }
 
-    #[inline(always)]
+    #[inline]
     fn window(&self) -> &[u64] {
         &self.ring[self.oldest..][..self.order()]
     }
@@ -142,7 +142,7 @@ impl Mrg {
         self.ring[..state.len()].copy_from_slice(state);
     }
 
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, z: u64) {
         let (k, oldest) = (self.order(), self.oldest);
         (self.ring[oldest + k], self.ring[oldest]) = (z, z);
@@ -185,9 +185,10 @@ impl Mrg {
 }
 
 public_methods!(Mrg, jump);
+equality!(Mrg);
 
 impl Engine for Mrg {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         let Some(b) = self.fast else {
             return self.general_draw();

@@ -5,9 +5,11 @@
 //! integers are 6, 11, 4, …
 
 use crate::Error;
+use crate::generators::engine::Engine;
+use crate::generators::engine::checks::{check_moves, check_words};
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::{Scale, checked_modulus};
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, check_moves, check_words, public_methods};
 use crate::generators::spec::Arguments;
 use crate::math::modular::Modulus;
 
@@ -60,6 +62,7 @@ impl Quadratic {
 }
 
 public_methods!(Quadratic);
+equality!(Quadratic);
 
 impl Engine for Quadratic {
     #[inline]

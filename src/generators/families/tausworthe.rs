@@ -12,15 +12,16 @@ use num_integer::Integer;
 
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::checks::check_moves;
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::Scale;
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, check_moves, public_methods};
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::Arguments;
 use crate::generators::spec::limits;
 use crate::math::gf2::Gf2Polynomial;
 use crate::math::order::gf2_cycle;
-use crate::math::sort::sorted;
 
 /// The fewest new words to make at once.
 const LEAST_BATCH: usize = 32;
@@ -56,7 +57,8 @@ impl Tausworthe {
         if seed.len() != q {
             refuse!("seed must have {q} bits, not {}", seed.len());
         }
-        let taps = sorted(taps.iter().map(|&tap| tap as usize));
+        let mut taps: Vec<_> = taps.iter().map(|&tap| tap as usize).collect();
+        taps.sort_unstable();
         let batch = q.max(LEAST_BATCH);
         let scale = Scale::new(1 << bits);
         let mut generator = Self {
@@ -133,7 +135,7 @@ impl Tausworthe {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(&self, at: usize, length: usize) -> u64 {
         let pair = u128::from(self.words[at / 64]) << 64 | u128::from(self.words[at / 64 + 1]);
         ((pair << (at % 64)) >> 64) as u64 >> (64 - length)
@@ -189,9 +191,10 @@ fn check_taps(taps: &[u32]) -> Result<usize, Error> {
 }
 
 public_methods!(Tausworthe, jump);
+equality!(Tausworthe);
 
 impl Engine for Tausworthe {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         let z = self.read(self.cursor, self.bits as usize);
         self.cursor += self.bits as usize;

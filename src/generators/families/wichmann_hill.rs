@@ -8,15 +8,16 @@
 use num_bigint::BigInt;
 
 use super::lcg::Step;
-use super::lcg_group::Lockstep;
+use super::lcg_group::LcgGroup;
 use crate::Error;
+use crate::generators::engine::Engine;
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, public_methods};
 use crate::generators::spec::Arguments;
 
 const MODULI: [u64; 3] = [30269, 30307, 30323];
-const LCGS: Lockstep<3> = Lockstep([
+const LCGS: LcgGroup<3> = LcgGroup([
     Step::multiplicative(MODULI[0], 171),
     Step::multiplicative(MODULI[1], 172),
     Step::multiplicative(MODULI[2], 170),
@@ -42,20 +43,38 @@ impl WichmannHill {
     }
 
     pub(crate) fn from_spec(spec: Arguments) -> Result<Self, Error> {
-        LCGS.check("seed", &spec.seed_words(vec![1, 2, 3])?)
+        LCGS.check("seed", &spec.seed_words(Self::default().0.to_vec())?)
             .map(Self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn z(&self) -> u64 {
         (0..3).map(|i| self.0[i] * (M / MODULI[i])).sum::<u64>() % M
     }
 }
 
+impl Default for WichmannHill {
+    /// Starts from the seed [1, 2, 3].
+    fn default() -> Self {
+        Self([1, 2, 3])
+    }
+}
+
+#[cfg(feature = "rand_core")]
+impl rand_core::SeedableRng for WichmannHill {
+    type Seed = [u8; 12];
+
+    /// Reads 3 little-endian words. Each is reduced by its modulus, and 0 becomes 1.
+    fn from_seed(seed: Self::Seed) -> Self {
+        Self(LCGS.state_from_bytes(&seed))
+    }
+}
+
 public_methods!(WichmannHill, jump);
+equality!(WichmannHill);
 
 impl Engine for WichmannHill {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         self.0 = LCGS.next(self.0);
         let quotient = |i: usize| self.0[i] as i64 as f64 / MODULI[i] as f64;

@@ -4,30 +4,30 @@ use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
-use super::any_engine::Held;
 use crate::Error;
+use crate::generators::engine::BoxedEngine;
 use crate::generators::engine::Engine;
-use crate::generators::engine::spacing::{Lengths, Spacing};
-use crate::generators::families::mrg32k3a::engine::Published;
+use crate::generators::engine::spacing::{Lengths, PublishedStreams, Spacing};
 use crate::generators::spec::Call;
 use crate::generators::spec::limits::Work;
 
 #[derive(Debug)]
-pub(crate) struct Origin {
+pub(crate) struct Definition {
     /// The spec, without the keys that say where the generator is.
-    pub definition: Call,
+    pub spec: Call,
     /// The engine as it was seeded.
-    pub seeded: Held,
-    pub published: Option<&'static Published>,
+    pub seeded: BoxedEngine,
+    pub published: Option<&'static PublishedStreams>,
     pub lengths: Lengths,
     /// Worked out when first needed, since it may take factoring.
     pub spacing: OnceLock<Result<Spacing, Error>>,
-    /// What was left once it was built. A seek may take no more, so that its spec can be read back.
+    /// The work that was left after building it. A seek may not use more than this, or else the
+    /// spec that names the new place would be refused when it was read back.
     pub work: Work,
     pub warnings: Vec<String>,
 }
 
-impl Origin {
+impl Definition {
     pub(crate) fn default_stream(&self) -> u64 {
         self.published
             .map_or(0, |published| published.default_stream)
@@ -57,7 +57,7 @@ impl Origin {
         stream: u64,
         substream: u64,
         work: &mut Work,
-    ) -> Result<Held, Error> {
+    ) -> Result<BoxedEngine, Error> {
         let mut engine = self.seeded.clone();
         if (stream, substream) == (0, 0) && self.published.is_none() {
             // Even a generator that cannot jump can go back to its seed.
@@ -74,7 +74,7 @@ impl Origin {
             Some(published) => engine.set_state(&(published.seed)(stream as usize))?,
             None => distance += BigInt::from(stream) * spacing.stream_length,
         }
-        jump(&mut *engine, &distance, work)?;
+        jump(&mut **engine, &distance, work)?;
         Ok(engine)
     }
 }

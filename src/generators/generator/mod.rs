@@ -5,20 +5,19 @@ pub(crate) mod definition;
 pub(crate) mod seed_table;
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use self::any_engine::Held;
-use self::definition::Origin;
-use super::engine::rand_core_traits;
+use self::any_engine::AnyEngine;
+use self::definition::Definition;
+use super::engine::BoxedEngine;
+use super::engine::public_api::rand_core_traits;
 use super::engine::spacing::Spacing;
 use super::engine::structure::Structure;
 use super::families::linear_fill::below_one;
-use super::spec::build;
 use super::spec::limits::{self, Work};
-use super::spec::{Call, Value};
+use super::spec::{Call, POSITION_KEYS, Value};
 use crate::Error;
 use crate::error::refuse;
 use crate::storage::envelope;
@@ -48,34 +47,34 @@ const SAVED_VERSION: u32 = 1;
 /// ```
 #[derive(Clone)]
 pub struct Generator {
-    engine: Held,
+    engine: AnyEngine,
     antithetic: bool,
     stream: u64,
     substream: u64,
-    substream_start: Arc<Held>,
-    origin: Arc<Origin>,
+    substream_start: Arc<BoxedEngine>,
+    definition: Arc<Definition>,
 }
 
 impl Generator {
     pub(super) fn at(
-        origin: Arc<Origin>,
+        definition: Arc<Definition>,
         stream: u64,
         substream: u64,
         work: &mut Work,
     ) -> Result<Self, Error> {
-        let engine = origin.start(stream, substream, work)?;
+        let engine = definition.start(stream, substream, work)?;
         Ok(Self {
             substream_start: engine.clone().into(),
-            engine,
+            engine: engine.into(),
             antithetic: false,
             stream,
             substream,
-            origin,
+            definition,
         })
     }
 
     /// The next uniform, in [0, 1).
-    #[inline(always)]
+    #[inline]
     pub fn uniform(&mut self) -> f64 {
         if self.antithetic {
             return self.antithetic_uniform();
@@ -176,7 +175,7 @@ impl Generator {
 
     /// The lengths and numbers of streams and substreams. Fails if the generator cannot jump.
     pub fn spacing(&self) -> Result<Spacing, Error> {
-        self.origin.spacing()
+        self.definition.spacing()
     }
 
     /// The current stream, counted from 0.
@@ -191,8 +190,13 @@ impl Generator {
 
     /// Goes to the start of a substream of a stream. Fails if either is beyond [`Self::spacing`].
     pub fn seek(&mut self, stream: u64, substream: u64) -> Result<(), Error> {
-        let mut work = self.origin.work;
-        self.replace(Self::at(self.origin.clone(), stream, substream, &mut work)?);
+        let mut work = self.definition.work;
+        self.replace(Self::at(
+            self.definition.clone(),
+            stream,
+            substream,
+            &mut work,
+        )?);
         Ok(())
     }
 
@@ -204,7 +208,7 @@ impl Generator {
 
     /// Goes back to the start of the substream.
     pub fn reset_substream(&mut self) {
-        self.engine = self.substream_start.held();
+        self.engine = self.substream_start.to_boxed().into();
     }
 
     /// Goes to the start of the next substream. Fails if the stream holds no more.
@@ -220,7 +224,7 @@ impl Generator {
     ///
     /// Fails if the spec would refuse that seed.
     pub fn reseed(&mut self, seed: u64) -> Result<(), Error> {
-        let mut call = self.origin.definition.clone();
+        let mut call = self.definition.spec.clone();
         set_seeds(&mut call, &mut seed.into());
         self.replace(call.to_string().parse()?);
         Ok(())
@@ -257,7 +261,7 @@ impl Generator {
 
     /// What is legal but unwise in the spec, such as an even seed for RANDU.
     pub fn warnings(&self) -> &[String] {
-        &self.origin.warnings
+        &self.definition.warnings
     }
 
     pub(crate) fn structure(&self) -> Structure {
@@ -279,20 +283,20 @@ impl Generator {
     /// Copies of the generators inside a combination, as they are now. They are for analysis: they
     /// draw and jump, but their specs and streams mean nothing.
     pub(crate) fn components(&self) -> Vec<Self> {
-        let bare = |engine| Self {
-            engine,
+        let bare = |engine: BoxedEngine| Self {
+            engine: engine.into(),
             antithetic: false,
             ..self.clone()
         };
         self.engine.components().iter().cloned().map(bare).collect()
     }
 
-    pub(super) fn engine(&mut self) -> &mut Held {
+    pub(super) fn engine(&mut self) -> &mut AnyEngine {
         &mut self.engine
     }
 
-    pub(super) fn into_engine(self) -> Held {
-        self.engine
+    pub(super) fn into_engine(self) -> BoxedEngine {
+        self.engine.to_boxed()
     }
 }
 
@@ -313,7 +317,7 @@ fn power_of_two(exponent: u32) -> Result<BigInt, Error> {
 
 /// Gives each innermost generator the next seed.
 fn set_seeds(call: &mut Call, seed: &mut u128) {
-    call.remove(&build::POSITION_KEYS);
+    call.remove(&POSITION_KEYS);
     if call.components.is_empty() {
         call.remove(&["seed", "r_seed"]);
         call.push("seed", (*seed).into());
@@ -322,18 +326,10 @@ fn set_seeds(call: &mut Call, seed: &mut u128) {
     call.inner().for_each(|inner| set_seeds(inner, seed));
 }
 
-impl FromStr for Generator {
-    type Err = Error;
-
-    fn from_str(spec: &str) -> Result<Self, Error> {
-        build::generator(spec)
-    }
-}
-
 impl fmt::Display for Generator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut call = self.origin.definition.clone();
-        if self.stream != 0 || self.origin.default_stream() != 0 {
+        let mut call = self.definition.spec.clone();
+        if self.stream != 0 || self.definition.default_stream() != 0 {
             call.push("stream", self.stream.into());
         }
         if self.substream != 0 {
@@ -365,7 +361,7 @@ rand_core_traits!(Generator, Generator::bits32);
 mod tests {
     use super::*;
     use crate::generators::families::linear_fill;
-    use crate::generators::families::mt19937::fill;
+    use crate::generators::families::mt19937;
     use crate::simd::on_every_backend;
 
     #[test]
@@ -379,8 +375,8 @@ mod tests {
             64,
             linear_fill::BLOCK,
             2 * linear_fill::BLOCK,
-            fill::N,
-            2 * fill::N,
+            mt19937::fill::N,
+            2 * mt19937::fill::N,
         ];
         on_every_backend(|| {
             for spec in [

@@ -42,7 +42,7 @@ impl Generator {
         }
         Ok((0..count).map(move |stream| {
             if stream > 0 {
-                definition::jump(&mut *engine, &spacing.into(), &mut Work::new())?;
+                definition::jump(&mut **engine, &spacing.into(), &mut Work::new())?;
             }
             Ok(engine.state())
         }))

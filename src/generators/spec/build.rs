@@ -1,30 +1,32 @@
 //! From a spec to a [`Generator`].
 
+use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use super::catalogue::{Entry, Recipe, catalogue};
 use super::limits::{self, Work};
-use super::{Arguments, Call, Value};
+use super::{Arguments, Call, POSITION_KEYS, Value};
 use crate::Error;
 use crate::error::refuse;
-use crate::generators::engine::check_words;
+use crate::generators::engine::checks::check_words;
 use crate::generators::engine::spacing::Lengths;
-use crate::generators::generator::any_engine::Held;
-use crate::generators::generator::definition::Origin;
+use crate::generators::engine::{BoxedEngine, boxed};
+use crate::generators::generator::definition::Definition;
 use crate::generators::{Choose, Combine, Generator, Shuffle};
 
-/// The keys that say where a generator is, as opposed to which it is.
-pub(crate) const POSITION_KEYS: [&str; 4] = ["stream", "substream", "antithetic", "state"];
 const LENGTH_KEYS: [&str; 2] = ["stream_length", "substream_length"];
 
-pub(crate) fn generator(text: &str) -> Result<Generator, Error> {
-    let call = super::parse(text)?;
-    Builder {
-        text,
-        work: Work::new(),
-        generators: 0,
+impl FromStr for Generator {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut builder = Builder {
+            text,
+            work: Work::new(),
+            generators: 0,
+        };
+        builder.generator(&super::parser::parse(text)?)
     }
-    .generator(&call)
 }
 
 /// Holds one spec to the limits on its total size and work.
@@ -115,10 +117,10 @@ impl Builder<'_> {
         let own = seeded.warnings().into_iter();
         warnings.extend(own.map(|warning| format!("{}: {warning}", entry.name)));
 
-        let mut definition = spec.call.clone();
-        definition.remove(&POSITION_KEYS);
+        let mut call = spec.call.clone();
+        call.remove(&POSITION_KEYS);
         let words = seeded.state().len();
-        if words > limits::STATE_WORDS || definition.to_string().len() > limits::DEFINITION_BYTES {
+        if words > limits::STATE_WORDS || call.to_string().len() > limits::DEFINITION_BYTES {
             refuse!(
                 "the generator is too large to save; the limits are {} words of state and {} bytes of parameters",
                 limits::STATE_WORDS,
@@ -133,8 +135,8 @@ impl Builder<'_> {
             refuse!("its published streams have a fixed spacing; give a seed to choose another");
         }
         self.work.spend(has_lengths.into(), seeded.cost().period)?;
-        let origin = Arc::new(Origin {
-            definition,
+        let definition = Arc::new(Definition {
+            spec: call,
             seeded,
             published,
             lengths,
@@ -145,23 +147,25 @@ impl Builder<'_> {
 
         // Finding a stream may take seconds, so whatever can be refused without it is refused first.
         let (stream, substream) = (
-            spec.or("stream", origin.default_stream())?,
+            spec.or("stream", definition.default_stream())?,
             spec.or("substream", 0)?,
         );
         let antithetic = spec.or("antithetic", false)?;
         let mut resumed = None;
         if let Some(state) = spec.optional::<Vec<u64>>("state")? {
             check_words("state", &state, words, u128::MAX)?;
-            resumed.insert(origin.seeded.clone()).set_state(&state)?;
+            resumed
+                .insert(definition.seeded.clone())
+                .set_state(&state)?;
         }
         if has_lengths {
-            origin.spacing()?;
+            definition.spacing()?;
         }
 
-        let mut generator = Generator::at(origin, stream, substream, &mut self.work)?;
+        let mut generator = Generator::at(definition, stream, substream, &mut self.work)?;
         generator.set_antithetic(antithetic);
         if let Some(resumed) = resumed {
-            *generator.engine() = resumed;
+            *generator.engine() = resumed.into();
         }
         Ok(generator)
     }
@@ -171,7 +175,7 @@ impl Builder<'_> {
         entry: &Entry,
         spec: Arguments,
         mut inner: Vec<Generator>,
-    ) -> Result<Held, Error> {
+    ) -> Result<BoxedEngine, Error> {
         Ok(match entry.recipe {
             Recipe::Plain(build) => {
                 let engine = build(spec)?;
@@ -181,7 +185,7 @@ impl Builder<'_> {
             }
             Recipe::Combine => {
                 let weights = spec.or("weights", vec![1; inner.len()])?;
-                Held::new(Combine::new(inner, &weights)?)
+                boxed(Combine::new(inner, &weights)?)
             }
             Recipe::Shuffle => {
                 let size = spec.or::<u32>("size", 128)? as usize;
@@ -190,10 +194,10 @@ impl Builder<'_> {
                     inner[0].engine().cost().draw,
                 )?;
                 let [source, picker] = <[_; 2]>::try_from(inner).expect("counted before");
-                Held::new(Shuffle::new(source, picker, size)?)
+                boxed(Shuffle::new(source, picker, size)?)
             }
             Recipe::Choose => match <[_; 3]>::try_from(inner) {
-                Ok([low, high, by]) => Held::new(Choose::new(low, high, by)?),
+                Ok([low, high, by]) => boxed(Choose::new(low, high, by)?),
                 Err(_) => refuse!(
                     "by must name the generator that chooses, as in {}",
                     entry.example

@@ -4,7 +4,7 @@
 //! reads a call on behalf of a family.
 
 mod arguments;
-pub(crate) mod build;
+mod build;
 pub(crate) mod catalogue;
 mod integer;
 pub(crate) mod limits;
@@ -17,9 +17,11 @@ use num_bigint::BigInt;
 pub(super) use arguments::Arguments;
 pub use integer::parse_integer;
 pub(super) use integer::parse_natural;
-pub(super) use parser::parse;
 
 use crate::Error;
+
+/// The keys that give a generator's place in its sequence. The other keys say which generator it is.
+pub(super) const POSITION_KEYS: [&str; 4] = ["stream", "substream", "antithetic", "state"];
 
 /// A name with its components and keys: `shuffle(randu, minstd, size=64)`.
 #[derive(Clone, Debug)]

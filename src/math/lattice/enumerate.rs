@@ -191,7 +191,7 @@ impl Walk<'_> {
     }
 
     /// Explores one coefficient, and returns whether it was within the Euclidean limit.
-    #[inline(always)]
+    #[inline]
     fn try_coefficient(
         &mut self,
         row: usize,

@@ -4,7 +4,6 @@ use super::Checkpoint;
 use crate::error::{Error, refuse};
 use crate::generators::Generator;
 use crate::math::mersenne31::P;
-use crate::math::sort::sorted;
 use crate::storage::envelope;
 use crate::streams::fields::{Fields, unexpected, words};
 use crate::streams::lcgrand::{self, State};
@@ -88,13 +87,13 @@ fn lcgrand_facts(
     let ledger = &record.ledger;
     facts.extend((ledger.dropped_up_to > 0).then(|| format!("dropped {}", ledger.dropped_up_to)));
     // In order, so that equal checkpoints are equal files.
-    let stretches = sorted(&ledger.stretches);
+    let stretches = std::collections::BTreeMap::from_iter(&ledger.stretches);
     facts.extend(
         stretches
             .iter()
             .map(|(from, length)| format!("stretch {} {length}", start(from))),
     );
-    let saved = sorted(&ledger.saved);
+    let saved = std::collections::BTreeMap::from_iter(&ledger.saved);
     facts.extend(
         saved
             .iter()

@@ -9,27 +9,27 @@ use crate::generators::families::lcgrand::{DEFAULT_SEEDS, PERIOD};
 use crate::streams::locks::{Lock, lock};
 use crate::streams::usage::ledger::{Map, SeedHasher, new_map};
 
-/// The bookmarks in a volume, which is as many as fit a table of 2²⁰ buckets: 30 MB.
+/// The tokens in a volume, which is as many as fit a table of 2²⁰ buckets: 30 MB.
 pub(crate) const VOLUME: usize = 900_000;
 
 /// The first volume is kept for ever, and so are the latest two.
 pub(crate) const MOST: usize = 3 * VOLUME;
 
-/// Bookmarks are large numbers, out of the way of the small seeds that programs choose.
+/// Tokens are large numbers, out of the way of the small seeds that programs choose.
 const LOWEST: u32 = 1 << 30;
 
-struct Bookmarks {
+struct Tokens {
     volumes: [Map<u32, Mrg32k3a>; 3],
     has_forgotten: bool,
 }
 
-static BOOKMARKS: Mutex<Bookmarks> = Mutex::new(Bookmarks::new());
+static TOKENS: Mutex<Tokens> = Mutex::new(Tokens::new());
 
 pub(crate) fn only_lock() -> &'static dyn Lock {
-    &BOOKMARKS
+    &TOKENS
 }
 
-impl Bookmarks {
+impl Tokens {
     const fn new() -> Self {
         Self {
             volumes: [const { new_map() }; 3],
@@ -77,20 +77,20 @@ impl Bookmarks {
 
 /// A valid `lcgrand` seed that [`find`] turns back into `state`.
 pub(crate) fn mark(state: Mrg32k3a) -> u32 {
-    lock(&BOOKMARKS).mark(state)
+    lock(&TOKENS).mark(state)
 }
 
 pub(crate) fn find(seed: u32) -> Option<Mrg32k3a> {
-    (seed >= LOWEST).then(|| lock(&BOOKMARKS).find(seed))?
+    (seed >= LOWEST).then(|| lock(&TOKENS).find(seed))?
 }
 
-/// Whether bookmarks have been dropped to make room since this was last asked.
+/// Whether tokens have been dropped to make room since this was last asked.
 pub(crate) fn has_begun_to_forget() -> bool {
-    super::current() != 0 && std::mem::take(&mut lock(&BOOKMARKS).has_forgotten)
+    super::current() != 0 && std::mem::take(&mut lock(&TOKENS).has_forgotten)
 }
 
 pub(crate) fn clear() {
-    *lock(&BOOKMARKS) = Bookmarks::new();
+    *lock(&TOKENS) = Tokens::new();
 }
 
 #[cfg(test)]
@@ -98,24 +98,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_first_and_the_latest_bookmarks_outlast_the_limit() {
+    fn the_first_and_the_latest_tokens_outlast_the_limit() {
         let state = |i: usize| Mrg32k3a::from_words([i as u32, 1, 2, 3, 4, 5]);
-        let mut bookmarks = Bookmarks::new();
-        let mut seeds: Vec<_> = (0..MOST).map(|i| bookmarks.mark(state(i))).collect();
+        let mut tokens = Tokens::new();
+        let mut seeds: Vec<_> = (0..MOST).map(|i| tokens.mark(state(i))).collect();
         assert!(
             seeds
                 .iter()
                 .enumerate()
-                .all(|(i, &seed)| bookmarks.find(seed) == Some(state(i)))
+                .all(|(i, &seed)| tokens.find(seed) == Some(state(i)))
         );
-        assert_eq!(bookmarks.mark(state(7)), seeds[7]);
-        assert!(!bookmarks.has_forgotten);
+        assert_eq!(tokens.mark(state(7)), seeds[7]);
+        assert!(!tokens.has_forgotten);
 
-        seeds.push(bookmarks.mark(state(MOST)));
-        assert!(bookmarks.has_forgotten);
-        assert_eq!(bookmarks.find(seeds[VOLUME]), None);
+        seeds.push(tokens.mark(state(MOST)));
+        assert!(tokens.has_forgotten);
+        assert_eq!(tokens.find(seeds[VOLUME]), None);
         for i in [0, VOLUME - 1, 2 * VOLUME, MOST] {
-            assert_eq!(bookmarks.find(seeds[i]), Some(state(i)));
+            assert_eq!(tokens.find(seeds[i]), Some(state(i)));
         }
     }
 }

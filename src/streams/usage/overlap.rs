@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 use super::ledger::{Map, Origin, Start, new_map};
 use crate::generators::families::lcgrand::{self, MULTIPLIER};
 use crate::math::mersenne31::Logarithm;
-use crate::math::sort::sorted;
 use crate::streams::Usage;
 use crate::streams::lcgrand::Snapshot;
 
@@ -110,7 +109,8 @@ impl Overlaps {
         let mut covers: BTreeMap<usize, BTreeMap<u32, u32>> = BTreeMap::new();
         let mut pairs_since = BTreeMap::new();
         let mut partners = vec![(0, 0); self.usage.len()];
-        for (position, opens, stream, lineage) in sorted(edges) {
+        edges.sort_unstable();
+        for (position, opens, stream, lineage) in edges {
             let (position, stream) = (u64::from(position), usize::from(stream));
             let mut own = covers.remove(&stream).unwrap_or_default();
             match (opens, own.get(&lineage).copied().unwrap_or(0)) {

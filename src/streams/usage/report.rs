@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 
 use super::overlap::Overlaps;
-use crate::math::sort::sorted;
 use crate::streams::{Usage, gpss, mrand, package_seed, replication};
 
 /// The warning names this many findings, the largest first; the report has them all.
@@ -53,12 +52,12 @@ fn findings(overlaps: &Overlaps) -> Vec<String> {
             numbers(usage.repeated)
         )
     });
-    let pairs = sorted(
-        overlaps
-            .pairs
-            .iter()
-            .map(|(pair, &shared)| (Reverse(shared), pair)),
-    );
+    let mut pairs: Vec<_> = overlaps
+        .pairs
+        .iter()
+        .map(|(pair, &shared)| (Reverse(shared), pair))
+        .collect();
+    pairs.sort_unstable();
     let pairs = pairs
         .into_iter()
         .map(|(Reverse(shared), (a, b))| format!("streams {a} and {b} share {}", numbers(shared)));

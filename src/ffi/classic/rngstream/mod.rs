@@ -256,13 +256,13 @@ impl RngStream_InfoState {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn current(&self, function: &str) -> Result<Mrg32k3a, Error> {
         read_state(function, "g->Cg", &self.load_current())
     }
 
     /// Volatile, so that the compiler moves a word at a time: a wide load stalls on narrow stores.
-    #[inline(always)]
+    #[inline]
     fn load_current(&self) -> [f64; 6] {
         // SAFETY: each pointer comes from a reference.
         self.Cg
@@ -270,7 +270,7 @@ impl RngStream_InfoState {
             .map(|word| unsafe { std::ptr::read_volatile(word) })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn store_current(&mut self, state: [f64; 6]) {
         for (word, value) in self.Cg.iter_mut().zip(state) {
             // SAFETY: each pointer comes from a reference.
@@ -278,7 +278,7 @@ impl RngStream_InfoState {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn mode(&self) -> Mode {
         Mode {
             antithetic: self.Anti != 0,

@@ -4,11 +4,20 @@
 //! lowest of them set, over 2²⁴. Stream 1 starts at 1973272912 and each later one 100,000 steps on;
 //! stream 0 starts at 1. From seed 1 the first Z is 630360016.
 
-pub(crate) mod fill;
+mod fill;
+
+use num_bigint::BigInt;
 
 use self::fill::Multipliers;
+pub(crate) use self::fill::uniform;
+use super::lcg::Lcg;
+use crate::Error;
+use crate::generators::engine::raw_range::RawRange;
+use crate::generators::engine::spacing::{Period, PublishedStreams, Spacing};
+use crate::generators::engine::structure::Structure;
+use crate::generators::engine::{Engine, scale};
+use crate::generators::spec::Arguments;
 use crate::math::mersenne31;
-use crate::simd;
 
 pub(crate) const MULTIPLIER: u32 = 630_360_016;
 pub(crate) const PERIOD: u32 = mersenne31::ORDER;
@@ -38,15 +47,9 @@ pub(crate) const fn default_seed(stream: usize) -> u32 {
 
 /// A number congruent to the next Z, below twice the modulus if `z` is. The last reduction is left
 /// to [`mersenne31::reduce_once`], so that the next step need not wait for it.
-#[inline(always)]
+#[inline]
 pub(crate) fn step_unreduced(z: u32) -> u32 {
     mersenne31::fold(u64::from(z) * u64::from(MULTIPLIER)) as u32
-}
-
-/// The result that belongs to the state `z`.
-#[inline(always)]
-pub(crate) fn uniform(z: u32) -> f32 {
-    fill::uniform(z)
 }
 
 /// Writes the results that follow the state `z`, and returns the state after them.
@@ -55,10 +58,75 @@ pub(crate) fn fill(z: u32, out: &mut [f32]) -> u32 {
     MULTIPLIERS.fill(z, out)
 }
 
+/// An LCG with `lcgrand`'s 24-bit uniforms.
+#[derive(Clone, Debug)]
+pub(crate) struct Lcgrand(Lcg);
+
+impl Lcgrand {
+    pub(crate) fn from_spec(spec: Arguments) -> Result<Self, Error> {
+        Lcg::preset(spec, scale::P, MULTIPLIER.into(), 0).map(Self)
+    }
+}
+
+impl Engine for Lcgrand {
+    #[inline]
+    fn draw(&mut self) -> (u64, f64) {
+        let z = self.0.raw();
+        (z, uniform(z as u32).into())
+    }
+
+    fn fill(&mut self, out: &mut [f64]) {
+        const CHUNK: usize = 256;
+        let mut floats = [0.0; CHUNK];
+        for chunk in out.chunks_mut(CHUNK) {
+            self.0.z = fill(self.0.z as u32, &mut floats[..chunk.len()]).into();
+            chunk
+                .iter_mut()
+                .zip(&floats)
+                .for_each(|(u, &float)| *u = float.into());
+        }
+    }
+
+    fn modulus(&self) -> u128 {
+        scale::P
+    }
+
+    fn raw_range(&self) -> RawRange {
+        self.0.raw_range()
+    }
+
+    fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
+        Engine::jump(&mut self.0, distance)
+    }
+
+    fn period(&self) -> Result<Period, Error> {
+        self.0.period()
+    }
+
+    fn state(&self) -> Vec<u64> {
+        self.0.state()
+    }
+
+    fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
+        self.0.set_state(words)
+    }
+
+    fn structure(&self) -> Structure {
+        self.0.structure()
+    }
+}
+
+pub(crate) static LCGRAND_STREAMS: PublishedStreams = PublishedStreams {
+    default_stream: 1,
+    spacing: Spacing::new(STREAM_SPACING as u128, 10_000, LAST_STREAM as u128 + 1),
+    seed: |stream| vec![default_seed(stream).into()],
+};
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::math::mersenne31::P;
+    use crate::simd;
 
     /// Checks one fill against the recurrence as the book states it.
     fn check_fill(seed: u32, out: &mut [f32]) -> u32 {

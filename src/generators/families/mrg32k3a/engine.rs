@@ -1,78 +1,18 @@
-//! `lcgrand`, `mrand` and MRG32k3a as engines. Their recurrences are in their own files.
+//! MRG32k3a as an [`Engine`]: its keys in a spec, its period and its streams.
 
 use num_bigint::{BigInt, BigUint};
 
 use super::{A1, A2, M1, M2, Mrg32k3a, NORM};
 use crate::Error;
 use crate::error::refuse;
-use crate::generators::engine::raw_range::Span;
-use crate::generators::engine::scale::P;
-use crate::generators::engine::spacing::{MOST_STREAMS, Period, Spacing};
+use crate::generators::engine::Engine;
+use crate::generators::engine::public_api::rand_core_traits;
+use crate::generators::engine::raw_range::RawRange;
+use crate::generators::engine::spacing::{MOST_STREAMS, Period, PublishedStreams, Spacing};
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Engine, rand_core_traits};
-use crate::generators::families::lcg::Lcg;
-use crate::generators::families::lcgrand;
 use crate::generators::spec::Arguments;
 
-/// An LCG with `lcgrand`'s 24-bit uniforms.
-#[derive(Clone, Debug)]
-pub(crate) struct Lcgrand(Lcg);
-
-impl Lcgrand {
-    pub(crate) fn from_spec(spec: Arguments) -> Result<Self, Error> {
-        Lcg::preset(spec, P, lcgrand::MULTIPLIER.into(), 0).map(Self)
-    }
-}
-
-impl Engine for Lcgrand {
-    #[inline(always)]
-    fn draw(&mut self) -> (u64, f64) {
-        let z = self.0.raw();
-        (z, lcgrand::uniform(z as u32).into())
-    }
-
-    fn fill(&mut self, out: &mut [f64]) {
-        const CHUNK: usize = 256;
-        let mut floats = [0.0; CHUNK];
-        for chunk in out.chunks_mut(CHUNK) {
-            self.0.z = lcgrand::fill(self.0.z as u32, &mut floats[..chunk.len()]).into();
-            chunk
-                .iter_mut()
-                .zip(&floats)
-                .for_each(|(u, &float)| *u = float.into());
-        }
-    }
-
-    fn modulus(&self) -> u128 {
-        P
-    }
-
-    fn span(&self) -> Span {
-        self.0.span()
-    }
-
-    fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
-        Engine::jump(&mut self.0, distance)
-    }
-
-    fn period(&self) -> Result<Period, Error> {
-        self.0.period()
-    }
-
-    fn state(&self) -> Vec<u64> {
-        self.0.state()
-    }
-
-    fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
-        self.0.set_state(words)
-    }
-
-    fn structure(&self) -> Structure {
-        self.0.structure()
-    }
-}
-
-pub(crate) fn mrg32k3a_from_spec(spec: Arguments) -> Result<Mrg32k3a, Error> {
+pub(crate) fn from_spec(spec: Arguments) -> Result<Mrg32k3a, Error> {
     spec.exclusive("seed", "r_seed")?;
     match spec.optional("r_seed")? {
         Some(seed) => Mrg32k3a::new(r_seed(seed)),
@@ -97,8 +37,26 @@ fn r_seed(seed: i32) -> [u64; 6] {
 
 rand_core_traits!(Mrg32k3a, Engine::bits32);
 
+#[cfg(feature = "rand_core")]
+impl rand_core::SeedableRng for Mrg32k3a {
+    type Seed = [u8; 24];
+
+    /// Reads six little-endian words. Each is reduced by its modulus, and three zeros become
+    /// 12345 three times.
+    fn from_seed(seed: Self::Seed) -> Self {
+        let mut words: [u32; 6] = crate::generators::engine::public_api::seed_words(&seed);
+        for (triple, m) in words.chunks_mut(3).zip([M1, M2]) {
+            triple.iter_mut().for_each(|word| *word %= m as u32);
+            if triple == [0; 3] {
+                triple.fill(12345);
+            }
+        }
+        Self::from_words(words)
+    }
+}
+
 impl Engine for Mrg32k3a {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         let z = Mrg32k3a::raw(self);
         (z, z as i64 as f64 * NORM)
@@ -112,8 +70,8 @@ impl Engine for Mrg32k3a {
         u128::from(M1) + 1
     }
 
-    fn span(&self) -> Span {
-        Span::nonzero_below(self.modulus())
+    fn raw_range(&self) -> RawRange {
+        RawRange::nonzero_below(self.modulus())
     }
 
     fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
@@ -169,26 +127,7 @@ impl Engine for Mrg32k3a {
     }
 }
 
-/// Numbered streams whose seeds are published, and which a spec with no `seed` reaches by number.
-#[derive(Debug)]
-pub(crate) struct Published {
-    pub default_stream: u64,
-    pub spacing: Spacing,
-    /// The state at which a stream starts.
-    pub seed: fn(stream: usize) -> Vec<u64>,
-}
-
-pub(crate) static LCGRAND_STREAMS: Published = Published {
-    default_stream: 1,
-    spacing: Spacing::new(
-        lcgrand::STREAM_SPACING as u128,
-        10_000,
-        lcgrand::LAST_STREAM as u128 + 1,
-    ),
-    seed: |stream| vec![lcgrand::default_seed(stream).into()],
-};
-
-pub(crate) static MRAND_STREAMS: Published = Published {
+pub(crate) static MRAND_STREAMS: PublishedStreams = PublishedStreams {
     default_stream: 1,
     spacing: Spacing::new(
         super::MRAND_SPACING as u128,
@@ -197,15 +136,3 @@ pub(crate) static MRAND_STREAMS: Published = Published {
     ),
     seed: |stream| Mrg32k3a::mrand_seed(stream).state().to_vec(),
 };
-
-/// SIMSCRIPT II.5's streams 1 to 10, after a stream 0 that starts at 1.
-pub(crate) static SIMSCRIPT_STREAMS: Published = Published {
-    default_stream: 0,
-    spacing: Spacing::new(100_000, 10_000, SIMSCRIPT_SEEDS.len() as u128),
-    seed: |stream| vec![SIMSCRIPT_SEEDS[stream]],
-};
-
-const SIMSCRIPT_SEEDS: [u64; 11] = [
-    1, 2116429302, 683743814, 964393174, 1217426631, 618433579, 1157240309, 15726055, 48108509,
-    1797920909, 477424540,
-];

@@ -77,7 +77,7 @@ impl Mrg32k3a {
     }
 
     /// Whether [`new`](Self::new) would accept this state.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_sound(&self) -> bool {
         let sound =
             |[a, b, c]: [u32; 3], modulus| (1..modulus).contains(&u64::from(a.max(b).max(c)));
@@ -90,7 +90,7 @@ impl Mrg32k3a {
     }
 
     /// Takes any words, as the classic calls do; one past its modulus acts as its remainder.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn from_words([x0, x1, x2, y0, y1, y2]: [u32; 6]) -> Self {
         Self {
             x: [x0, x1, x2],
@@ -99,7 +99,7 @@ impl Mrg32k3a {
     }
 
     /// Reads a state, called `name`, that the classic calls hold in doubles.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_doubles(name: &str, doubles: &[f64; 6]) -> Result<Self, Error> {
         #[cold]
         fn bad_word(name: &str, i: usize, value: f64) -> Error {
@@ -120,13 +120,13 @@ impl Mrg32k3a {
         Self::from_words([0, 0, 1, 0, 0, 1]).jumped(stream as i128 * i128::from(MRAND_SPACING), 0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn words(&self) -> [u32; 6] {
         let Self { x, y } = self;
         [x[0], x[1], x[2], y[0], y[1], y[2]]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn doubles(&self) -> [f64; 6] {
         self.words().map(f64::from)
     }
@@ -137,7 +137,7 @@ impl Mrg32k3a {
     }
 
     /// The next z, from 1 to 4294967087.
-    #[inline(always)]
+    #[inline]
     pub fn raw(&mut self) -> u64 {
         let [x0, x1, _] = self.x.map(u64::from);
         let [y0, _, y2] = self.y.map(u64::from);
@@ -150,7 +150,7 @@ impl Mrg32k3a {
     }
 
     /// The next uniform, which is never 0 or 1.
-    #[inline(always)]
+    #[inline]
     pub fn uniform(&mut self) -> f64 {
         self.raw() as i64 as f64 * NORM
     }
@@ -180,7 +180,7 @@ impl Mrg32k3a {
     }
 
     /// The generator 2^`LOG2` steps on, by matrices worked out at compile time.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn leapt<const LOG2: u64>(self) -> Self {
         Self {
             x: const { STEP1.pow(1 << LOG2) }.apply(self.x),
@@ -205,7 +205,7 @@ fn check_seed(name: &str, seed: [u64; 6]) -> Result<(), Error> {
 }
 
 /// `value`, if it is a whole number that fits in 32 bits.
-#[inline(always)]
+#[inline]
 fn whole_word(value: f64) -> Option<u32> {
     // Adding 2⁵² leaves the nearest integer in the low bits, sooner than a saturating cast.
     let word = (value + (1u64 << 52) as f64).to_bits() as u32;

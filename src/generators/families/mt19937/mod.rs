@@ -13,12 +13,15 @@ use num_bigint::{BigInt, BigUint};
 use self::fill::{A, Block, M, N, TOP_BIT, temper, twist, uniform};
 use crate::Error;
 use crate::error::refuse;
+use crate::generators::engine::checks::{check_moves, check_words};
+use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine, check_moves, check_words, public_methods};
+use crate::generators::engine::{Cost, Engine};
 use crate::generators::spec::Arguments;
 use crate::math::gf2::Gf2Polynomial;
 
+const DEFAULT_SEED: u32 = 5489;
 const DEGREE: usize = 19937;
 
 /// The characteristic polynomial, from the closed form in the 1998 paper: by Horner's rule over the
@@ -88,7 +91,7 @@ impl Mt19937 {
         if spec.is_list("seed") {
             return Self::from_key(&spec.required::<Vec<u32>>("seed")?);
         }
-        spec.or("seed", 5489).map(Self::new)
+        spec.or("seed", DEFAULT_SEED).map(Self::new)
     }
 
     /// The next `count` words, before tempering.
@@ -101,6 +104,24 @@ impl Mt19937 {
         }
         words.truncate(count);
         words
+    }
+}
+
+impl Default for Mt19937 {
+    /// Starts from the seed 5489, as C++'s `std::mt19937` does.
+    fn default() -> Self {
+        Self::new(DEFAULT_SEED)
+    }
+}
+
+#[cfg(feature = "rand_core")]
+impl rand_core::SeedableRng for Mt19937 {
+    type Seed = [u8; 32];
+
+    /// Gives eight little-endian words to [`Mt19937::from_key`].
+    fn from_seed(seed: Self::Seed) -> Self {
+        let key: [u32; 8] = crate::generators::engine::public_api::seed_words(&seed);
+        Self::from_key(&key).expect("the key is not empty")
     }
 }
 
@@ -117,9 +138,10 @@ fn spread(word: u32, multiplier: u32) -> u32 {
 }
 
 public_methods!(Mt19937, jump);
+equality!(Mt19937);
 
 impl Engine for Mt19937 {
-    #[inline(always)]
+    #[inline]
     fn draw(&mut self) -> (u64, f64) {
         if self.next >= N {
             self.block.advance();
