@@ -17,7 +17,7 @@ export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD SIMRNG_COMMAND
 
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
 # `sudo make install` after `make` needs no cargo.
-refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh -type f -newer "$2")" ] || $(MAKE) $1
+refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh packaging/rename.sh -type f -newer "$2")" ] || $(MAKE) $1
 
 .PHONY: all lib command fresh-lib fresh-command example test test-slow bench headers install install-lib dist
 
@@ -28,6 +28,7 @@ lib:
 	    --crate-type cdylib,staticlib
 	ln -sf libsimrng.so "$(BUILD)/clib/$(SONAME)"
 	sh packaging/seal.sh
+	sh packaging/rename.sh
 
 command:
 	$(CARGO) build $(CARGO_FLAGS) --release --bin simrng --no-default-features --features cli

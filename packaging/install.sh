@@ -72,6 +72,8 @@ install_library() {
     # In a folder of their own, so that they hide a real librngstreams only from those who ask.
     link "../$SONAME" "$libdir/simrng/librngstreams.so"
     link ../libsimrng.a "$libdir/simrng/librngstreams.a"
+    put 644 "$BUILD/clib/sealed/libsimrng-build.a" "$libdir/simrng/libsimrng-build.a"
+    put 755 "$BUILD/clib/sealed/libsimrng-build.so.0" "$libdir/simrng/libsimrng-build.so.0"
 
     # An ELF file's fifth byte is 1 for 32 bits and 2 for 64.
     pointer_size=$((4 * $(od -An -tu1 -j4 -N1 "$BUILD/clib/libsimrng.so")))
