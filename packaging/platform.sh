@@ -1,0 +1,54 @@
+# shellcheck shell=sh disable=SC2034
+# What the other scripts here need to know about the platform that is being built for.
+#
+# TARGET is empty for this machine, or else a Rust target triple. A Linux triple may end in the
+# oldest glibc that it must load on, as in x86_64-unknown-linux-gnu.2.17.
+
+TARGET=${TARGET:-}
+triple=${TARGET%%.*}
+processor=${triple%%-*}
+build=${CARGO_TARGET_DIR:-target}${triple:+/$triple}
+
+case ${triple:-$(uname -s)} in
+    *-windows-* | MINGW* | MSYS*)
+        system=windows shared_library=simrng.dll executable=simrng.exe
+        cross_compiler=$processor-w64-mingw32-gcc
+        ;;
+    *-apple-* | Darwin)
+        system=macos shared_library=libsimrng.dylib executable=simrng
+        cross_compiler=
+        ;;
+    *)
+        system=linux shared_library=libsimrng.so executable=simrng
+        cross_compiler=$processor-linux-gnu-gcc
+        ;;
+esac
+
+has() {
+    command -v "$1" > /dev/null
+}
+
+say() {
+    printf 'simrng: %s\n' "$*" >&2
+}
+
+fail() {
+    say "$@"
+    exit 1
+}
+
+# The target's C compiler is the one that cargo links with.
+linker_variable=CARGO_TARGET_$(printf %s "$triple" | tr 'a-z-' 'A-Z_')_LINKER
+if ! compiler=$(printenv "$linker_variable"); then
+    compiler=cc
+    if [ -n "$triple" ] && has "$cross_compiler"; then
+        compiler=$cross_compiler
+    fi
+fi
+
+# binutil NAME ARGUMENT... runs the target's ld, nm, objcopy or ar.
+binutil() {
+    binutil=$("$compiler" -print-prog-name="$1")
+    shift
+    "$binutil" "$@"
+}
