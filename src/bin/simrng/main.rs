@@ -7,6 +7,8 @@ mod number_file;
 mod output;
 mod parse;
 mod plot;
+#[allow(dead_code)]
+mod scratch;
 
 use std::process::ExitCode;
 
@@ -89,6 +91,7 @@ fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|error| {
         output::error(error);
+        scratch::interrupt::pass_on();
         ExitCode::from(ERROR)
     })
 }

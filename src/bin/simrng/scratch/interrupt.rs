@@ -1,0 +1,42 @@
+//! Ctrl-C and SIGTERM as an ordinary error, so that children and scratch folders are cleaned up
+//! on the way out.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
+use crate::Result;
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+
+/// From now on, a signal only makes `check` fail. A second Ctrl-C ends the command at once.
+///
+/// SIGHUP is left alone, so that `nohup` keeps working.
+pub fn catch() -> Result<()> {
+    flag::register_conditional_default(SIGINT, INTERRUPTED.clone())?;
+    for signal in [SIGINT, SIGTERM] {
+        flag::register(signal, INTERRUPTED.clone())?;
+    }
+    // Passing the limit on a file's size then fails the write, as a full disk does.
+    #[cfg(unix)]
+    flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
+    Ok(())
+}
+
+/// Fails once the user has asked the command to stop. Call it in every long loop.
+pub fn check() -> Result<()> {
+    match INTERRUPTED.load(Relaxed) {
+        true => Err("interrupted".into()),
+        false => Ok(()),
+    }
+}
+
+/// If the user has asked the command to stop, ends it as Ctrl-C would have. Only then does a shell
+/// leave the loop or the script that it was running.
+pub fn pass_on() {
+    if cfg!(unix) && check().is_err() {
+        _ = signal_hook::low_level::emulate_default_handler(SIGINT);
+    }
+}
