@@ -2,43 +2,53 @@ PREFIX ?= /usr/local
 # Absolute, or relative to PREFIX.
 LIBDIR ?= lib
 CARGO ?= cargo
-# A Rust target triple, to cross-compile.
+# A Rust target triple, to cross-compile. packaging/platform.sh has the details.
 TARGET ?=
 # A command that is built already, to install in place of the release build.
 SIMRNG_COMMAND ?=
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
-BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TARGET))
-CARGO_FLAGS := --locked $(if $(TARGET),--target $(TARGET))
+TRIPLE := $(firstword $(subst ., ,$(TARGET)))
+BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TRIPLE))
 
 # For the scripts in packaging/.
-export PREFIX LIBDIR DESTDIR TARGET VERSION SONAME BUILD SIMRNG_COMMAND
+export PREFIX LIBDIR DESTDIR CARGO TARGET VERSION SONAME SIMRNG_COMMAND
 
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
-# `sudo make install` after `make` needs no cargo.
-refresh = [ -e "$2" ] && [ -z "$$(find Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh packaging/rename.sh -type f -newer "$2")" ] || $(MAKE) $1
+# `sudo make install` after `make` needs no cargo. Dates cannot tell which glibc a file is for, so
+# a build for an old one always asks cargo.
+SOURCES := Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh packaging/fortran.c
+refresh = [ "$(TARGET)" = "$(TRIPLE)" ] && [ -e "$2" ] && [ -z "$$(find $(SOURCES) -type f -newer "$2")" ] || $(MAKE) $1
 
-.PHONY: all lib command fresh-lib fresh-command example test test-slow bench headers install install-lib dist
+.PHONY: all lib command command-notices fresh-lib fresh-command example test test-slow bench headers \
+    install install-lib uninstall dist archive archive-lib
 
 all: lib command
 
 lib:
-	$(CARGO) rustc $(CARGO_FLAGS) --profile clib --lib --no-default-features --features c_api \
+	sh packaging/cargo.sh rustc --locked --profile clib --lib --no-default-features --features c_api \
 	    --crate-type cdylib,staticlib
-	ln -sf libsimrng.so "$(BUILD)/clib/$(SONAME)"
+	sh packaging/notices.sh library c_api
 	sh packaging/seal.sh
-	sh packaging/rename.sh
 
 command:
-	$(CARGO) build $(CARGO_FLAGS) --release --bin simrng --no-default-features --features cli
-	touch "$(BUILD)/release/simrng"
+	sh packaging/cargo.sh build --locked --release --bin simrng --no-default-features --features cli
+	sh packaging/notices.sh command cli
+	touch "$(BUILD)/release/simrng.built"
+
+command-notices:
+	sh packaging/notices.sh command cli
 
 fresh-lib:
 	@+$(call refresh,lib,$(BUILD)/clib/sealed/libsimrng.a)
 
 fresh-command:
-	@+[ -n "$(SIMRNG_COMMAND)" ] || $(call refresh,command,$(BUILD)/release/simrng)
+ifeq ($(SIMRNG_COMMAND),)
+	@+$(call refresh,command,$(BUILD)/release/simrng.built)
+else
+	@+$(call refresh,command-notices,$(BUILD)/notices/command.txt)
+endif
 
 example: fresh-lib
 	$(CC) -O2 -Wall -Wextra -Werror -Iinclude examples/queue.c -o "$(BUILD)/clib/queue" \
@@ -63,5 +73,16 @@ install: fresh-lib fresh-command
 install-lib: fresh-lib
 	sh packaging/install.sh library
 
-dist: fresh-lib fresh-command
-	sh packaging/dist.sh
+uninstall:
+	sh packaging/uninstall.sh
+
+# An archive for each platform that this machine can build for.
+dist:
+	@MAKE="$(MAKE)" sh packaging/dist.sh
+
+# The archive for TARGET alone.
+archive: fresh-lib fresh-command
+	sh packaging/archive.sh library command
+
+archive-lib: fresh-lib
+	sh packaging/archive.sh library

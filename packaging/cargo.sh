@@ -2,13 +2,13 @@
 # Runs a cargo subcommand for TARGET, with a Rust compiler, standard library and linker that suit it:
 #
 #     TARGET=x86_64-pc-windows-gnu sh packaging/cargo.sh check
+#
+# With no subcommand it only prepares them, and fails if it cannot.
 set -eu
 . packaging/platform.sh
 
 cargo=${CARGO:-cargo}
-subcommand=$1
-shift
-[ -n "$TARGET" ] || exec "$cargo" "$subcommand" "$@"
+[ -n "$TARGET" ] || exec "$cargo" "$@"
 
 has_std() {
     ls "$("$1" --print target-libdir --target "$triple")"/libstd-*.rlib > /dev/null 2>&1
@@ -42,10 +42,10 @@ build_std() (
     mkdir "$work/src" "$work/lib"
     : > "$work/src/lib.rs"
     printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' > "$work/Cargo.toml"
-    export RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR="$work/target"
+    export RUSTC_BOOTSTRAP=1
     # Link-time optimisation needs the bitcode.
     RUSTFLAGS=-Cembed-bitcode=yes "$cargo" build --quiet --release --target "$triple" \
-        -Zbuild-std=std,panic_unwind --manifest-path "$work/Cargo.toml"
+        -Zbuild-std=std,panic_unwind --manifest-path "$work/Cargo.toml" --target-dir "$work/target"
     find "$work/target" -name '*.rlib' ! -name 'libempty*' -exec cp {} "$work/lib" \;
     if [ "$system" = windows ]; then
         for object in rsbegin rsend; do
@@ -68,8 +68,10 @@ if ! choose_rustc has_std; then
     export CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS#"$(printf '\037')"}"
 fi
 
-# Zig can link for an old glibc, and for macOS without Apple's tools.
-if [ "$TARGET" != "$triple" ] || { [ "$system" = macos ] && [ "$(uname -s)" != Darwin ]; }; then
+[ $# != 0 ] || exit 0
+subcommand=$1
+shift
+if [ -n "$zig_target" ]; then
     has cargo-zigbuild ||
         fail "linking for $TARGET needs Zig. Run: pip install ziglang cargo-zigbuild"
     # Debian's compiler lacks the tool that strips Apple's files.

@@ -1,16 +1,38 @@
 #!/bin/sh
-# Packs an installed prefix, with the manual and examples, as a tarball. Run by the Makefile.
+# Makes an archive for each platform that this machine has the tools for, and says what it leaves
+# out. The last line that it prints is the archive for this machine. Run by the Makefile.
 set -eu
-umask 022
+. packaging/platform.sh
 
-name=simrng-$VERSION-${TARGET:-$(uname -m)-linux}
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+OLDEST_GLIBC=2.17
 
-PREFIX=$work/$name LIBDIR=lib DESTDIR='' sh packaging/install.sh library command
-cp -R README.md LICENSE-APACHE LICENSE-MIT docs examples "$work/$name"
+archive() {
+    $MAKE --no-print-directory "$@"
+}
 
-tar -C "$work" --sort=name --owner=0 --group=0 --numeric-owner -czf "$work/$name.tar.gz" "$name"
-mkdir -p "$BUILD/dist"
-mv -f "$work/$name.tar.gz" "$BUILD/dist"
-echo "$BUILD/dist/$name.tar.gz"
+# for_windows PROCESSOR GOAL
+for_windows() {
+    if ! has "$1-w64-mingw32-gcc" || ! has zip; then
+        say "there is no archive for $1 Windows, since it needs MinGW ($1-w64-mingw32-gcc) and zip"
+    elif ! TARGET=$1-pc-windows-gnu sh packaging/cargo.sh; then
+        say "so there is no archive for $1 Windows"
+    else
+        archive "$2" TARGET="$1-pc-windows-gnu"
+    fi
+}
+
+# Either of these names one platform.
+if [ -n "$TARGET$SIMRNG_COMMAND" ] || [ "$system" != linux ]; then
+    archive archive
+    exit
+fi
+
+for_windows x86_64 archive
+for_windows i686 archive-lib
+if has cargo-zigbuild; then
+    archive archive TARGET="$processor-unknown-linux-gnu.$OLDEST_GLIBC"
+else
+    say "the Linux archive will need a glibc as new as this machine's ($(getconf GNU_LIBC_VERSION))." \
+        "For one that loads on glibc $OLDEST_GLIBC, first run: pip install ziglang cargo-zigbuild"
+    archive archive
+fi

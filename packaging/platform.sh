@@ -7,21 +7,28 @@
 TARGET=${TARGET:-}
 triple=${TARGET%%.*}
 processor=${triple%%-*}
+processor=${processor:-$(uname -m)}
 build=${CARGO_TARGET_DIR:-target}${triple:+/$triple}
 
 case ${triple:-$(uname -s)} in
     *-windows-* | MINGW* | MSYS*)
-        system=windows shared_library=simrng.dll executable=simrng.exe
+        system=windows executable=simrng.exe
         cross_compiler=$processor-w64-mingw32-gcc
         ;;
     *-apple-* | Darwin)
-        system=macos shared_library=libsimrng.dylib executable=simrng
+        system=macos executable=simrng
         cross_compiler=
         ;;
     *)
-        system=linux shared_library=libsimrng.so executable=simrng
+        system=linux executable=simrng
         cross_compiler=$processor-linux-gnu-gcc
         ;;
+esac
+
+# What the system puts before every C name.
+case $system-$processor in
+    macos-* | windows-i686) underscore=_ ;;
+    *) underscore= ;;
 esac
 
 has() {
@@ -45,6 +52,22 @@ if ! compiler=$(printenv "$linker_variable"); then
         compiler=$cross_compiler
     fi
 fi
+
+# Zig can link for an old glibc, and for macOS without Apple's tools.
+zig_target=
+if [ "$TARGET" != "$triple" ]; then
+    zig_target=$processor-${TARGET#*-unknown-}
+elif [ "$system" = macos ] && [ "$(uname -s)" != Darwin ]; then
+    zig_target=$processor-macos
+fi
+
+target_cc() {
+    if [ -n "$zig_target" ]; then
+        cargo-zigbuild zig cc -- -target "$zig_target" "$@"
+    else
+        "$compiler" "$@"
+    fi
+}
 
 # binutil NAME ARGUMENT... runs the target's ld, nm, objcopy or ar.
 binutil() {

@@ -1,41 +1,99 @@
 #!/bin/sh
-# Makes the static library that is installed from the one that cargo builds. Run by the Makefile.
+# Makes the libraries that are installed from the ones that cargo builds. Run by the Makefile.
 #
-# Cargo's has hundreds of objects whose global names, from Rust's runtime and libm, clash with other
-# libraries'. Ours is one object with only the code in use and only the shared library's exports.
-# Being one object, it is linked whole or not at all, so it cannot be mixed with a program's own
-# generator, and the exit report always comes with it.
+# All of simrng's code is one object. So it is linked whole or not at all, it cannot be mixed with
+# a program's own generator, and the exit report always comes with it.
+#
+# `simrng build` has libraries of its own. A program that it switches keeps its own lcgrand, whose
+# body becomes a call to ours. So in those every classic name gets the prefix simrng_build_.
 set -eu
+. packaging/platform.sh
 
-raw=$BUILD/clib/libsimrng.a
-sealed=$BUILD/clib/sealed/libsimrng.a
-
-# The target's binutils are found through its C compiler: the one that cargo links with.
-linker_variable=CARGO_TARGET_$(printf %s "$TARGET" | tr 'a-z.-' 'A-Z__')_LINKER
-compiler=$(printenv "$linker_variable" || echo cc)
-tool() {
-    name=$1
-    shift
-    "$("$compiler" -print-prog-name="$name")" "$@"
-}
-
-mkdir -p "$BUILD/clib/sealed"
-work=$(mktemp -d "$BUILD/clib/sealed/work.XXXXXX")
-trap 'rm -rf "$work"' EXIT
-
-# Only the static library has this name, so asking for it links that library and no other. It is
-# worded for the error that a program gets if it has simrng-replace's Cflags and not its Libs.
+raw=$build/clib/libsimrng.a
+sealed=$build/clib/sealed
 anchor=simrng_static_library_is_linked
 
-tool nm -D --defined-only "$BUILD/clib/libsimrng.so" | awk '$2 == "T" { print $3 }' > "$work/exports"
+mkdir -p "$sealed"
+work=$(mktemp -d "$sealed/work.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+out=$work/out
+mkdir "$out"
+
+# The exports are read from the source, since no one tool lists them for every system.
+find src/ffi -name '*.rs' -exec sed -n '/no_mangle/,/fn /s/.*fn \([A-Za-z0-9_]*\).*/\1/p' {} + |
+    sort > "$work/exports"
 grep -qx lcgrand "$work/exports"
-# shellcheck disable=SC2046 # Each name is one word.
-tool ld -r --gc-sections --force-group-allocation --strip-debug \
-    $(sed 's/^/--undefined=/' "$work/exports") --defsym=$anchor=simrng_backend \
-    "$raw" -o "$work/simrng.o"
-echo $anchor >> "$work/exports"
+
+grep -v '^simrng_' "$work/exports" | sed "s/.*/$underscore& ${underscore}simrng_build_&/" > "$work/build-names"
+
 # Rust's bitcode would stop an older LLVM's linker plug-in.
-tool objcopy --keep-global-symbols="$work/exports" --strip-unneeded \
-    --remove-section=.llvmbc --remove-section=.llvmcmd "$work/simrng.o"
-tool ar crsD "$work/libsimrng.a" "$work/simrng.o"
-mv -f "$work/libsimrng.a" "$sealed"
+without_bitcode="--remove-section=.llvmbc --remove-section=.llvmcmd"
+
+# shellcheck disable=SC2046,SC2086 # Each name and each option is one word.
+seal_for_linux() {
+    ln -sf libsimrng.so "$build/clib/$SONAME"
+
+    # Cargo's archive has hundreds of objects whose global names, from Rust's runtime and libm,
+    # clash with other libraries'. Ours has only the code in use, and only our exports.
+    { cat "$work/exports"; echo $anchor; } > "$work/globals"
+    binutil ld -r --gc-sections --force-group-allocation --strip-debug \
+        $(sed 's/^/--undefined=/' "$work/globals") "$raw" -o "$work/simrng.o"
+    binutil objcopy --keep-global-symbols="$work/globals" --strip-unneeded $without_bitcode "$work/simrng.o"
+
+    binutil objcopy --redefine-syms="$work/build-names" "$work/simrng.o" "$work/simrng-build.o"
+    binutil ar crsD "$out/libsimrng-build.a" "$work/simrng-build.o"
+    target_cc -shared -Wl,-soname,libsimrng-build.so.0 -Wl,-Bsymbolic "$work/simrng-build.o" \
+        -lpthread -ldl -lm ${zig_target:+-lunwind} -o "$out/libsimrng-build.so.0"
+
+    sed -n 's/\(.*\)_$/& simrng_fortran_\1/p' "$work/exports" > "$work/fortran-names"
+    binutil objcopy --redefine-syms="$work/fortran-names" "$work/simrng.o"
+    "$compiler" -O2 -fPIC -Wall -Wextra -Werror -c packaging/fortran.c -o "$work/simrng-fortran.o"
+    binutil ar crsD "$out/libsimrng.a" "$work/simrng.o" "$work/simrng-fortran.o"
+
+    # These make a program export its copy of simrng to its plug-ins. A linker from before 2020
+    # refuses them, so a build for an old glibc, which may meet such a linker, goes without.
+    echo > "$out/export.flags"
+    if [ -z "$zig_target" ] && binutil ld --help | grep -q export-dynamic-symbol; then
+        sed 's/\(.*\)_$/simrng_fortran_\1/; s/^/--export-dynamic-symbol=/' "$work/exports" > "$out/export.flags"
+    fi
+}
+
+# MinGW's linker cannot join Rust's objects into one, so the archive keeps its members.
+seal_for_windows() {
+    cp "$raw" "$out/libsimrng.a"
+    member=$(binutil ar t "$raw" | grep '^simrng-.*\.o$' | head -n 1)
+    binutil ar p "$raw" "$member" > "$work/$member"
+    # shellcheck disable=SC2086
+    binutil objcopy --strip-debug $without_bitcode "$work/$member"
+    binutil ar rsD "$out/libsimrng.a" "$work/$member"
+
+    cp "$out/libsimrng.a" "$out/libsimrng-build.a"
+    binutil objcopy --redefine-syms="$work/build-names" "$work/$member"
+    binutil ar rsD "$out/libsimrng-build.a" "$work/$member"
+
+    # Visual Studio's form of import library. Rust comes with the linker that writes it.
+    { printf 'LIBRARY simrng.dll\nEXPORTS\n'; cat "$work/exports"; } > "$work/simrng.def"
+    machine=$([ "$processor" = i686 ] && echo x86 || echo x64)
+    rust_tool rust-lld lld -flavor link -def:"$work/simrng.def" -machine:"$machine" -out:"$out/simrng.lib"
+}
+
+seal_for_macos() {
+    cp "$raw" "$out/libsimrng.a"
+    rust_tool rust-objcopy llvm-objcopy --redefine-syms="$work/build-names" "$raw" "$out/libsimrng-build.a"
+    target_cc -shared -Wl,-install_name,@rpath/libsimrng-build.dylib -Wl,-u,_$anchor \
+        "$out/libsimrng-build.a" -o "$out/libsimrng-build.dylib"
+}
+
+# rust_tool NAME SUBSTITUTE ARGUMENT... runs a tool that comes with Rust, or else LLVM's own.
+rust_tool() {
+    tool=$(rustc --print target-libdir)/../bin/$1
+    has "$tool" || tool=$2
+    has "$tool" || fail "this platform's libraries need $1 or $2, and neither is installed"
+    shift 2
+    "$tool" "$@"
+}
+
+"seal_for_$system"
+# The Makefile goes by this library's date, so it is moved last.
+mv "$out/libsimrng.a" "$work"
+mv -f "$out"/* "$work/libsimrng.a" "$sealed"

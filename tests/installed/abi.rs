@@ -22,7 +22,16 @@ fn the_libraries_export_the_committed_list_and_the_headers_declare_it() {
     declared.extend(["rand_", "randst_", "irandg_"].map(String::from));
     assert_eq!(declared, committed);
     assert_eq!(names("-D prefix/lib/libsimrng.so"), committed);
-    committed.insert("simrng_static_library_is_linked".into());
+    committed.extend(
+        [
+            "simrng_static_library_is_linked",
+            "simrng_fortran_rand_is_linked",
+            "simrng_fortran_rand",
+            "simrng_fortran_randst",
+            "simrng_fortran_irandg",
+        ]
+        .map(String::from),
+    );
     assert_eq!(names("-g prefix/lib/libsimrng.a"), committed);
     site.run("readelf -d prefix/lib/libsimrng.so")
         .prints("soname: [libsimrng.so.0]");

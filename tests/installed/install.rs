@@ -1,6 +1,7 @@
 //! Where `make install` puts things.
 
 use crate::site::{Site, has_programs};
+use crate::support::read;
 
 const PROJECT: &str = "cmake_minimum_required(VERSION 3.13)
 project(queue C)
@@ -84,10 +85,80 @@ fn the_tarball_works_anywhere_with_no_rust() {
         "PATH=/usr/bin:/bin; mkdir far; tar -xf '{}' -C far; cd far/simrng-*
          export PKG_CONFIG_PATH=$PWD/lib/pkgconfig LD_LIBRARY_PATH=$PWD/lib
          cc examples/queue.c $(pkg-config --cflags --libs simrng) -lm; ./a.out
-         bin/simrng period minstd; test -s LICENSE-MIT; test -s share/zsh/site-functions/_simrng",
+         bin/simrng period minstd; test -s LICENSE-MIT; test -s share/zsh/site-functions/_simrng
+         test -s share/man/man1/simrng.1; test -s share/doc/simrng/NOTICES-command.txt",
         tarball.display()
     ))
     .runs_clean()
     .prints_the_queue()
     .prints("Period  2147483646");
+}
+
+#[test]
+fn man_pages_completions_and_licences_are_installed() {
+    if !has_programs(&["man", "bash"]) {
+        return;
+    }
+    let site = Site::bare();
+    site.make(&["install", "PREFIX=@/prefix"]).succeeds();
+    let man = |page: &str| {
+        site.run(&format!(
+            "MANWIDTH=200 man --warnings -M prefix/share/man {page}"
+        ))
+        .runs_clean()
+    };
+    let help = site.run("prefix/bin/simrng --help").stdout;
+    let commands = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<_> = commands
+        .take_while(|line| !line.is_empty())
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|&command| command != "help")
+        .collect();
+    assert!(commands.contains(&"draw"), "{help}");
+    let overview = man("simrng").stdout;
+    for command in commands {
+        assert!(overview.contains(&format!("simrng-{command}(1)")));
+        man(&format!("simrng-{command}")).prints(&format!("simrng {command}"));
+    }
+    man("simrng-draw").prints("--decimals");
+
+    site.run("bash -c '. prefix/share/bash-completion/completions/simrng; complete -p simrng'")
+        .runs_clean();
+
+    let notices = |part| read(site.path(format!("prefix/share/doc/simrng/NOTICES-{part}.txt")));
+    for part in ["library", "command"] {
+        assert!(notices(part).contains("\nnum-bigint v"));
+        assert!(notices(part).contains("Permission is hereby granted"));
+        assert_eq!(notices(part).contains("\nclap v"), part == "command");
+    }
+    for licence in ["LICENSE-APACHE", "LICENSE-MIT"] {
+        let installed = site.path("prefix/share/doc/simrng").join(licence);
+        assert_eq!(read(installed), read(licence));
+    }
+}
+
+#[test]
+fn uninstall_removes_what_was_installed_and_nothing_else() {
+    for places in [
+        &["PREFIX=@/root/R&D's tools"][..],
+        &["PREFIX=@/root/R&D's tools", "LIBDIR=@/root/far/lib"],
+        &["PREFIX=/R&D's tools", "LIBDIR=lib/deep", "DESTDIR=@/root"],
+    ] {
+        let site = Site::bare();
+        let listing = || site.run("find root | sort").stdout;
+        let make = |goal| site.make(&[&[goal], places].concat()).succeeds();
+        site.run(
+            "mkdir -p \"root/R&D's tools\"; cd root/R*
+             mkdir -p bin share/man/man1; touch share/man/man1/simrng-mine.1",
+        )
+        .succeeds();
+        let before = listing();
+        make("install");
+        make("install-lib");
+        assert!(listing().contains("bin/simrng"));
+        make("uninstall");
+        assert_eq!(listing(), before);
+        make("uninstall").says("nothing is installed");
+    }
 }

@@ -1,7 +1,7 @@
 //! Each way of linking with an installed library.
 
 use crate::site::{NOTHING_DRAWN, Site, has_programs};
-use crate::support::{read, run};
+use crate::support::run;
 
 #[test]
 fn pkg_config_links_shared_and_static() {
@@ -33,31 +33,19 @@ fn pkg_config_links_shared_and_static() {
 }
 
 #[test]
-fn cmake_builds_with_every_target_of_a_moved_prefix() {
-    if !has_programs(&["cmake", "c++", "gfortran", "readelf"]) {
+fn a_message_handler_in_a_static_program_gets_the_warning_at_exit() {
+    if !has_programs(&["pkg-config"]) {
         return;
     }
     let site = Site::new();
-    site.run(
-        "mv prefix 'new place'
-         cmake -S c_tests/consumers -B build -DCMAKE_PREFIX_PATH=\"$PWD/new place\"
-         cmake --build build",
-    )
-    .succeeds();
-    let report = |name| {
-        site.run(&format!("SIMRNG_REPORT=1 build/{name}"))
-            .succeeds()
-    };
-    for name in ["shared", "static", "f77"] {
-        report(name).prints_the_queue().reports_draws();
-        let needs = site.run(&format!("readelf -d build/{name}")).stdout;
-        assert_eq!(needs.contains("libsimrng"), name == "shared");
+    for flags in ["-static", "-static-pie"] {
+        let command = format!("cc {flags} c_tests/consumers/handler.c");
+        site.build(&command, "--static simrng").runs_clean();
+        site.run("./program")
+            .runs_clean()
+            .prints("handled: ")
+            .prints("share 1 number");
     }
-    report("idle_shared").says(NOTHING_DRAWN);
-    report("idle_static").says(NOTHING_DRAWN);
-    report("class").prints(&read("c_tests/reference/rngstream_write_cxx.txt"));
-    report("replace").prints_the_model();
-    report("rngstreams_names").prints("0.127011");
 }
 
 #[test]

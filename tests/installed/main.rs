@@ -9,10 +9,12 @@ mod support;
 
 mod abi;
 mod class;
+mod cmake;
 mod examples;
 mod f77;
 mod fortran_module;
 mod install;
 mod linking;
 mod manual;
+mod neighbours;
 mod replace;

@@ -51,6 +51,8 @@ enum Command {
     Search(commands::search::Args),
     Identify(commands::identify::Args),
     Completions(commands::completions::Args),
+    #[command(hide = true)]
+    ManPages(commands::man_pages::Args),
 }
 
 /// The command line, with a better tip for a spec's key that is given as an option.
@@ -88,6 +90,7 @@ fn main() -> ExitCode {
         Command::Search(args) => commands::search::run(args),
         Command::Identify(args) => commands::identify::run(args),
         Command::Completions(args) => commands::completions::run(args, Cli::command()),
+        Command::ManPages(args) => commands::man_pages::run(args, Cli::command()),
     };
     outcome.unwrap_or_else(|error| {
         output::error(error);

@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::loaded_code::is_loaded_code;
+use super::loader::is_loaded_code;
 use super::messages::{self, HANDLER, Topic, warn};
+use super::neighbours;
 use crate::environment::yes_or_no;
 use crate::error::Error;
 use crate::streams::usage::overlap::Overlaps;
@@ -48,7 +49,11 @@ pub(crate) extern "C" fn at_exit() {
 }
 
 fn report_at_exit() {
+    if neighbours::another_copy_reports() {
+        return;
+    }
     locks::lock(&HANDLER).take_if(|handler| !is_loaded_code(handler.function as _));
+    neighbours::warn_of_captured_calls();
     if !HAS_BEEN_CALLED.load(Relaxed) && std::env::var_os("SIMRNG_REPLICATION").is_some() {
         warn(
             Topic::UnusedReplication,

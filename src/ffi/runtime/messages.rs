@@ -45,6 +45,8 @@ pub(crate) enum Topic {
     WeakSpec,
     Overlap,
     ReportFile,
+    SecondCopy,
+    CapturedCalls,
 }
 
 /// The longest message that `simrng_last_error` keeps, with its NUL.

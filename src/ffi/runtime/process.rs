@@ -25,8 +25,7 @@ pub(crate) fn start() -> Result<(), Error> {
 #[cold]
 fn start_now() -> Result<(), Error> {
     if !HAS_BEEN_CALLED.swap(true, Relaxed) {
-        #[cfg(not(target_os = "linux"))]
-        super::hooks::install();
+        super::neighbours::at_first_call();
     }
     replication::settle()?;
     if !HAS_STARTED.swap(true, Release) {

@@ -4,6 +4,7 @@ pub mod completions;
 pub mod draw;
 pub mod identify;
 pub mod list;
+pub mod man_pages;
 pub mod period;
 pub mod plot;
 pub mod search;

@@ -1,0 +1,3 @@
+/* The only source of a program whose main function is in a library. */
+
+typedef int nothing;
