@@ -47,24 +47,17 @@ fn integers_are_read_as_people_write_them() {
     assert_eq!(parse_integer("1e6"), Ok(1_000_000));
     assert_eq!(parse_integer("0x1e6"), Ok(0x1e6));
     assert_eq!(parse_integer("-2^127"), Ok(i128::MIN));
-    for text in [
-        "",
-        "-",
-        "1.5",
-        "1e-3",
-        "1e",
-        "0x",
-        "12a",
-        "1 2",
-        "2^-1",
-        "2^3^4",
-        "2^127",
-        "--1",
-        "１",
-        "1,000",
-        "9e99999999999",
+    for (cause, texts) in [
+        ("expected an integer", &["", "-", "2^-1", "--1", "１"][..]),
+        ("not a whole number", &["1.5"]),
+        ("not an integer", &["1e-3", "1e", "0x", "12a"]),
+        ("expected the end of the number", &["1 2", "2^3^4", "1,000"]),
+        ("from -2^127 to 2^127-1", &["2^127"]),
+        ("too large", &["9e99999999999"]),
     ] {
-        crate::assert_refused(parse_integer(text), &format!("`{text}`"));
+        for text in texts {
+            crate::assert_refused(parse_integer(text), cause);
+        }
     }
 }
 

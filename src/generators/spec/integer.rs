@@ -19,7 +19,7 @@ use crate::Error;
 ///
 /// assert_eq!(parse_integer("2^31 - 1")?, 0x7fff_ffff);
 /// assert_eq!(parse_integer("-2.5e6")?, -2_500_000);
-/// assert!(parse_integer("0.5").unwrap_err().to_string().contains("`0.5`"));
+/// assert!(parse_integer("0.5").unwrap_err().to_string().contains("not a whole number"));
 /// # Ok::<(), simrng::Error>(())
 /// ```
 pub fn parse_integer(text: &str) -> Result<i128, Error> {
