@@ -9,6 +9,7 @@ mod parse;
 mod plot;
 #[allow(dead_code)]
 mod scratch;
+mod switch;
 
 use std::process::ExitCode;
 
@@ -41,6 +42,7 @@ struct Cli {
 // Each subcommand's help is the doc comment on its `Args`.
 #[derive(Subcommand)]
 enum Command {
+    Build(commands::build::Args),
     List(commands::list::Args),
     Draw(commands::draw::Args),
     Seeds(commands::seeds::Args),
@@ -76,10 +78,14 @@ fn arguments() -> Cli {
 fn main() -> ExitCode {
     #[cfg(feature = "c_api")]
     simrng::for_the_command::skip_exit_report();
+    if let Some(code) = switch::wrapper::serve() {
+        return code;
+    }
     if let Err(error) = simrng::backend() {
         output::warn(error);
     }
     let outcome = match arguments().command {
+        Command::Build(args) => commands::build::run(args),
         Command::List(args) => commands::list::run(args),
         Command::Draw(args) => commands::draw::run(args),
         Command::Seeds(args) => commands::seeds::run(args),

@@ -1,5 +1,6 @@
 //! One module for each subcommand. It reads the arguments, calls inward and prints the result.
 
+pub mod build;
 pub mod completions;
 pub mod draw;
 pub mod identify;

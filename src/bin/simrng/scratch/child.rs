@@ -1,5 +1,6 @@
 //! Runs a child to its end, within limits, and captures what it prints.
 
+use std::ffi::OsStr;
 use std::io::{ErrorKind, Read};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
@@ -59,8 +60,7 @@ pub fn run(command: &mut Command, limits: &Limits) -> Result<Finished> {
     interrupt::check()?;
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let start = Instant::now();
-    let mut group = Group::spawn(command)
-        .map_err(|error| format!("cannot run {}: {error}", command.get_program().display()))?;
+    let mut group = spawn(command)?;
     let (sender, chunks) = mpsc::sync_channel(16);
     forward(0, group.leader.stdout.take(), sender.clone())?;
     forward(1, group.leader.stderr.take(), sender)?;
@@ -113,6 +113,36 @@ pub fn run(command: &mut Command, limits: &Limits) -> Result<Finished> {
         stderr,
         time,
     })
+}
+
+/// Runs `command` with this process's own output, and then ends every process that it left running.
+///
+/// If the user interrupts, it is given a moment to tidy up, as `make` does for a half-written file.
+pub fn run_in_view(command: &mut Command) -> Result<ExitStatus> {
+    const GRACE: Duration = Duration::from_secs(1);
+    interrupt::check()?;
+    let mut group = spawn(command)?;
+    let mut interrupted = None;
+    loop {
+        let status = group.leader.try_wait()?;
+        if let Err(error) = interrupt::check() {
+            let since = interrupted.get_or_insert_with(|| {
+                group.interrupt();
+                Instant::now()
+            });
+            if status.is_some() || since.elapsed() > GRACE {
+                return Err(error);
+            }
+        } else if let Some(status) = status {
+            return Ok(status);
+        }
+        thread::sleep(TICK / 4);
+    }
+}
+
+fn spawn(command: &mut Command) -> Result<Group> {
+    let cannot = |error, name: &OsStr| format!("cannot run {}: {error}", name.display()).into();
+    Group::spawn(command).map_err(|error| cannot(error, command.get_program()))
 }
 
 fn receive(

@@ -33,6 +33,17 @@ impl Group {
     }
 }
 
+impl Group {
+    /// Passes Ctrl-C on. On Windows the whole console has had it already.
+    pub fn interrupt(&self) {
+        #[cfg(unix)]
+        {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            _ = kill_process_group(Pid::from_child(&self.leader), Signal::INT);
+        }
+    }
+}
+
 impl Drop for Group {
     fn drop(&mut self) {
         #[cfg(unix)]

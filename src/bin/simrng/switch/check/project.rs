@@ -1,0 +1,211 @@
+//! The user's files that a check copies.
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use filetime::FileTime;
+
+use super::leftovers::{self, Relocation};
+use crate::Result;
+use crate::scratch::listing::Selection;
+use crate::scratch::workspace::{Snapshot, Workspace};
+use crate::switch::source::text;
+use crate::switch::wrappers::Wrappers;
+
+const TOO_LARGE: &str = "--check builds in copies of this folder. Run it in a folder that holds only \
+the program, or name the files that it needs with --input, or build without --check.";
+
+pub struct Project {
+    snapshot: Snapshot,
+    /// The real paths of the working folder, and of whatever was copied with it.
+    roots: Vec<PathBuf>,
+    /// The object files, libraries and programs: each one's name, and its place in the snapshot.
+    products: Vec<(PathBuf, PathBuf)>,
+}
+
+impl Project {
+    /// Copies `inputs`, or else the working folder and what the build's `words` lead to outside it.
+    pub fn take(inputs: &[PathBuf], words: &[OsString]) -> Result<Self> {
+        let working = dunce::canonicalize(".")?;
+        let paths = match inputs {
+            [] => [PathBuf::from(".")]
+                .into_iter()
+                .chain(neighbours(words))
+                .collect(),
+            _ => inputs.to_vec(),
+        };
+        let selection = Selection {
+            paths: &paths,
+            skip: &|path| path.ends_with(".git"),
+            most_megabytes: 1000,
+            most_files: 50_000,
+            remedy: TOO_LARGE,
+        };
+        let snapshot = Snapshot::take(&working, &selection)?;
+        let products = snapshot
+            .files()
+            .filter(|(_, kept)| leftovers::is_product(kept))
+            .collect();
+        let roots = [working]
+            .into_iter()
+            .chain(paths.iter().flat_map(dunce::canonicalize))
+            .collect();
+        Ok(Self {
+            snapshot,
+            roots,
+            products,
+        })
+    }
+
+    /// A copy without the old products, in which no path leads back to the user's files.
+    pub fn fresh_copy(&self, wrappers: &Wrappers) -> Result<(Workspace<'_>, Relocation)> {
+        let workspace = self.snapshot.workspace()?;
+        let mut folders = Vec::from_iter(
+            self.roots
+                .iter()
+                .map(|it| (it.clone(), workspace.path_of(it))),
+        );
+        // The shell may know the working folder by another path, through a link.
+        let known_as = std::env::var_os("PWD").map(PathBuf::from);
+        let known_as =
+            known_as.filter(|it| dunce::canonicalize(it).is_ok_and(|it| it == self.roots[0]));
+        folders.extend(
+            known_as
+                .filter(|it| it.is_absolute())
+                .map(|it| (it, workspace.folder().into())),
+        );
+        let relocation = Relocation::new(folders.into_iter());
+        for (name, _) in &self.products {
+            fs::remove_file(workspace.folder().join(name))?;
+        }
+        for path in self
+            .snapshot
+            .files()
+            .map(|(name, _)| workspace.folder().join(name))
+        {
+            relocation.file(&path)?;
+            leftovers::wrap_cmakes_compilers(&path, wrappers)?;
+        }
+        Ok((workspace, relocation))
+    }
+
+    /// Puts back the products that the build has not made again, since some have no source. They
+    /// are dated long ago, so that `make` still replaces any that do. Returns their names.
+    pub fn restore_products(&self, workspace: &Workspace) -> Result<Vec<PathBuf>> {
+        let mut restored = Vec::new();
+        for (name, kept) in &self.products {
+            let path = workspace.folder().join(name);
+            if path.symlink_metadata().is_err() && fs::copy(kept, &path).is_ok() {
+                filetime::set_file_mtime(&path, FileTime::from_unix_time(1_000_000, 0))?;
+                restored.push(name.clone());
+            }
+        }
+        Ok(restored)
+    }
+
+    /// The old products that a build in `workspace` has made anew.
+    pub fn remade_products(&self, workspace: &Workspace) -> Vec<PathBuf> {
+        let is_new = |name: &&PathBuf| {
+            let metadata = workspace.folder().join(name).metadata();
+            metadata.is_ok_and(|it| {
+                FileTime::from_last_modification_time(&it).unix_seconds() > 1_000_000
+            })
+        };
+        self.products
+            .iter()
+            .map(|it| &it.0)
+            .filter(is_new)
+            .cloned()
+            .collect()
+    }
+
+    /// Readies the user's own folder for the build that was checked. Says whether CMake's record of
+    /// its compilers was changed.
+    pub fn prepare(&self, remade: &[PathBuf], wrappers: &Wrappers) -> Result<bool> {
+        for name in remade {
+            fs::remove_file(name)
+                .map_err(|error| format!("cannot remove the old {}: {error}", name.display()))?;
+        }
+        let mut is_changed = false;
+        for (name, _) in self.snapshot.files() {
+            is_changed |= leftovers::wrap_cmakes_compilers(&name, wrappers)?;
+        }
+        Ok(is_changed)
+    }
+}
+
+/// The folders outside the working folder that the commands, a makefile or a source here names.
+fn neighbours(words: &[OsString]) -> BTreeSet<PathBuf> {
+    const KINDS: [&str; 10] = [
+        "mk", "sh", "c", "h", "cc", "cpp", "hpp", "f", "f90", "ninja",
+    ];
+    let commands = String::from_iter(
+        words
+            .iter()
+            .map(|it| text::decode(it.as_encoded_bytes()) + " "),
+    );
+    let mut names = Vec::from_iter(upward_paths(&commands).map(text::to_path));
+    for path in fs::read_dir(".")
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|it| it.path())
+    {
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        let kind = name.rsplit('.').next().unwrap_or_default();
+        let is_wanted =
+            name.contains("makefile") || name.starts_with("cmake") || KINDS.contains(&kind);
+        let contents = (is_wanted && path.is_file())
+            .then(|| leftovers::read_text(&path))
+            .flatten();
+        let contents = contents.unwrap_or_default();
+        // A bare `..` in a makefile is too often a `cd ..` to count.
+        let paths = upward_paths(&contents).filter(|it| !it.trim_end_matches('/').ends_with(".."));
+        let sources = ["CMAKE_HOME_DIRECTORY:INTERNAL=", "top_srcdir = "];
+        let recorded = contents
+            .lines()
+            .filter_map(|line| sources.iter().find_map(|it| line.strip_prefix(it)));
+        names.extend(paths.chain(recorded).map(text::to_path));
+    }
+    // A source needs the headers that lie beside it.
+    let folder = |path: PathBuf| match path.parent() {
+        Some(parent) if path.is_file() && !parent.ends_with("..") => vec![parent.to_owned()],
+        Some(parent) if path.is_file() => sources_in(parent).chain([path.clone()]).collect(),
+        Some(parent) if !path.exists() && !parent.ends_with("..") && parent.is_dir() => {
+            vec![parent.to_owned()]
+        }
+        _ => Vec::from_iter(path.exists().then_some(path)),
+    };
+    names.into_iter().flat_map(folder).collect()
+}
+
+fn sources_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let paths = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|it| it.path());
+    paths.filter(|it| {
+        it.extension()
+            .is_some_and(|it| ["h", "hpp", "inc", "c"].iter().any(|kind| it == *kind))
+    })
+}
+
+/// The words that start with `..`, perhaps after an option such as `-I`.
+fn upward_paths(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|it: char| it.is_whitespace() || "\"'<>=:;,()&|".contains(it));
+    let paths = words.map(|word| {
+        if word.starts_with('-') {
+            word.get(2..).unwrap_or(word)
+        } else {
+            word
+        }
+    });
+    paths.filter(|path| *path == ".." || path.starts_with("../"))
+}

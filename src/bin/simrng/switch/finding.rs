@@ -1,0 +1,116 @@
+//! What is learnt about the generators in a source file, an object file or a library.
+
+use serde::{Deserialize, Serialize};
+
+use super::classic::Family;
+
+/// A place is a file and a line, such as `simlib.c:812`, or the name of an object file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Finding {
+    /// The function that draws from a copy now calls simrng.
+    Switched(Switched),
+    /// A copy is still in use. The text gives its place, its name and the remedy.
+    Kept(String),
+    /// Code touches the seeds of a copy, which no longer matter once the copy is switched.
+    UsesOldSeeds { name: String, place: String },
+    /// A function has a classic name, but is another generator.
+    Namesake { family: Family, place: String },
+    /// A call of a classic function, with the type that the caller expects.
+    Call {
+        family: Family,
+        place: String,
+        expects: Type,
+    },
+    /// A Fortran call of `RAND` with no `EXTERNAL RAND`, which gfortran sends to its own generator.
+    IntrinsicCall { place: String, intent: Intent },
+    /// The program has no copy, so simrng supplies the function.
+    Supplied(Family),
+    /// Calls of gfortran's own `RAND` go to simrng.
+    IntrinsicCaptured,
+    /// The class `RngStream` was given a new member, so every file that uses it must be compiled
+    /// through the wrapper.
+    GrownClass,
+    /// The code includes a header of simrng's, or asks for its library.
+    NamesSimrng,
+    /// The code may load a shared library that also uses simrng.
+    LoadsPlugIns,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Switched {
+    pub family: Family,
+    pub name: String,
+    pub place: String,
+    /// What it returns, if other files can call it by its classic name.
+    pub returns: Option<Type>,
+    /// The source file, if each file that includes this copy has its own seeds.
+    pub private_to: Option<String>,
+    /// How the copy seems to differ from the original.
+    pub edit: Option<String>,
+}
+
+/// The result of a function that draws, or for another function, whether it has the original's type.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Type {
+    Float,
+    Double,
+    /// No kind of real number.
+    Integer,
+    Original,
+    Edited,
+    /// The source does not show it plainly.
+    Unknown,
+    /// The caller was not compiled through the wrapper.
+    Unseen,
+}
+
+/// What the argument of a call of `RAND` seems to mean.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Intent {
+    /// The textbook's stream number, as in `RAND(1)` or `RAND(ISTRM)`.
+    Stream,
+    /// gfortran's own generator is wanted, as in `RAND(0)` or after `CALL SRAND`.
+    Intrinsic,
+    Unclear,
+}
+
+pub fn switched(findings: &[Finding]) -> impl Iterator<Item = &Switched> {
+    findings.iter().filter_map(|finding| match finding {
+        Finding::Switched(switched) => Some(switched),
+        _ => None,
+    })
+}
+
+/// The place of each call of `family`, and the type that it expects.
+pub fn calls(findings: &[Finding], wanted: Family) -> impl Iterator<Item = (&str, Type)> {
+    findings.iter().filter_map(move |finding| match finding {
+        Finding::Call {
+            family,
+            place,
+            expects,
+        } if *family == wanted => Some((place.as_str(), *expects)),
+        _ => None,
+    })
+}
+
+/// The place of the first call of gfortran's `RAND` that has this intent.
+pub fn intrinsic_call(findings: &[Finding], wanted: Intent) -> Option<&str> {
+    findings.iter().find_map(|finding| match finding {
+        Finding::IntrinsicCall { place, intent } if *intent == wanted => Some(place.as_str()),
+        _ => None,
+    })
+}
+
+/// A copy that has the classic seeds or multipliers, but could not be recognised as a whole.
+pub fn renamed_copy(place: &str, name: &str, family: Family) -> Finding {
+    let remedy = match family {
+        Family::Lcgrand => "name its functions lcgrand, lcgrandst and lcgrandgt",
+        Family::Mrand => "name its functions mrand, mrandst and mrandgt",
+        Family::FortranRand => "name its routines RAND, RANDST and IRANDG",
+        Family::RngStreams => "give it its original names, such as RngStream_RandU01",
+    };
+    Finding::Kept(format!(
+        "{place}: {name} looks like a copy of {family} under another name, and is still in use. \
+         To switch it, {remedy}, with the original's arguments."
+    ))
+}

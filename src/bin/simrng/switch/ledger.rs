@@ -1,0 +1,41 @@
+//! Remembers the findings about each object file and library that a wrapper has made.
+//!
+//! They are filed under a digest of its bytes, so they follow it into an archive, through ccache and
+//! into a later build. A lost entry makes a verdict more cautious, never more hopeful.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hasher};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::finding::Finding;
+
+pub struct Ledger {
+    folder: PathBuf,
+}
+
+impl Ledger {
+    pub fn new(home: &Path) -> Self {
+        Self {
+            folder: home.join("findings-v1"),
+        }
+    }
+
+    pub fn record(&self, contents: &[u8], findings: &[Finding]) -> io::Result<()> {
+        fs::create_dir_all(&self.folder)?;
+        let entry = tempfile::NamedTempFile::new_in(&self.folder)?;
+        fs::write(&entry, serde_json::to_vec(findings)?)?;
+        entry.persist(self.entry(contents))?;
+        Ok(())
+    }
+
+    pub fn recall(&self, contents: &[u8]) -> Option<Vec<Finding>> {
+        serde_json::from_slice(&fs::read(self.entry(contents)).ok()?).ok()
+    }
+
+    fn entry(&self, contents: &[u8]) -> PathBuf {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(contents);
+        self.folder.join(format!("{:016x}", hasher.finish()))
+    }
+}

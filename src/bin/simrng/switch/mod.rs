@@ -1,0 +1,20 @@
+//! `simrng build`: switches a program to simrng while its own build runs.
+//!
+//! `session` runs the build with a folder of `wrappers` at the front of `PATH`. Each is this same
+//! command under a compiler's name, and does the work in `wrapper`. It has `source` find and
+//! rewrite the copies of a generator, keeps the findings about each object file in the `ledger`,
+//! and at each link adds the `library` and reaches a `verdict`. `check` proves the result.
+
+pub mod check;
+mod classic;
+mod finding;
+mod ledger;
+pub mod library;
+mod log;
+mod object_file;
+pub mod session;
+mod source;
+pub mod summary;
+mod verdict;
+pub mod wrapper;
+pub mod wrappers;

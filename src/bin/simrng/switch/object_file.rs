@@ -1,0 +1,204 @@
+//! What the symbols and bytes of an object file, a library or a program show.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use memchr::memmem;
+use object::{Object, ObjectKind, ObjectSymbol};
+
+use super::classic::{self, Family, PREFIX, ROUTINES};
+use super::finding::{Finding, Intent, Type};
+
+/// gfortran's own `RAND`.
+pub const INTRINSIC: &str = "_gfortran_rand";
+
+/// Whether a file is an object file, an archive, a library or a program.
+pub fn is_compiled(path: &Path) -> bool {
+    #[rustfmt::skip]
+    const STARTS: [&[u8]; 10] = [
+        b"\x7fELF", b"!<arch>\n", b"!<thin>\n", b"BC\xc0\xde", b"\xde\xc0\x17\x0b",
+        b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe\0\0\0\x02", b"MZ\x90\0", b"\x64\x86", b"\x4c\x01",
+    ];
+    let mut start = Vec::new();
+    let read = |file: File| file.take(8).read_to_end(&mut start);
+    path.is_file()
+        && File::open(path).and_then(read).is_ok()
+        && STARTS.iter().any(|magic| start.starts_with(magic))
+}
+
+pub struct ObjectFile<'a> {
+    bytes: &'a [u8],
+    kind: Option<ObjectKind>,
+    /// Names have no leading underscores, which some systems add.
+    defined: BTreeSet<&'a str>,
+    exported: Vec<&'a str>,
+    imported: BTreeSet<&'a str>,
+    /// Code for link-time optimisation has no symbols that can be read here.
+    is_opaque: bool,
+    /// Whether it still has all its symbols.
+    is_unstripped: bool,
+}
+
+impl<'a> ObjectFile<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let parsed = object::File::parse(bytes).ok();
+        let is_bitcode = bytes.starts_with(b"BC\xc0\xde") || bytes.starts_with(b"\xde\xc0\x17\x0b");
+        let mut file = Self {
+            bytes,
+            kind: parsed.as_ref().map(Object::kind),
+            defined: BTreeSet::new(),
+            exported: Vec::new(),
+            imported: BTreeSet::new(),
+            is_opaque: is_bitcode,
+            is_unstripped: parsed
+                .as_ref()
+                .is_some_and(|it| it.symbols().any(|it| it.is_local())),
+        };
+        for symbol in parsed
+            .iter()
+            .flat_map(|it| it.symbols().chain(it.dynamic_symbols()))
+        {
+            let name = symbol.name().unwrap_or_default().trim_start_matches('_');
+            let name = name.split(['.', '@']).next().unwrap_or(name);
+            if name == "gnu_lto_slim" {
+                file.is_opaque = true;
+            } else if symbol.is_undefined() {
+                file.imported.insert(name);
+            } else if symbol.kind() != object::SymbolKind::File {
+                file.defined.insert(name);
+                file.exported
+                    .extend((symbol.is_global() && !symbol.is_weak()).then_some(name));
+            }
+        }
+        file
+    }
+
+    pub fn is_linked(&self) -> bool {
+        matches!(
+            self.kind,
+            Some(ObjectKind::Executable | ObjectKind::Dynamic)
+        )
+    }
+
+    pub fn contains(&self, text: &str) -> bool {
+        memmem::find(self.bytes, text.as_bytes()).is_some()
+    }
+
+    /// Whether it holds simrng, or calls it. This is true of a stripped program too.
+    pub fn uses_simrng(&self) -> bool {
+        let is_ours = |name: &&str| name.starts_with("simrng_");
+        self.imported.iter().any(is_ours)
+            || (self.is_opaque && (self.contains(PREFIX) || self.contains("simrng_lcgrand_double")))
+            || (self.is_linked() && self.contains("simrng report"))
+    }
+
+    /// Whether a linked program calls gfortran's own `RAND`, if that can be seen.
+    pub fn calls_intrinsic(&self) -> Option<bool> {
+        self.contains("_gfortran_")
+            .then(|| self.has_word(INTRINSIC))
+    }
+
+    /// Whether the linker has left this member of an archive out of `program`.
+    pub fn is_absent_from(&self, program: &Self) -> bool {
+        program.is_unstripped
+            && !self.is_opaque
+            && !self.exported.is_empty()
+            && !self
+                .exported
+                .iter()
+                .any(|name| program.defined.contains(name))
+    }
+
+    /// The generator whose default seeds it holds, if it has no classic name to explain them.
+    pub fn unexplained_seeds(&self) -> Option<Family> {
+        let has = |bytes: &[u8]| memmem::find(self.bytes, bytes).is_some();
+        let family = if classic::LCGRAND_SEEDS
+            .iter()
+            .all(|it| has(&it.to_le_bytes()))
+        {
+            Family::Lcgrand
+        } else if classic::MRAND_SEEDS
+            .iter()
+            .all(|&it| has(&f64::from(it).to_le_bytes()))
+        {
+            Family::Mrand
+        } else {
+            return None;
+        };
+        let is_table = |name: &&str| name.starts_with("zrng") || name.starts_with("drng");
+        let is_explained = self.names(&self.imported).next().is_some()
+            || (self.exported.iter().all(is_table) && !self.exported.is_empty());
+        (!is_explained && !self.uses_simrng()).then_some(family)
+    }
+
+    /// The classic functions among `symbols`, by their C, C++ or Fortran names.
+    fn names(&self, symbols: &BTreeSet<&str>) -> impl Iterator<Item = (&'static str, Family)> {
+        let is_candidate = |symbol: &&&str| symbol.contains("rand") || symbol.contains("RngStream");
+        let symbols = Vec::from_iter(symbols.iter().filter(is_candidate));
+        let routines = ROUTINES.iter().map(|it| (it.name, it.family));
+        let all = routines.chain([("RngStream", Family::RngStreams)]);
+        all.filter(move |(name, _)| {
+            let mangled = format!("{}{name}", name.len());
+            let is_it = |it: &&&str| *it == name || (it.starts_with('Z') && it.contains(&mangled));
+            symbols.iter().any(is_it)
+        })
+    }
+
+    fn has_word(&self, word: &str) -> bool {
+        memmem::find_iter(self.bytes, word.as_bytes()).any(|at| {
+            let next = self.bytes.get(at + word.len());
+            !next.is_some_and(|next| next.is_ascii_alphanumeric() || *next == b'_')
+        })
+    }
+
+    /// The findings about a file called `name` that was not compiled through a wrapper.
+    pub fn findings(&self, name: &str) -> Vec<Finding> {
+        const REMEDY: &str = "Remove it, as `make clean` does, and build again with its compiler called by name, such as gcc.";
+        if self.uses_simrng() {
+            return vec![Finding::NamesSimrng];
+        }
+        let mut findings = Vec::new();
+        let defined = Vec::from_iter(self.names(&self.defined));
+        let seeds = self.unexplained_seeds();
+        let is_hidden = || {
+            ["lcgrand", "mrandst", "RngStream", "randst_"]
+                .iter()
+                .any(|it| self.contains(it))
+        };
+        match (&defined[..], seeds) {
+            // Many other generators have these two names.
+            ([("mrand" | "rand_", family)], None) => findings.push(Finding::Namesake {
+                family: *family,
+                place: name.to_owned(),
+            }),
+            ([(function, _), ..], _) => findings.push(Finding::Kept(format!(
+                "{name} holds its own {function}, and was not compiled through simrng build. {REMEDY}"
+            ))),
+            (_, Some(family)) => findings.push(Finding::Kept(format!(
+                "{name} holds the default seeds of {family}, so it seems to have a copy under \
+                 another name, and it was not compiled through simrng build. {REMEDY}"
+            ))),
+            _ if self.is_opaque && is_hidden() => findings.push(Finding::Kept(format!(
+                "{name} may hold its own generator, and was not compiled through simrng build. {REMEDY}"
+            ))),
+            _ => {}
+        }
+        findings.extend(self.names(&self.imported).map(|(_, family)| Finding::Call {
+            family,
+            place: name.to_owned(),
+            expects: Type::Unseen,
+        }));
+        if self.has_word(INTRINSIC) && !self.is_linked() {
+            findings.push(Finding::IntrinsicCall {
+                place: name.to_owned(),
+                intent: Intent::Unclear,
+            });
+        }
+        if self.imported.contains("dlopen") && !self.is_linked() {
+            findings.push(Finding::LoadsPlugIns);
+        }
+        findings
+    }
+}

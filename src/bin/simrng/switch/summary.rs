@@ -1,0 +1,193 @@
+//! The lines with which a build ends: one for each program, switched or not, and why.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use walkdir::WalkDir;
+
+use super::log::Event;
+use super::object_file::{self, ObjectFile};
+use super::verdict::{State, Verdict};
+
+const UNWRAPPED: &str = "\
+It was made by a compiler that simrng build could not wrap, most likely because the build calls it \
+by an absolute path, such as /usr/bin/gcc. Call it by its name alone, as in `make CC=gcc`. With \
+CMake, remove CMakeCache.txt, and run the configure step through simrng build too.";
+
+const NOTHING_COMPILED: &str = "\
+Not switched: the build compiled nothing through simrng build.
+  If everything was up to date, remove the old objects and programs, as `make clean` does, and build again.
+  If the build calls its compiler by an absolute path, such as /usr/bin/gcc, call it by its name alone, as in `make CC=gcc`.";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    Nothing,
+    /// Only the small tests with which CMake, Meson and `configure` try the compiler.
+    Configured,
+    Compiled,
+    Linked,
+}
+
+pub struct Summary {
+    /// The programs and shared libraries, or if there are none, the object files that matter.
+    pub verdicts: Vec<(String, Verdict)>,
+    progress: Progress,
+}
+
+impl Summary {
+    pub fn new(events: Vec<Event>, folder: &Path, start: SystemTime) -> Self {
+        let (mut programs, mut objects) = (Vec::new(), Vec::new());
+        let mut progress = Progress::Nothing;
+        for event in events {
+            let (list, path, verdict) = match event {
+                Event::Linked(path, verdict) => (&mut programs, PathBuf::from(path), verdict),
+                Event::Compiled(path, verdict) => (&mut objects, PathBuf::from(path), verdict),
+                Event::Failed => continue,
+            };
+            let path = dunce::canonicalize(&path).unwrap_or(path);
+            if is_probe(&path) {
+                progress = Progress::Configured;
+            } else if path.exists() || verdict.state != State::Unrelated {
+                list.retain(|(earlier, _)| *earlier != path);
+                list.push((path, verdict));
+            }
+        }
+        programs.extend(unwrapped_programs(folder, start, &programs));
+        if !programs.is_empty() {
+            progress = Progress::Linked;
+        } else if !objects.is_empty() {
+            progress = Progress::Compiled;
+            objects.retain(|(_, verdict)| verdict.state != State::Unrelated);
+            programs = objects;
+        }
+        let name = |path: PathBuf| {
+            path.strip_prefix(folder)
+                .unwrap_or(&path)
+                .display()
+                .to_string()
+        };
+        Self {
+            verdicts: programs
+                .into_iter()
+                .map(|(path, verdict)| (name(path), verdict))
+                .collect(),
+            progress,
+        }
+    }
+
+    pub fn has(&self, state: State) -> bool {
+        self.verdicts
+            .iter()
+            .any(|(_, verdict)| verdict.state == state)
+    }
+
+    /// Whether something draws from simrng, and no copy was left in use.
+    pub fn draws_from_simrng(&self) -> bool {
+        (self.has(State::Switched) || self.has(State::Doubtful)) && !self.has(State::NotSwitched)
+    }
+
+    /// A configure step has nothing to switch yet, and must not stop the build that follows it.
+    pub fn is_success(&self) -> bool {
+        (self.draws_from_simrng() && !self.has(State::Doubtful))
+            || self.progress == Progress::Configured
+    }
+
+    /// For programs whose output has been shown to be the same.
+    pub fn clear_doubts(&mut self) {
+        for (_, verdict) in &mut self.verdicts {
+            verdict.edits.clear();
+            if verdict.state == State::Doubtful {
+                verdict.state = State::Switched;
+            }
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut lines = Vec::from_iter(self.verdicts.iter().map(|(name, it)| it.describe(name)));
+        let has_edits = self.verdicts.iter().any(|(_, it)| !it.edits.is_empty());
+        let is_unrelated = self
+            .verdicts
+            .iter()
+            .all(|(_, it)| it.state == State::Unrelated);
+        let last = match self.progress {
+            Progress::Nothing => Some(NOTHING_COMPILED),
+            Progress::Configured => Some(
+                "The build is configured, and has linked no program yet. Run its next step through simrng build too.",
+            ),
+            Progress::Compiled => {
+                Some("No program was linked. Run the link step through simrng build too.")
+            }
+            Progress::Linked if is_unrelated => {
+                Some("Not switched: no program in this build has one of the classic generators.")
+            }
+            Progress::Linked => (self.draws_from_simrng()
+                && (has_edits || self.has(State::Doubtful)))
+            .then_some("To see whether the output is the same, build again with --check."),
+        };
+        lines.extend(last.map(String::from));
+        out.write_str(&lines.join("\n"))
+    }
+}
+
+fn is_probe(path: &Path) -> bool {
+    const FOLDERS: [&str; 4] = ["CMakeTmp", "CMakeScratch", "CompilerId", "meson-private"];
+    let starts = |name: &std::ffi::OsStr, start: &str| name.to_string_lossy().starts_with(start);
+    let is_in_cmakes_own = path
+        .parent()
+        .is_some_and(|it| it.ancestors().take(2).any(|it| it.ends_with("CMakeFiles")));
+    path.iter()
+        .any(|name| FOLDERS.iter().any(|it| starts(name, it)))
+        || path
+            .file_name()
+            .is_some_and(|name| starts(name, "conftest"))
+        || (is_in_cmakes_own && path.extension().is_some_and(|it| it == "bin"))
+}
+
+/// Programs that have appeared in `folder` since `start`, which no wrapper linked, and which hold a
+/// generator of their own. If no wrapper linked anything, they need not hold one.
+fn unwrapped_programs(
+    folder: &Path,
+    start: SystemTime,
+    linked: &[(PathBuf, Verdict)],
+) -> Vec<(PathBuf, Verdict)> {
+    /// The build may have been started in a very large folder.
+    const MOST_ENTRIES: usize = 50_000;
+    // A program that was not switched may have been copied, and needs no second line.
+    if linked
+        .iter()
+        .any(|(_, verdict)| verdict.state == State::NotSwitched)
+    {
+        return Vec::new();
+    }
+    let entries = WalkDir::new(folder)
+        .into_iter()
+        .filter_entry(|it| it.file_name() != ".git");
+    let files = entries.flatten().take(MOST_ENTRIES).filter(|entry| {
+        let modified = entry.metadata().ok().and_then(|it| it.modified().ok());
+        entry.file_type().is_file()
+            && modified.is_some_and(|it| it > start && it <= SystemTime::now())
+    });
+    let is_unwrapped = |path: &PathBuf| {
+        let is_candidate = !is_probe(path)
+            && !linked.iter().any(|it| it.0 == *path)
+            && object_file::is_compiled(path);
+        let bytes = is_candidate
+            .then(|| std::fs::read(path).ok())
+            .flatten()
+            .unwrap_or_default();
+        let file = ObjectFile::new(&bytes);
+        let has_copy = || {
+            file.findings("")
+                .iter()
+                .any(|it| matches!(it, super::finding::Finding::Kept(_)))
+        };
+        file.is_linked() && !file.uses_simrng() && (linked.is_empty() || has_copy())
+    };
+    let paths = files.map(|entry| entry.into_path()).filter(is_unwrapped);
+    paths
+        .map(|path| (path, Verdict::not_switched(UNWRAPPED.to_owned())))
+        .collect()
+}

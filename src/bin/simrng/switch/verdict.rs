@@ -1,0 +1,243 @@
+//! Decides, from all the findings about a program, whether it was switched.
+
+use serde::{Deserialize, Serialize};
+
+use super::classic::Family;
+use super::finding::{Finding, Intent, Type, calls, intrinsic_call, switched};
+
+pub const FAMILIES: [Family; 4] = [
+    Family::Lcgrand,
+    Family::Mrand,
+    Family::FortranRand,
+    Family::RngStreams,
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum State {
+    /// It has none of the classic generators.
+    Unrelated,
+    Switched,
+    /// It draws from simrng, but there is a reason to think that its numbers have changed.
+    Doubtful,
+    NotSwitched,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Verdict {
+    pub state: State,
+    /// What now draws from simrng.
+    pub switches: Vec<String>,
+    /// Why the state is `Doubtful` or `NotSwitched`.
+    pub reasons: Vec<String>,
+    /// Signs that a switched copy had been edited.
+    pub edits: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+/// What is being judged.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    /// An object file or a library, which may leave its calls for others to serve.
+    Part,
+    Program,
+}
+
+impl Verdict {
+    /// `uses_simrng` says whether the file that was made really holds or calls simrng.
+    pub fn new(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Self {
+        let (failures, doubts) = (failures(findings, subject, uses_simrng), doubts(findings));
+        let switches = if uses_simrng {
+            switches(findings)
+        } else {
+            Vec::new()
+        };
+        let (state, reasons) = match (&failures[..], &switches[..], &doubts[..]) {
+            ([_, ..], ..) => (State::NotSwitched, failures),
+            (_, [], _) => (State::Unrelated, Vec::new()),
+            (_, _, []) => (State::Switched, Vec::new()),
+            _ => (State::Doubtful, doubts),
+        };
+        let edits = switched(findings).filter_map(|it| {
+            let (place, name, edit) = (&it.place, &it.name, it.edit.as_ref()?);
+            Some(format!(
+                "{place}: this {name} seems to have been edited: {edit}."
+            ))
+        });
+        Self {
+            state,
+            switches,
+            reasons: unique(reasons),
+            edits: unique(edits),
+            notes: unique(findings.iter().filter_map(note)),
+        }
+    }
+
+    /// A verdict that rests on one reason alone.
+    pub fn not_switched(reason: String) -> Self {
+        Self::new(&[Finding::Kept(reason)], Subject::Program, false)
+    }
+
+    /// Its lines, for a file called `name`.
+    pub fn describe(&self, name: &str) -> String {
+        let switches = self.switches.join(", ");
+        let first = match self.state {
+            State::Unrelated => {
+                format!("{name}: built as before. It has no lcgrand, mrand, RAND or RngStreams.")
+            }
+            State::Switched => format!("{name}: switched to simrng: {switches}."),
+            State::Doubtful => format!(
+                "{name}: draws from simrng in {switches}, but its numbers may have changed."
+            ),
+            State::NotSwitched if switches.is_empty() => format!("{name}: not switched."),
+            State::NotSwitched => {
+                format!("{name}: not switched in full. Only this draws from simrng: {switches}.")
+            }
+        };
+        let details = self.reasons.iter().chain(&self.edits).chain(&self.notes);
+        details.fold(first, |text, line| format!("{text}\n  {line}"))
+    }
+}
+
+fn unique(lines: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut seen = Vec::new();
+    for line in lines {
+        if !seen.contains(&line) {
+            seen.push(line);
+        }
+    }
+    seen
+}
+
+fn switches(findings: &[Finding]) -> Vec<String> {
+    let switches = unique(findings.iter().filter_map(|finding| match finding {
+        Finding::Switched(it) => Some(format!("{} at {}", it.name, it.place)),
+        Finding::Supplied(family) => Some(format!("{family}, of which it has no copy")),
+        Finding::IntrinsicCaptured => Some("the calls that went to gfortran's own RAND".into()),
+        _ => None,
+    }));
+    match switches.is_empty() && findings.contains(&Finding::NamesSimrng) {
+        true => vec!["it already calls the library".to_owned()],
+        false => switches,
+    }
+}
+
+fn note(finding: &Finding) -> Option<String> {
+    match finding {
+        Finding::Namesake { family, place } => Some(format!(
+            "{place}: this {family} was left alone, because it does not look like the textbook's, \
+             which takes a stream number."
+        )),
+        Finding::IntrinsicCaptured => Some(
+            "The program has no EXTERNAL RAND, so without simrng gfortran calls a RAND of its own, \
+             which gives other numbers than the textbook's."
+                .to_owned(),
+        ),
+        _ => None,
+    }
+}
+
+/// Whether simrng serves the calls of `family`.
+pub fn is_served(findings: &[Finding], family: Family) -> bool {
+    switched(findings).any(|it| it.family == family)
+        || findings.contains(&Finding::Supplied(family))
+}
+
+fn failures(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Vec<String> {
+    let mut failures = Vec::from_iter(findings.iter().filter_map(|finding| match finding {
+        Finding::Kept(why) => Some(why.clone()),
+        _ => None,
+    }));
+    let calls_simrng_itself = uses_simrng && findings.contains(&Finding::NamesSimrng);
+    if subject == Subject::Program && failures.is_empty() && !calls_simrng_itself {
+        // Other generators share the names of the other two families.
+        for family in [Family::Lcgrand, Family::RngStreams] {
+            let call = calls(findings, family).next();
+            let unserved = call.filter(|_| !uses_simrng || !is_served(findings, family));
+            failures.extend(unserved.map(|(place, _)| {
+                format!(
+                    "{place} uses {family}, but its definition was not found in any file that was \
+                     compiled through simrng build. Build that file, or library, in the same way."
+                )
+            }));
+        }
+    }
+    failures.extend(
+        FAMILIES
+            .into_iter()
+            .filter_map(|it| wrong_type(findings, it)),
+    );
+    failures
+}
+
+/// A caller that expects another type than the copy returns reads garbage, with simrng or without.
+fn wrong_type(findings: &[Finding], family: Family) -> Option<String> {
+    let copies = || switched(findings).filter(|it| it.family == family && it.returns.is_some());
+    let copy = copies().next()?;
+    let (place, _) = calls(findings, family).find(|&(_, expects)| {
+        matches!(expects, Type::Float | Type::Double | Type::Integer)
+            && !copies().any(|it| [Some(expects), Some(Type::Unknown)].contains(&it.returns))
+    })?;
+    let right = match (family, copy.returns) {
+        (Family::FortranRand, Some(Type::Float)) => "REAL",
+        (Family::FortranRand, _) => "DOUBLE PRECISION",
+        (_, Some(Type::Float)) => "float",
+        _ => "double",
+    };
+    Some(format!(
+        "{place} takes the result of {family} as another type than the copy at {} returns, so it \
+         reads garbage. Declare it there as `{right} {family}`.",
+        copy.place
+    ))
+}
+
+fn doubts(findings: &[Finding]) -> Vec<String> {
+    let mut doubts = Vec::from_iter(findings.iter().filter_map(|finding| match finding {
+        Finding::UsesOldSeeds { name, place } => Some(format!(
+            "{place}: {name} uses the copy's own table of seeds, which no longer decides the \
+             numbers. Make it call the setter or the getter, such as lcgrandst, instead."
+        )),
+        _ => None,
+    }));
+    for family in FAMILIES {
+        let copies = switched(findings).filter(|it| it.family == family);
+        let copies = unique(copies.map(|it| match &it.private_to {
+            Some(file) if !it.place.starts_with(file) => format!("{} in {file}", it.place),
+            _ => it.place.clone(),
+        }));
+        if copies.len() > 1 {
+            doubts.push(format!(
+                "It had {} copies of {family}, each with seeds of its own, and they now share one \
+                 set: {}. Keep one copy, and give each use a stream of its own.",
+                copies.len(),
+                copies.join(", ")
+            ));
+        }
+    }
+    doubts
+}
+
+/// Whether the program's calls of gfortran's own `RAND` were meant for the textbook's. It is an
+/// error if only some of them were, since they cannot be told apart when the program is linked.
+pub fn wants_intrinsic_captured(findings: &[Finding]) -> Result<bool, String> {
+    let has_copy = is_served(findings, Family::FortranRand);
+    let unclear = intrinsic_call(findings, Intent::Unclear).filter(|_| has_copy);
+    let has_another = |it: &Finding| {
+        matches!(
+            it,
+            Finding::Kept(_)
+                | Finding::Namesake {
+                    family: Family::FortranRand,
+                    ..
+                }
+        )
+    };
+    let wanted = intrinsic_call(findings, Intent::Stream).or(unclear);
+    match (wanted, intrinsic_call(findings, Intent::Intrinsic)) {
+        (Some(_), None) => Ok(!findings.iter().any(has_another)),
+        (Some(place), Some(other)) if has_copy => Err(format!(
+            "{place} calls gfortran's own RAND, and not the program's, and {other} seems to do so \
+             on purpose. Add `EXTERNAL RAND` to each routine that wants the textbook's."
+        )),
+        _ => Ok(false),
+    }
+}

@@ -1,0 +1,349 @@
+//! Links a program or a library, with simrng if it needs it, and judges the result.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitStatus;
+
+use super::command_line::{Language, Role};
+use super::compile::{self, Plan};
+use super::compiler::{Compiler, words};
+use super::inputs::{self, Input};
+use super::supply;
+use crate::switch::classic::Family;
+use crate::switch::finding::{Finding, Type, calls};
+use crate::switch::log::{self, Event};
+use crate::switch::object_file::ObjectFile;
+use crate::switch::verdict::{self, FAMILIES, State, Subject, Verdict};
+use crate::{Result, output};
+
+#[derive(Clone, Copy, PartialEq)]
+enum System {
+    Apple,
+    Windows,
+    Elf,
+}
+
+struct Link<'a> {
+    compiler: &'a Compiler,
+    inputs: Vec<Input>,
+    /// About the sources on the link line, and about the link itself.
+    own: Vec<Finding>,
+    /// The build's arguments, with an object file in place of each rewritten source.
+    arguments: Vec<OsString>,
+    /// simrng, and what it needs.
+    library: Vec<OsString>,
+    /// Whether the build itself named simrng's library.
+    is_asked_for: bool,
+    is_shared: bool,
+}
+
+pub fn run(compiler: &Compiler, mut plans: Vec<Plan>) -> Result<ExitStatus> {
+    let line = &compiler.line;
+    let mut link = Link {
+        compiler,
+        inputs: inputs::read(line, &compiler.wrappers.ledger()),
+        own: Vec::new(),
+        arguments: Vec::new(),
+        library: Vec::new(),
+        is_asked_for: line.arguments.iter().any(inputs::is_replaced),
+        is_shared: ["-shared", "-dynamiclib", "-bundle"]
+            .iter()
+            .any(|it| line.has(it)),
+    };
+    if let Some(failure) = link.compile_copies(&mut plans)? {
+        return Ok(failure);
+    }
+    link.own
+        .extend(plans.into_iter().flat_map(|plan| plan.examined.findings));
+    link.own
+        .extend(link.is_asked_for.then_some(Finding::NamesSimrng));
+
+    let is_idle = |it: &Finding| match it {
+        Finding::Switched(_) | Finding::NamesSimrng | Finding::Call { .. } => false,
+        Finding::IntrinsicCall { .. } => {
+            verdict::wants_intrinsic_captured(&link.findings()) != Ok(true)
+        }
+        _ => true,
+    };
+    let status = if link.findings().iter().all(is_idle) {
+        compiler.show(compiler.as_given())?
+    } else {
+        // `-r` only joins object files, and simrng is added when the result is linked.
+        if !line.has("-r") {
+            link.add_library()?;
+        }
+        compiler.show(compiler.with(&[&link.arguments[..], &link.library].concat())?)?
+    };
+    match status.success() {
+        true => link.judge()?,
+        false => link.explain_failure(),
+    }
+    Ok(status)
+}
+
+impl Link<'_> {
+    fn findings(&self) -> Vec<Finding> {
+        let inputs = self.inputs.iter().flat_map(|input| &input.findings);
+        self.own.iter().chain(inputs).cloned().collect()
+    }
+
+    /// Compiles each source that holds a copy by itself. Returns the status if that fails.
+    fn compile_copies(&mut self, plans: &mut [Plan]) -> Result<Option<ExitStatus>> {
+        let compiler = self.compiler;
+        let mut index = 0;
+        for argument in compiler
+            .line
+            .arguments
+            .iter()
+            .filter(|it| !inputs::is_replaced(it))
+        {
+            let Role::Source(source) = &argument.role else {
+                self.arguments.extend(argument.words.clone());
+                continue;
+            };
+            let (earlier, [plan, ..]) = plans.split_at_mut(index) else {
+                unreachable!("each source has a plan");
+            };
+            index += 1;
+            if plan.examined.rewritten.is_some() {
+                make_fortran_modules(compiler, earlier, plan)?;
+                let object = compiler.scratch_path(format!("copy{index}.o"))?;
+                let mut own = compile::command(compiler, source, &["-c"]);
+                own.extend(words(&[&"-o", &object]));
+                let status = compiler.show(compiler.with(&own)?)?;
+                if !status.success() {
+                    return Ok(Some(status));
+                }
+                if plan.compile_rewritten(compiler, &object)? {
+                    self.arguments.extend(match &source.named_language {
+                        Some(language) => words(&[&"-x", &"none", &object, &"-x", language]),
+                        None => words(&[&object]),
+                    });
+                    continue;
+                }
+            }
+            self.arguments.extend(argument.words.clone());
+        }
+        Ok(None)
+    }
+
+    fn system(&self) -> Result<System> {
+        let mut question = self.target_flags();
+        question.push("-dumpmachine".into());
+        let target = self
+            .compiler
+            .capture(self.compiler.with(&question)?)?
+            .stdout;
+        let has = |word| String::from_utf8_lossy(&target).contains(word);
+        Ok(if has("apple") || has("macos") {
+            System::Apple
+        } else if has("mingw") || has("windows") {
+            System::Windows
+        } else {
+            System::Elf
+        })
+    }
+
+    /// The options that choose a processor and a system.
+    fn target_flags(&self) -> Vec<OsString> {
+        const STARTS: [&str; 6] = [
+            "-m",
+            "-arch",
+            "-target",
+            "--target",
+            "-isysroot",
+            "--sysroot",
+        ];
+        let flags = self.compiler.line.compiling_flags().filter(|it| {
+            STARTS
+                .iter()
+                .any(|start| it.words[0].to_string_lossy().starts_with(start))
+        });
+        flags.flat_map(|it| it.words.clone()).collect()
+    }
+
+    /// The static library is the faster. But if the process may have several parts that use simrng,
+    /// they need the shared one, so that they draw from the same streams.
+    fn add_library(&mut self) -> Result<()> {
+        let (line, system) = (&self.compiler.line, self.system()?);
+        let library = self.compiler.wrappers.library()?;
+        let has_parts = self.is_shared
+            || self.inputs.iter().any(|it| it.shares_simrng)
+            || self.findings().contains(&Finding::LoadsPlugIns);
+        let is_static = !has_parts || line.has("-static") || line.has("-static-pie");
+        let shared = |name| {
+            let file = library.folder.join(name);
+            words(&[&file, &"-Xlinker", &"-rpath", &"-Xlinker", &library.folder])
+        };
+        let with = |needs: &str| {
+            let needs = needs.split_whitespace().map(OsString::from);
+            Vec::from_iter([library.static_file().into()].into_iter().chain(needs))
+        };
+        self.library = match system {
+            System::Windows => with("-lws2_32 -luserenv -lntdll -ldbghelp -lbcrypt"),
+            System::Apple if is_static => with(""),
+            System::Apple => shared("libsimrng-build.dylib"),
+            System::Elf if is_static => with("-lpthread -ldl -lm"),
+            System::Elf => shared("libsimrng-build.so.0"),
+        };
+        if line.values("-x").next().is_some() {
+            self.arguments.extend(words(&[&"-x", &"none"]));
+        }
+        self.supply(system)
+    }
+
+    /// Links once in private, if the program may lack a generator, and supplies what was missing.
+    /// So a link that works without simrng never gets a function that it did not ask for.
+    fn supply(&mut self, system: System) -> Result<()> {
+        let findings = self.findings();
+        let lacks = |family| {
+            calls(&findings, family).next().is_some() && !verdict::is_served(&findings, family)
+        };
+        let has_intrinsic = findings
+            .iter()
+            .any(|it| matches!(it, Finding::IntrinsicCall { .. }));
+        if !FAMILIES.into_iter().any(lacks) && !has_intrinsic && !self.is_asked_for {
+            return Ok(());
+        }
+        let trial = self.compiler.scratch_path("trial.exe")?;
+        let mut arguments = [&self.arguments[..], &self.library, &words(&[&"-o", &trial])].concat();
+        if self.is_shared && system == System::Elf && findings.contains(&Finding::NamesSimrng) {
+            arguments.push("-Wl,--no-undefined".into());
+        }
+        let errors = self
+            .compiler
+            .capture(self.compiler.with(&arguments)?)?
+            .stderr;
+
+        let mut code = String::new();
+        for missing in supply::missing(&String::from_utf8_lossy(&errors)) {
+            self.own.push(
+                match supply::definition(&missing, &findings, self.is_asked_for) {
+                    Ok(definition) => {
+                        code += &definition;
+                        Finding::Supplied(missing.routine.family)
+                    }
+                    Err(why) => Finding::Kept(why),
+                },
+            );
+        }
+        let bytes = fs::read(trial).unwrap_or_default();
+        if ObjectFile::new(&bytes)
+            .calls_intrinsic()
+            .unwrap_or(has_intrinsic)
+        {
+            match verdict::wants_intrinsic_captured(&self.findings()) {
+                Ok(false) => {}
+                Ok(true) => {
+                    code += &supply::intrinsic();
+                    self.own.push(Finding::IntrinsicCaptured);
+                }
+                Err(why) => self.own.push(Finding::Kept(why)),
+            }
+        }
+        if !code.is_empty() {
+            let object = self.compile_c(&code)?;
+            self.arguments.push(object.into());
+        }
+        Ok(())
+    }
+
+    fn compile_c(&self, code: &str) -> Result<PathBuf> {
+        let source = self.compiler.write("supplied.c", code.as_bytes())?;
+        let object = source.with_extension("o");
+        let mut arguments = self.target_flags();
+        arguments.extend(words(&[
+            &"-O2", &"-fPIC", &"-w", &"-c", &"-x", &"c", &source, &"-o", &object,
+        ]));
+        let result = self.compiler.capture(self.compiler.with(&arguments)?)?;
+        match result.status.success() {
+            true => Ok(object),
+            false => {
+                let errors = String::from_utf8_lossy(&result.stderr);
+                Err(
+                    format!("this compiler must also be able to compile C, and it said:\n{errors}")
+                        .into(),
+                )
+            }
+        }
+    }
+
+    /// MinGW adds `.exe` to a name that has no extension.
+    fn output(&self) -> Option<PathBuf> {
+        let named = self.compiler.line.output(None);
+        let windows = named.with_extension("exe");
+        let is_possible = named.extension().is_none() || named == Path::new("a.out");
+        let time = |path: &PathBuf| path.metadata().and_then(|it| it.modified()).ok();
+        let paths = is_possible.then_some(windows).into_iter().chain([named]);
+        paths.filter(|path| path.is_file()).max_by_key(time)
+    }
+
+    fn judge(&self) -> Result<()> {
+        let Some(output) = self.output() else {
+            return Ok(());
+        };
+        let bytes = fs::read(&output)?;
+        let program = ObjectFile::new(&bytes);
+        let present = Vec::from_iter(self.inputs.iter().filter(|it| it.is_in(&program)));
+        let mut findings = self.own.clone();
+        findings.extend(present.iter().flat_map(|it| it.findings.clone()));
+        let unseen = calls(&findings, Family::RngStreams).find(|it| it.1 == Type::Unseen);
+        if let Some((old, _)) = unseen.filter(|_| findings.contains(&Finding::GrownClass)) {
+            fs::remove_file(&output)?;
+            return Err(format!(
+                "{old} uses the class RngStream, and was not compiled through simrng build as the \
+                 other files were. Remove it, as `make clean` does, and build again"
+            )
+            .into());
+        }
+        let is_part = self.is_shared || self.compiler.line.has("-r");
+        if is_part && !findings.is_empty() {
+            self.compiler.wrappers.ledger().record(&bytes, &findings)?;
+        }
+        let uses_simrng = program.uses_simrng() || present.iter().any(|it| it.shares_simrng);
+        let subject = if is_part {
+            Subject::Part
+        } else {
+            Subject::Program
+        };
+        let verdict = Verdict::new(&findings, subject, uses_simrng);
+        let path = std::path::absolute(&output)?.into();
+        let event = match program.is_linked() {
+            true => Event::Linked(path, verdict.clone()),
+            false => Event::Compiled(path, verdict.clone()),
+        };
+        if !log::write(&event) && matches!(verdict.state, State::NotSwitched | State::Doubtful) {
+            output::warn(format!(
+                "simrng: {}",
+                verdict.describe(&output.display().to_string())
+            ));
+        }
+        Ok(())
+    }
+
+    fn explain_failure(&self) {
+        for reason in Verdict::new(&self.own, Subject::Part, false).reasons {
+            output::error(format!("simrng: {reason}"));
+        }
+    }
+}
+
+/// A Fortran source may use the modules of those before it on the line, which are not compiled yet.
+fn make_fortran_modules(compiler: &Compiler, earlier: &[Plan], plan: &Plan) -> Result<()> {
+    let is_fortran = |it: &&Plan| matches!(it.source.language, Language::Fortran { .. });
+    let uses_modules = |text: &String| {
+        let mut lines = text.lines().map(str::trim_start);
+        lines.any(|line| {
+            line.get(..3)
+                .is_some_and(|word| word.eq_ignore_ascii_case("use"))
+        })
+    };
+    if is_fortran(&plan) && plan.examined.rewritten.as_ref().is_some_and(uses_modules) {
+        for other in earlier.iter().filter(is_fortran) {
+            let arguments = compile::command(compiler, &other.source, &["-fsyntax-only"]);
+            compiler.capture(compiler.with(&arguments)?)?;
+        }
+    }
+    Ok(())
+}
