@@ -21,6 +21,10 @@
 #if !defined(SIMRNG_REPLACE_H) && !defined(__ASSEMBLER__) && !defined(__GFORTRAN__)
 #define SIMRNG_REPLACE_H
 
+#if defined(_MSC_VER) && !defined(__GNUC__)
+#error "Visual C++ cannot replace a copy of lcgrand. Delete the copy, and link simrng.lib instead."
+#endif
+
 /* Weak alone is not enough: GCC inlines a weak function that is declared `inline`. */
 #if defined(__clang__) || __GNUC__ < 8
 #define SIMRNG_REPLACEABLE __attribute__((__weak__, __noinline__))

@@ -61,15 +61,15 @@ seal_for_linux() {
 # MinGW's linker cannot join Rust's objects into one, so the archive keeps its members.
 seal_for_windows() {
     cp "$raw" "$out/libsimrng.a"
-    member=$(binutil ar t "$raw" | grep '^simrng-.*\.o$' | head -n 1)
-    binutil ar p "$raw" "$member" > "$work/$member"
-    # shellcheck disable=SC2086
-    binutil objcopy --strip-debug $without_bitcode "$work/$member"
-    binutil ar rsD "$out/libsimrng.a" "$work/$member"
-
-    cp "$out/libsimrng.a" "$out/libsimrng-build.a"
-    binutil objcopy --redefine-syms="$work/build-names" "$work/$member"
-    binutil ar rsD "$out/libsimrng-build.a" "$work/$member"
+    cp "$raw" "$out/libsimrng-build.a"
+    for member in $(binutil ar t "$raw" | grep '\.rcgu\.o$'); do
+        binutil ar p "$raw" "$member" > "$work/$member"
+        # shellcheck disable=SC2086
+        binutil objcopy --strip-debug $without_bitcode "$work/$member"
+    done
+    binutil ar rsD "$out/libsimrng.a" "$work"/*.rcgu.o
+    binutil objcopy --redefine-syms="$work/build-names" "$work"/simrng[.-]*.rcgu.o
+    binutil ar rsD "$out/libsimrng-build.a" "$work"/*.rcgu.o
 
     # Visual Studio's form of import library. Rust comes with the linker that writes it.
     { printf 'LIBRARY simrng.dll\nEXPORTS\n'; cat "$work/exports"; } > "$work/simrng.def"
@@ -90,7 +90,8 @@ rust_tool() {
     has "$tool" || tool=$2
     has "$tool" || fail "this platform's libraries need $1 or $2, and neither is installed"
     shift 2
-    "$tool" "$@"
+    llvm=$(rustc --print sysroot)/lib
+    LD_LIBRARY_PATH=$llvm DYLD_FALLBACK_LIBRARY_PATH=$llvm "$tool" "$@"
 }
 
 "seal_for_$system"

@@ -16,7 +16,6 @@
 function(_simrng_add_targets include libdir bindir soname)
   set(wrap "--wrap=_gfortran_rand,--wrap=randst,--wrap=irandg")
   set(keep "")
-  set(replace "")
   set(is_for_msvc FALSE)
 
   add_library(simrng::simrng SHARED IMPORTED ${ARGN})
@@ -36,10 +35,7 @@ function(_simrng_add_targets include libdir bindir soname)
       IMPORTED_LOCATION "${bindir}/simrng.dll"
       IMPORTED_IMPLIB "${import_library}")
     set(static "-Wl,-u,${_}simrng_static_library_is_linked" ws2_32 userenv ntdll dbghelp bcrypt)
-    foreach(name lcgrand simrng_lcgrand_double lcgrandst lcgrandgt mrand mrandst mrandgt)
-      list(APPEND replace "-Wl,-u,${_}${name}")
-    endforeach()
-    set(f77 "-Wl,-u,${_}rand_,${wrap},--defsym=${_}__wrap__gfortran_rand=${_}rand_")
+    set(f77 "-Wl,${wrap},--defsym=${_}__wrap__gfortran_rand=${_}rand_")
   elseif(APPLE)
     set_target_properties(simrng::simrng PROPERTIES
       IMPORTED_LOCATION "${libdir}/libsimrng.dylib"
@@ -84,7 +80,7 @@ function(_simrng_add_targets include libdir bindir soname)
   set_target_properties(simrng::replace PROPERTIES
     INTERFACE_COMPILE_OPTIONS
       "$<$<COMPILE_LANGUAGE:C>:SHELL:-include simrng-replace.h>;$<$<COMPILE_LANGUAGE:CXX>:SHELL:-include simrng-replace.h>"
-    INTERFACE_LINK_LIBRARIES "${replace};simrng::static")
+    INTERFACE_LINK_LIBRARIES simrng::static)
 
   add_library(simrng::f77 INTERFACE IMPORTED ${ARGN})
   set_target_properties(simrng::f77 PROPERTIES

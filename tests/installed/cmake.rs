@@ -9,10 +9,8 @@ fn has_tools() -> bool {
 
 /// Builds the project, and checks the program for each of simrng's targets.
 fn every_target_works(site: &Site, options: &str) {
-    // Cargo is found from the user's home, which the shell's is not.
-    let home = std::env::var("HOME").unwrap_or_default();
-    site.run(&format!(
-        "export HOME='{home}'; cmake -S c_tests/consumers -B 'my build' {options}
+    site.run_at_home(&format!(
+        "cmake -S c_tests/consumers -B 'my build' {options}
          cmake --build 'my build'"
     ))
     .succeeds();

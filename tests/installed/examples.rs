@@ -123,14 +123,7 @@ fn the_barber_shop_runs_through_ctypes() {
         return;
     }
     let site = Site::new();
-    // The shell's home is not the user's, where a version manager may keep Python.
-    let home = std::env::var("HOME").unwrap_or_default();
-    let shop = |line: &str| {
-        site.run(&format!(
-            "export HOME='{home}'; {}",
-            line.replace('@', "python3 examples/barber.py")
-        ))
-    };
+    let shop = |line: &str| site.run_at_home(&line.replace('@', "python3 examples/barber.py"));
     for (arguments, specs) in [
         ("", ["mrg32k3a(stream=1)", "mrg32k3a(stream=2)"]),
         ("gpssh 'gpsspc(seed=45)'", ["gpssh", "gpsspc(seed=45)"]),

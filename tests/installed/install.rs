@@ -1,7 +1,7 @@
 //! Where `make install` puts things.
 
 use crate::site::{Site, has_programs};
-use crate::support::read;
+use crate::support::{read, repository};
 
 const PROJECT: &str = "cmake_minimum_required(VERSION 3.13)
 project(queue C)
@@ -80,7 +80,7 @@ fn the_tarball_works_anywhere_with_no_rust() {
     }
     let site = Site::bare();
     let made = site.make(&["-s", "dist"]).succeeds().stdout;
-    let tarball = crate::support::repository().join(made.lines().last().unwrap());
+    let tarball = repository().join(made.lines().last().unwrap());
     site.run(&format!(
         "PATH=/usr/bin:/bin; mkdir far; tar -xf '{}' -C far; cd far/simrng-*
          export PKG_CONFIG_PATH=$PWD/lib/pkgconfig LD_LIBRARY_PATH=$PWD/lib
@@ -161,4 +161,25 @@ fn uninstall_removes_what_was_installed_and_nothing_else() {
         assert_eq!(listing(), before);
         make("uninstall").says("nothing is installed");
     }
+}
+
+#[test]
+fn dist_says_what_it_leaves_out_and_ends_with_this_machines_archive() {
+    let site = Site::bare();
+    let plan = |tools: &str| {
+        site.run(&format!(
+            "rm -rf bin; mkdir bin; here=$PWD
+             for tool in sh uname tr printenv getconf; do ln -s $(which $tool) bin; done
+             for tool in {tools}; do ln -s $(which true) bin/$tool; done
+             cd '{}'; PATH=$here/bin MAKE=echo TARGET= sh packaging/dist.sh",
+            repository().display()
+        ))
+        .succeeds()
+    };
+    let bare = plan("")
+        .says("no archive for x86_64 Windows, since it needs MinGW")
+        .says("no archive for i686 Windows")
+        .says("pip install ziglang cargo-zigbuild");
+    assert!(bare.stdout.ends_with(" archive\n"), "{}", bare.stdout);
+    plan("cargo-zigbuild").prints("-unknown-linux-gnu.2.17\n");
 }

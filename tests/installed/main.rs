@@ -17,4 +17,5 @@ mod install;
 mod linking;
 mod manual;
 mod neighbours;
+mod platforms;
 mod replace;

@@ -100,6 +100,12 @@ impl Site {
         run(&mut self.shell(script))
     }
 
+    /// For tools that keep their files in the user's real home, such as cargo, Zig and Python.
+    pub fn run_at_home(&self, script: &str) -> Outcome {
+        let home = std::env::var_os("HOME").unwrap_or_default();
+        run(self.shell(script).env("HOME", home))
+    }
+
     /// Makes `./program` by adding the flags that `pkg-config` gives for `packages` to `command`.
     pub fn build(&self, command: &str, packages: &str) -> Outcome {
         // `eval` takes the backslashes out of paths with spaces.

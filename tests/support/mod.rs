@@ -2,7 +2,7 @@
 //!
 //! Three variables put the same tests through other conditions:
 //! - `SIMRNG_TEST_TARGET`: a Rust target triple to cross-compile for.
-//! - `SIMRNG_TEST_RUNNER`: a command to run each program under, such as qemu or valgrind.
+//! - `SIMRNG_TEST_RUNNER`: a command to run each program under, such as qemu, valgrind or wine.
 //! - `CFLAGS` and `CXXFLAGS`: more compiler flags, such as sanitizers.
 
 // Each test binary uses its own part of this.
@@ -33,6 +33,11 @@ pub fn read(path: impl AsRef<Path>) -> String {
 
 fn cross_target() -> Option<String> {
     std::env::var("SIMRNG_TEST_TARGET").ok()
+}
+
+/// Whether the programs are built for Windows, and run under Wine.
+pub fn is_windows() -> bool {
+    cross_target().is_some_and(|target| target.contains("windows"))
 }
 
 /// The words of `SIMRNG_TEST_RUNNER`.
@@ -137,6 +142,7 @@ impl Program {
         };
         let lib = prefix().join("lib");
         match link {
+            Link::Shared if is_windows() => compiler.arg(lib.join("libsimrng.dll.a")),
             Link::Shared => compiler
                 .arg("-L")
                 .arg(&lib)
@@ -145,15 +151,19 @@ impl Program {
             Link::Static => compiler.arg(lib.join("libsimrng.a")),
             Link::Neither => compiler,
         };
-        run(compiler
-            .args(["-pthread", "-ldl", "-lm", "-o"])
-            .arg(program.path()))
-        .succeeds();
+        let system_libraries = if is_windows() {
+            "-static -pthread -lws2_32 -luserenv -lntdll -ldbghelp -lbcrypt"
+        } else {
+            "-pthread -ldl -lm"
+        };
+        compiler.args(system_libraries.split(' '));
+        run(compiler.arg("-o").arg(program.path())).succeeds();
         program
     }
 
     pub fn path(&self) -> PathBuf {
-        self.folder.path().join("program")
+        let extension = if is_windows() { "exe" } else { "" };
+        self.folder.path().join("program").with_extension(extension)
     }
 
     /// The command that runs it.
@@ -161,6 +171,9 @@ impl Program {
         let mut words = runner().into_iter().map(PathBuf::from).chain([self.path()]);
         let mut command = clean_command(words.next().unwrap());
         command.args(words).current_dir(&self.folder);
+        if is_windows() {
+            command.env("WINEPATH", prefix().join("bin"));
+        }
         command
     }
 
@@ -206,11 +219,15 @@ pub fn run(command: &mut Command) -> Outcome {
     let output = command
         .output()
         .unwrap_or_else(|error| panic!("{shown}: {error}"));
+    let text = |bytes| match String::from_utf8_lossy(bytes) {
+        text if is_windows() => text.replace("\r\n", "\n"),
+        text => text.into_owned(),
+    };
     Outcome {
         command: shown,
         code: output.status.code(),
-        stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
-        stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+        stdout: text(&output.stdout),
+        stderr: text(&output.stderr),
     }
 }
 
