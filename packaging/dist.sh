@@ -22,13 +22,17 @@ for_windows() {
 }
 
 # Either of these names one platform.
-if [ -n "$TARGET$SIMRNG_COMMAND" ] || [ "$system" != linux ]; then
+if [ -n "$TARGET${SIMRNG_COMMAND:-}" ] || [ "$system" != linux ]; then
     archive archive
     exit
 fi
 
 for_windows x86_64 archive
 for_windows i686 archive-lib
+# .ci/run installs Zig here.
+if ! has cargo-zigbuild && [ -d "$build/python/bin" ]; then
+    PATH=$(cd "$build/python/bin" && pwd):$PATH
+fi
 if has cargo-zigbuild; then
     archive archive TARGET="$processor-unknown-linux-gnu.$OLDEST_GLIBC"
 else

@@ -97,7 +97,7 @@ libraries_for_macos() {
 libraries_for_windows() {
     put 755 "$build/clib/simrng.dll" "$prefix/bin/simrng.dll"
     put 644 "$build/clib/libsimrng.dll.a" "$libdir/libsimrng.dll.a"
-    put 644 "$build/clib/libsimrng.dll.a" "$libdir/simrng/librngstreams.dll.a"
+    put 644 "$build/clib/libsimrng.dll.a" "$libdir/simrng/librngstreams.a"
     put 644 "$sealed/simrng.lib" "$libdir/simrng.lib"
     pointer_size=$([ "$processor" = i686 ] && echo 4 || echo 8)
 }

@@ -171,7 +171,7 @@ fn dist_says_what_it_leaves_out_and_ends_with_this_machines_archive() {
             "rm -rf bin; mkdir bin; here=$PWD
              for tool in sh uname tr printenv getconf; do ln -s $(which $tool) bin; done
              for tool in {tools}; do ln -s $(which true) bin/$tool; done
-             cd '{}'; PATH=$here/bin MAKE=echo TARGET= sh packaging/dist.sh",
+             cd '{}'; PATH=$here/bin CARGO_TARGET_DIR=$here MAKE=echo TARGET= sh packaging/dist.sh",
             repository().display()
         ))
         .succeeds()

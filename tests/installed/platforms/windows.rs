@@ -47,6 +47,20 @@ fn report(site: &Site) -> Outcome {
 
 #[test]
 #[ignore = "needs the archive, and Wine"]
+fn the_manuals_commands_work() {
+    let site = site();
+    site.run("cp -R prefix/bin prefix/include prefix/lib .")
+        .succeeds();
+    let prelude = format!("gcc() {{ {MINGW}-gcc \"$@\"; }}");
+    site.follow("docs/platforms.md", &prelude);
+    site.run("wine queue.exe").succeeds().prints("1027.915");
+    site.run("rm simrng.dll; SIMRNG_REPORT=1 wine workshop.exe")
+        .succeeds()
+        .reports_draws();
+}
+
+#[test]
+#[ignore = "needs the archive, and Wine"]
 fn a_pasted_copy_switches_or_the_build_fails() {
     let site = site();
     for compiler in ["gcc -O0", "gcc -O2", "gcc -O2 -flto", "g++ -xc++ -O2 -flto"] {
@@ -57,7 +71,8 @@ fn a_pasted_copy_switches_or_the_build_fails() {
             "-DREAL=double -DSIMRNG_LCGRAND_DOUBLE pasted.c",
         ] {
             let command = format!("{compiler} -Wall -Wextra -Werror {sources}");
-            build(&site, &command, "simrng-replace").runs_clean();
+            // MinGW's linker complains of an inline copy under -flto, but switches it.
+            build(&site, &command, "simrng-replace").succeeds();
             report(&site).prints_the_model().reports_draws();
         }
     }
