@@ -3,11 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod experiment;
 mod number_file;
 mod output;
 mod parse;
 mod plot;
-#[allow(dead_code)]
 mod scratch;
 mod switch;
 
@@ -43,6 +43,9 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Build(commands::build::Args),
+    Run(commands::run::Args),
+    Summary(commands::summary::Args),
+    Compare(commands::compare::Args),
     List(commands::list::Args),
     Draw(commands::draw::Args),
     Seeds(commands::seeds::Args),
@@ -86,6 +89,9 @@ fn main() -> ExitCode {
     }
     let outcome = match arguments().command {
         Command::Build(args) => commands::build::run(args),
+        Command::Run(args) => commands::run::run(args),
+        Command::Summary(args) => commands::summary::run(args),
+        Command::Compare(args) => commands::compare::run(args),
         Command::List(args) => commands::list::run(args),
         Command::Draw(args) => commands::draw::run(args),
         Command::Seeds(args) => commands::seeds::run(args),

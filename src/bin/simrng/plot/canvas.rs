@@ -27,25 +27,46 @@ pub fn draw(
     caption: &[String],
     body: impl FnOnce(&Area) -> Result<()>,
 ) -> Result<String> {
+    draw_page(HEIGHT, title, caption, body)
+}
+
+/// The same, on a page that gives `body` a height of this many pixels.
+pub fn draw_tall(
+    pixels: i32,
+    title: &str,
+    caption: &[String],
+    body: impl FnOnce(&Area) -> Result<()>,
+) -> Result<String> {
+    draw_page(below_caption(caption.len()) + pixels, title, caption, body)
+}
+
+fn below_caption(lines: usize) -> i32 {
+    50 + 18 * lines as i32
+}
+
+fn draw_page(
+    pixels: i32,
+    title: &str,
+    caption: &[String],
+    body: impl FnOnce(&Area) -> Result<()>,
+) -> Result<String> {
     let mut svg = String::new();
-    let (width, height) = (WIDTH * PIXEL, HEIGHT * PIXEL);
+    let (width, height) = (WIDTH * PIXEL, pixels * PIXEL);
     {
         let page = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
         let page = page.into_drawing_area();
         page.fill(&WHITE)?;
         heading(&page, title, 24, 20.0)?;
-        let mut y = 50;
-        for line in caption {
-            heading(&page, line, y, 13.0)?;
-            y += 18;
+        for (index, line) in caption.iter().enumerate() {
+            heading(&page, line, below_caption(index), 13.0)?;
         }
-        body(&page.margin(y * PIXEL, 0, 0, 0))?;
+        body(&page.margin(below_caption(caption.len()) * PIXEL, 0, 0, 0))?;
         page.present()?;
     }
     // The view box stays in drawing units. Quotes in text are escaped, so only markup can match.
     let size = |width, height| format!(r#"width="{width}" height="{height}""#);
     Ok(svg
-        .replacen(&size(width, height), &size(WIDTH, HEIGHT), 1)
+        .replacen(&size(width, height), &size(WIDTH, pixels), 1)
         .replace(r#" opacity="1""#, "")
         .replace(r#" stroke="none" stroke-width="1""#, ""))
 }
@@ -73,18 +94,23 @@ pub fn dot<At>(at: At, count: usize) -> Circle<At, i32> {
     Circle::new(at, (pixels * f64::from(PIXEL)) as i32, DATA.filled())
 }
 
-/// One centred line, shrunk and then cut short to fit the page.
-fn heading(page: &Area, text: &str, y: i32, pixels: f64) -> Result<()> {
-    const LONGEST: usize = 110;
-    const LETTER_WIDTH: f64 = 0.6;
+/// A user's text as one line, cut short after `longest` characters.
+pub fn printable(text: &str, longest: usize) -> String {
     // XML has no way to write most control characters, escaped or not.
     let is_gap =
         |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     let words: Vec<_> = text.split(is_gap).filter(|word| !word.is_empty()).collect();
     let mut text = words.join(" ");
-    if let Some((end, _)) = text.char_indices().nth(LONGEST) {
+    if let Some((end, _)) = text.char_indices().nth(longest) {
         text.replace_range(end.., "…");
     }
+    text
+}
+
+/// One centred line, shrunk and then cut short to fit the page.
+fn heading(page: &Area, text: &str, y: i32, pixels: f64) -> Result<()> {
+    const LETTER_WIDTH: f64 = 0.6;
+    let text = printable(text, 110);
     let fitting = f64::from(WIDTH - 20) / (LETTER_WIDTH * text.chars().count() as f64);
     Ok(page.draw_text(
         &text,

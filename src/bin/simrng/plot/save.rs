@@ -15,6 +15,15 @@ pub fn check(path: &Path) -> Result<()> {
     {
         return Err(format!("plots are SVG, so {name} should end in .svg").into());
     }
+    check_folder(path)
+}
+
+/// Refuses a name that is a folder's, or whose folder is missing.
+pub fn check_folder(path: &Path) -> Result<()> {
+    let name = path.display();
+    if path.is_dir() {
+        return Err(format!("cannot write {name}: it is a folder").into());
+    }
     match path
         .parent()
         .filter(|folder| *folder != Path::new("") && !folder.is_dir())

@@ -105,7 +105,7 @@ pub fn list(working: &Path, selection: &Selection) -> Result<BTreeMap<PathBuf, K
 }
 
 /// The real path of `path` itself, even if it is a link.
-fn locate(path: &Path) -> io::Result<PathBuf> {
+pub fn locate(path: &Path) -> io::Result<PathBuf> {
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => Ok(dunce::canonicalize(folder)?.join(name)),
         _ => dunce::canonicalize(path),

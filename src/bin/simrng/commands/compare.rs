@@ -1,0 +1,36 @@
+//! `simrng compare`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::Result;
+use crate::experiment::comparison::Comparison;
+use crate::experiment::present::differences;
+use crate::experiment::present::options::Options;
+
+const EXAMPLES: &str = "\
+Examples:
+  simrng compare base faster
+  simrng compare base faster cheaper --plot differences.svg
+
+Replications of the same number share their random numbers, so they are compared in pairs.
+The exit code is 1 if a folder has failed or missing replications.";
+
+/// Show which differences between experiments are real
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Results folders from `simrng run -o`; each later one is compared with the first
+    #[arg(required = true, num_args = 2.., value_name = "FOLDER")]
+    folders: Vec<PathBuf>,
+    #[command(flatten)]
+    options: Options,
+}
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    args.options.check()?;
+    differences::show(
+        &Comparison::new(&args.folders, &args.options.patterns)?,
+        &args.options,
+    )
+}

@@ -1,0 +1,329 @@
+//! Reads the heading of each column of a table, from the lines above a row.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::cells::Cell;
+use super::example::Example;
+use super::source::delimiter;
+use super::text::{has_letters, is_blank, starts_with_unit, tidy, width};
+
+const MOST_HEADING_LINES: usize = 4;
+
+pub struct Columns {
+    /// The line on which the table starts.
+    pub top: u32,
+    /// The heading above the row's name.
+    pub of_name: String,
+    /// The heading above each cell after the name.
+    pub of_cells: Vec<String>,
+}
+
+/// Some words, and the columns that they take up.
+#[derive(Clone)]
+struct Field<'a> {
+    text: &'a str,
+    at: Range<usize>,
+}
+
+/// A row of the table, cut into fields.
+struct Layout<'a> {
+    fields: Vec<Field<'a>>,
+    /// Which of the fields are the cells after the name.
+    cells: Vec<usize>,
+    /// Whether no row above has more cells. If one has, a heading cannot be found by counting.
+    is_full: bool,
+}
+
+/// The headings for line `number`, whose name ends before cell `first`. `is_row` says whether a
+/// line has figures.
+pub fn read(
+    example: &Example,
+    number: u32,
+    first: usize,
+    is_row: &dyn Fn(u32) -> bool,
+) -> Option<Columns> {
+    let (line, cells) = example.line(number);
+    let text = |number: u32| example.lines[number as usize].as_str();
+    let mut most_cells = cells.len();
+    let bottom = (0..number)
+        .rev()
+        .filter(|&above| !is_blank(text(above)))
+        .find(|&above| {
+            let (line, cells) = example.line(above);
+            let is_row = is_row(above) || is_constant_row(line, &cells);
+            most_cells = most_cells.max(if is_row { cells.len() } else { 0 });
+            !is_row
+        })?;
+    if let Some(delimiter) = delimiter(line) {
+        return delimited(text(bottom), delimiter, line, &cells[first..], bottom);
+    }
+    let layout = Layout::new(line, &cells[first..], most_cells == cells.len());
+    let mut headings = layout.bottom_headings(text(bottom))?;
+    let mut top = bottom;
+    let above = (0..bottom)
+        .rev()
+        .take_while(|&above| !text(above).trim().is_empty() && !is_row(above));
+    for number in above
+        .filter(|&above| !is_blank(text(above)))
+        .take(MOST_HEADING_LINES - 1)
+    {
+        let Some(upper) = layout.upper_headings(text(number), &headings) else {
+            break;
+        };
+        for (heading, upper) in headings.iter_mut().zip(upper) {
+            *heading = format!("{upper} {heading}");
+        }
+        top = number;
+    }
+    Some(Columns {
+        top,
+        of_name: tidy(&headings[..layout.cells[0]].join(" ")),
+        of_cells: layout
+            .cells
+            .iter()
+            .map(|&field| tidy(&headings[field]))
+            .collect(),
+    })
+}
+
+/// A row whose numbers never vary. Numbers that only rise are the headings of columns.
+fn is_constant_row(line: &str, cells: &[Cell]) -> bool {
+    let are_neighbours = |two: &[Cell]| is_blank(&line[two[0].span.end..two[1].span.start]);
+    let rises = cells.is_sorted_by(|a, b| a.value < b.value);
+    let ends_in_a_number = cells
+        .last()
+        .is_some_and(|cell| is_blank(&line[cell.span.end..]));
+    cells.windows(2).any(are_neighbours) && ends_in_a_number && !rises
+}
+
+fn delimited(
+    heading: &str,
+    delimiter: char,
+    line: &str,
+    cells: &[Cell],
+    top: u32,
+) -> Option<Columns> {
+    let headings: Vec<_> = heading.split(delimiter).map(tidy).collect();
+    let field = |cell: &Cell| line[..cell.span.start].matches(delimiter).count();
+    (headings.len() == line.split(delimiter).count()).then(|| Columns {
+        top,
+        of_name: headings[..field(&cells[0])].join(", "),
+        of_cells: cells
+            .iter()
+            .map(|cell| headings[field(cell)].clone())
+            .collect(),
+    })
+}
+
+/// The stretches of `line[within]` that are set apart by bars, tabs or at least `gap` spaces.
+fn fields(line: &str, within: Range<usize>, gap: usize) -> Vec<Field<'_>> {
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    let letters = line[within.clone()]
+        .char_indices()
+        .filter(|(_, c)| !c.is_whitespace() && !"|│║".contains(*c));
+    for (at, c) in letters.map(|(at, c)| (within.start + at, c)) {
+        match spans.last_mut() {
+            Some(span)
+                if at - span.end < gap && line[span.end..at].bytes().all(|byte| byte == b' ') =>
+            {
+                span.end = at + c.len_utf8();
+            }
+            _ => spans.push(at..at + c.len_utf8()),
+        }
+    }
+    spans
+        .into_iter()
+        .map(|span| Field::new(line, span))
+        .collect()
+}
+
+impl<'a> Field<'a> {
+    fn new(line: &'a str, span: Range<usize>) -> Self {
+        Self {
+            at: width(&line[..span.start])..width(&line[..span.end]),
+            text: &line[span],
+        }
+    }
+
+    /// The columns between the two, which is negative if they overlap.
+    fn distance(&self, other: &Field) -> isize {
+        self.at.start.max(other.at.start) as isize - self.at.end.min(other.at.end) as isize
+    }
+
+    fn lines_up_with(&self, other: &Field) -> bool {
+        self.at.end == other.at.end || self.at.start == other.at.start
+    }
+}
+
+impl<'a> Layout<'a> {
+    fn new(line: &'a str, cells: &[Cell], is_full: bool) -> Self {
+        let mut layout = Self {
+            fields: Vec::new(),
+            cells: Vec::new(),
+            is_full,
+        };
+        let add_words = |layout: &mut Self, span: Range<usize>| {
+            let is_name = span.start == 0;
+            let words = fields(line, span, 2).into_iter();
+            (layout.fields).extend(words.filter(|field| {
+                !is_blank(field.text) && (is_name || !starts_with_unit(field.text))
+            }));
+        };
+        let mut at = 0;
+        for cell in cells {
+            add_words(&mut layout, at..cell.span.start);
+            layout.cells.push(layout.fields.len());
+            layout.fields.push(Field::new(line, cell.span.clone()));
+            at = cell.span.end;
+        }
+        add_words(&mut layout, at..line.len());
+        layout
+    }
+
+    fn cell_fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.cells.iter().map(|&field| &self.fields[field])
+    }
+
+    /// One heading for each field, if there are exactly so many.
+    fn by_count(&self, headings: &[Field]) -> Option<Vec<String>> {
+        let texts = headings.iter().map(|heading| heading.text.to_owned());
+        (self.is_full && headings.len() == self.fields.len()).then(|| texts.collect())
+    }
+
+    /// Gives each heading to the nearest field. One that stands over no field, in a row with blank
+    /// cells, belongs to one of those.
+    fn by_place(&self, headings: &[Field]) -> Vec<String> {
+        let mut found = vec![String::new(); self.fields.len()];
+        for heading in headings {
+            let nearest = (0..found.len())
+                .rev()
+                .min_by_key(|&field| heading.distance(&self.fields[field]));
+            if let Some(field) =
+                nearest.filter(|&field| self.is_full || heading.distance(&self.fields[field]) < 0)
+            {
+                found[field].extend([" ", heading.text]);
+            }
+        }
+        found
+    }
+
+    /// Cuts into words the headings that have run together over several cells.
+    fn separated<'h>(&self, line: &'h str) -> Vec<Field<'h>> {
+        let words = fields(line, 0..line.len(), 1);
+        let separate = |heading: Field<'h>| match self
+            .fields
+            .iter()
+            .filter(|field| heading.distance(field) < 0)
+            .count()
+        {
+            0 | 1 => vec![heading],
+            _ => words
+                .iter()
+                .filter(|word| word.distance(&heading) < 0)
+                .cloned()
+                .collect(),
+        };
+        fields(line, 0..line.len(), 2)
+            .into_iter()
+            .flat_map(separate)
+            .collect()
+    }
+
+    fn words_line_up(&self, line: &str) -> bool {
+        let words = fields(line, 0..line.len(), 1);
+        self.cell_fields()
+            .all(|cell| words.iter().any(|word| word.lines_up_with(cell)))
+    }
+
+    fn bottom_headings(&self, line: &str) -> Option<Vec<String>> {
+        let groups = fields(line, 0..line.len(), 2);
+        let numbers = groups.iter().filter(|group| {
+            group
+                .text
+                .split(' ')
+                .next()
+                .is_some_and(|word| word.parse::<f64>().is_ok())
+        });
+        // "Customers    1000" is an input, and "Results:" a title.
+        if numbers.count() == 1 || line.trim_end().ends_with(':') || line.contains(" = ") {
+            return None;
+        }
+        let words = fields(line, 0..line.len(), 1);
+        let stands_over = |cell: &Field| groups.iter().any(|group| group.distance(cell) < 0);
+        let is_clear = self.cell_fields().all(stands_over) && !line.contains('\t');
+        if let Some(headings) = self.by_count(&groups) {
+            Some(headings)
+        } else if self.words_line_up(line) || is_clear && groups.len() > 1 {
+            Some(self.by_place(&self.separated(line)))
+        } else if self.is_full
+            && groups.len() == self.cells.len()
+            && groups.len() > 1
+            && line.starts_with([' ', '\t'])
+        {
+            let mut headings = vec![String::new(); self.fields.len()];
+            (self.cells.iter().zip(&groups))
+                .for_each(|(&field, group)| headings[field] = group.text.to_owned());
+            Some(headings)
+        } else {
+            // Headings that neither count out nor line up could be given to the wrong columns.
+            self.by_count(&words).filter(|_| has_letters(line))
+        }
+    }
+
+    /// What a line adds to the headings `below`, or `None` if it is a title or other text.
+    fn upper_headings(&self, line: &str, below: &[String]) -> Option<Vec<String>> {
+        let groups = fields(line, 0..line.len(), 2);
+        let cells_under = |group: &Field| {
+            self.cell_fields()
+                .filter(|cell| group.distance(cell) < 0)
+                .count()
+        };
+        let is_title = groups.len() == 1
+            && (cells_under(&groups[0]) != 1 || groups[0].at.start < self.fields[0].at.end)
+            && !self.words_line_up(line);
+        if is_title || line.contains([':', '=']) {
+            return None;
+        }
+        let different: HashSet<_> = self
+            .cells
+            .iter()
+            .map(|&field| below[field].trim())
+            .collect();
+        let over_cells: Vec<_> = groups
+            .iter()
+            .filter(|group| {
+                self.cells[0] == 0 || group.at.start >= self.fields[self.cells[0] - 1].at.end
+            })
+            .collect();
+        if let Some(headings) = self.by_count(&groups) {
+            Some(headings)
+        } else if self.words_line_up(line) {
+            Some(self.by_place(&self.separated(line)))
+        } else if different.len() < self.cells.len()
+            && over_cells.len() < self.cells.len()
+            && over_cells.len() > 1
+        {
+            // Each heading spans several columns, such as "Mean" and "Max".
+            let mut headings = vec![String::new(); self.fields.len()];
+            let each = self.cells.len() / over_cells.len();
+            for (index, &field) in self.cells.iter().enumerate() {
+                let nearest = over_cells
+                    .iter()
+                    .min_by_key(|group| group.distance(&self.fields[field]));
+                let is_even =
+                    each == different.len() && each * over_cells.len() == self.cells.len();
+                headings[field] = if is_even {
+                    over_cells[index / each]
+                } else {
+                    nearest?
+                }
+                .text
+                .to_owned();
+            }
+            Some(headings)
+        } else {
+            Some(self.by_place(&groups))
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Turns one replication's text into the page on which the figures are shown.
+
+use std::collections::BTreeMap;
+
+use super::example::Example;
+use super::findings::PageLine;
+use super::text::is_blank;
+
+/// `shown` has the lines to show, by their numbers. The others, unless they are blank, are traces.
+pub fn lines(example: &Example, mut shown: BTreeMap<u32, PageLine>) -> Vec<PageLine> {
+    let mut tables = BTreeMap::new();
+    for (&number, line) in &shown {
+        tables.extend(line.table.map(|top| (top, number)));
+    }
+    let mut lines: Vec<PageLine> = Vec::new();
+    let mut skipped = 0;
+    for (number, text) in (0..).zip(&example.lines) {
+        let line = shown.remove(&number);
+        if line.is_none() && (skipped > 0 || !is_blank(text)) {
+            skipped += 1;
+            continue;
+        }
+        lines.extend(gap(std::mem::take(&mut skipped)));
+        let table = tables
+            .range(..=number)
+            .next_back()
+            .filter(|(_, last)| number <= **last);
+        lines.push(PageLine {
+            text: text.trim_end().to_owned(),
+            table: table.map(|(&top, _)| top),
+            ..line.unwrap_or_default()
+        });
+    }
+    lines.extend(gap(skipped));
+    lines
+}
+
+fn gap(count: usize) -> Option<PageLine> {
+    let text = format!(
+        "[{count} line{} left out]",
+        if count == 1 { "" } else { "s" }
+    );
+    (count > 0).then(|| PageLine {
+        text,
+        ..PageLine::default()
+    })
+}

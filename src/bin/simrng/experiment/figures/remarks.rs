@@ -1,0 +1,188 @@
+//! Tells the user of the lines that gave no figures, and how to get a figure from them.
+
+use std::collections::BTreeMap;
+
+use super::example::Example;
+use super::findings::Findings;
+use super::matching::{Group, Matching};
+use super::patterns::{Pick, suggest};
+use super::source::Line;
+use super::text::has_letters;
+use crate::Result;
+
+/// The most kinds of line that are named one by one.
+const MOST_NAMED: usize = 8;
+
+pub struct Remarks<'a> {
+    pub name: &'a str,
+    pub matching: &'a Matching<'a>,
+    pub text: &'a dyn Fn(u32) -> Result<String>,
+}
+
+impl Remarks<'_> {
+    /// `unclear` groups lack a cell, and `rare` ones are in too few replications.
+    pub fn on_unmatched_lines(
+        &self,
+        unclear: &[usize],
+        rare: &[usize],
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let (name, source) = (self.name, self.matching.source);
+        let first_line = |group: usize| source.lines[self.matching.groups[group].lines[0] as usize];
+        let mut traces = source.traces.clone();
+        let mut uneven = BTreeMap::new();
+        for id in self
+            .matching
+            .select(|group| !group.is_matched() && self.varies(group))
+        {
+            let line = first_line(id);
+            match traces.contains_key(&line.shape) || self.matching.groups[id].is_long() {
+                true => traces.entry(line.shape).or_insert(line),
+                false => uneven.entry(line.shape).or_insert(line),
+            };
+        }
+        uneven.retain(|shape, _| !traces.contains_key(shape));
+
+        for &line in traces.values().take(MOST_NAMED) {
+            let (quoted, option) = self.quote(line)?;
+            let remedy = option.map_or(String::new(), |option| {
+                format!(" For the last of them, use {option}")
+            });
+            findings.left_out.push(format!(
+                "Lines like {quoted} in {name} are a trace.{remedy}"
+            ));
+        }
+        for &line in uneven.values().take(MOST_NAMED) {
+            let (quoted, option) = self.quote(line)?;
+            findings.doubts.push(format!(
+                "lines like {quoted} in {name} were left out as a trace: their number differs between replications, and no text tells them apart. For the last of them, use {}",
+                option.unwrap_or_default()
+            ));
+        }
+        let more =
+            traces.len().saturating_sub(MOST_NAMED) + uneven.len().saturating_sub(MOST_NAMED);
+        if more > 0 {
+            findings
+                .left_out
+                .push(format!("{more} more kinds of line in {name} are a trace."));
+        }
+        for &group in unclear.iter().take(MOST_NAMED) {
+            let (quoted, option) = self.quote(first_line(group))?;
+            findings.doubts.push(format!(
+                "the line {quoted} in {name} has fewer numbers than it has in other replications, and nothing shows which are missing, so it was left out. To take a number from it, adapt {}",
+                option.unwrap_or_default()
+            ));
+        }
+        if let Some(line) = source
+            .unread
+            .or(rare.first().map(|&group| first_line(group)))
+        {
+            let (quoted, _) = self.quote(line)?;
+            findings.left_out.push(format!(
+                "Many lines of {name}, such as {quoted}, are a trace: their words differ between replications."
+            ));
+        }
+        Ok(())
+    }
+
+    /// A figure that is `nan` in every replication does not vary, but must not pass in silence.
+    pub fn on_lines_without_numbers(&self, findings: &mut Findings) -> Result<()> {
+        let source = self.matching.source;
+        let lacks_a_number = |group: &Group| {
+            let is_missing = |cell| {
+                group.lines.iter().all(|&line| {
+                    source
+                        .values(line as usize)
+                        .get(cell)
+                        .is_some_and(|value: &f64| value.is_nan())
+                })
+            };
+            group.is_matched()
+                && group.is_everywhere
+                && (0..source.values(group.lines[0] as usize).len()).any(is_missing)
+        };
+        let mut examples = BTreeMap::new();
+        let mut named = 0;
+        for id in self.matching.select(lacks_a_number) {
+            let line = source.lines[self.matching.groups[id].lines[0] as usize];
+            if !examples.contains_key(&line.run) {
+                examples.insert(line.run, Example::new(&(self.text)(line.run)?));
+            }
+            let (text, cells) = examples[&line.run].line(line.number);
+            let is_banner = text.trim_start().starts_with('*');
+            let is_bad = |word: String| {
+                word.contains("nan")
+                    || word.contains("inf")
+                    || word.contains(".#")
+                    || word.starts_with('*') && !is_banner
+            };
+            let is_figure = |at: usize| has_letters(&text[..at]) || cells.len() > 1;
+            if named < MOST_NAMED
+                && cells.iter().any(|cell| {
+                    is_bad(text[cell.span.clone()].to_lowercase()) && is_figure(cell.span.start)
+                })
+                && !self.has_bar(id)
+            {
+                named += 1;
+                findings.doubts.push(format!(
+                    "the line {} in {} has nan, an infinity or an overflow in every replication. Check the program's input",
+                    quoted(text),
+                    self.name
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the line ends in the bar of a histogram, whose length changes.
+    fn has_bar(&self, group: usize) -> bool {
+        let last_edges = |&line: &u32| {
+            self.matching
+                .source
+                .styles(line as usize)
+                .last()
+                .map(|style| style.edges[1] - style.edges[0])
+        };
+        let lines = &self.matching.groups[group].lines;
+        self.matching.groups[group].family.cells > 0
+            && lines
+                .iter()
+                .any(|line| last_edges(line) != last_edges(&lines[0]))
+    }
+
+    fn varies(&self, group: &Group) -> bool {
+        let values = |line: u32| {
+            self.matching.source.values(line as usize)[..group.family.cells]
+                .iter()
+                .map(|value| value.to_bits())
+        };
+        group
+            .lines
+            .iter()
+            .any(|&line| !values(line).eq(values(group.lines[0])))
+    }
+
+    /// The line in quotes, and the option that picks its last number.
+    fn quote(&self, line: Line) -> Result<(String, Option<String>)> {
+        const MOST_CELLS: usize = 12;
+        let example = Example::new(&(self.text)(line.run)?);
+        let (text, cells) = example.line(line.number);
+        let cell = cells
+            .iter()
+            .take(MOST_CELLS)
+            .rposition(|cell| !cell.value.is_nan());
+        Ok((
+            quoted(text),
+            cell.map(|cell| suggest(&example, line.number, cell, &[], Pick::Last)),
+        ))
+    }
+}
+
+fn quoted(line: &str) -> String {
+    const LONGEST: usize = 70;
+    let mut line = line.split_whitespace().collect::<Vec<_>>().join(" ");
+    if let Some((end, _)) = line.char_indices().nth(LONGEST) {
+        line.replace_range(end.., "…");
+    }
+    format!("\"{line}\"")
+}

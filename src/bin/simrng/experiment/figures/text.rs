@@ -1,0 +1,104 @@
+//! Turns a program's output into lines of plain text.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+use regex::Regex;
+
+/// The text in UTF-8, UTF-16 or Latin-1, with `\n` for every kind of line end, and without
+/// colours and the library's own messages. Binary data gives `None`.
+pub fn decode(bytes: &[u8]) -> Option<String> {
+    static UNWANTED: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = r"\x1b\[[0-9;?]*[A-Za-z]|(?m:^simrng: .*\n)|[\x00-\x08\x0b-\x1f]";
+        Regex::new(pattern).expect("the pattern is valid")
+    });
+    let is_control = |byte: &u8| matches!(byte, 0..=6 | 14..=25 | 28..=31);
+    let start = &bytes[..bytes.len().min(4096)];
+    let mut text = match (Encoding::for_bom(bytes), std::str::from_utf8(bytes)) {
+        (Some((encoding, _)), _) => encoding.decode(bytes).0,
+        _ if start.iter().filter(|byte| is_control(byte)).count() * 20 > start.len() => {
+            return None;
+        }
+        (None, Ok(text)) => Cow::Borrowed(text),
+        (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
+    };
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    // Building the pattern takes longer than reading most reports.
+    let is_odd = |byte: u8| byte < b' ' && byte != b'\n' && byte != b'\t';
+    Some(
+        match text.bytes().any(is_odd) || text.contains("simrng: ") {
+            true => UNWANTED.replace_all(&text, "").into_owned(),
+            false => text.into_owned(),
+        },
+    )
+}
+
+pub fn has_letters(text: &str) -> bool {
+    text.chars().any(char::is_alphabetic)
+}
+
+/// Whether the line is empty, or only a rule such as `-----`.
+pub fn is_blank(line: &str) -> bool {
+    !line.chars().any(char::is_alphanumeric)
+}
+
+/// The column at which a terminal would show what follows `text`.
+pub fn width(text: &str) -> usize {
+    let advance = |column, c| {
+        if c == '\t' {
+            column / 8 * 8 + 8
+        } else {
+            column + 1
+        }
+    };
+    text.chars().fold(0, advance)
+}
+
+/// The text with single spaces, and without the punctuation that sets a label off from its number.
+pub fn tidy(text: &str) -> String {
+    let is_trim = |c: char| c.is_whitespace() || "=:,;|.*-_>#\"'{~$│║".contains(c);
+    let text = text.trim_start_matches(|c| (is_trim(c) && c != '-' && c != '#') || c == ')');
+    let text = match text.starts_with("--") || text.starts_with("- ") || text.starts_with("##") {
+        true => text.trim_start_matches(is_trim),
+        false => text,
+    };
+    let text = text.trim_end_matches(|c| is_trim(c) || c == '(' || c == '[');
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether `text` starts with a unit, such as "minutes" or "%".
+pub fn starts_with_unit(text: &str) -> bool {
+    const UNITS: &str = "s ns us µs ms sec second millisecond microsecond m min minute h hr hour d \
+        day week month year k b kb mb gb byte bit bps kbps mbps gbps km cm mm g kg percent dollar";
+    let text = text.trim_start();
+    let word = text.split(|c: char| !c.is_alphabetic()).next();
+    let word = word.unwrap_or_default().to_lowercase();
+    let is_unit = |unit| word == unit || word.strip_suffix('s') == Some(unit);
+    text.starts_with('%') || UNITS.split_whitespace().any(is_unit)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let utf16: Vec<_> = "\u{feff}Délai 1\r\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        for bytes in [
+            "Délai 1\n".as_bytes(),
+            "\u{feff}Délai 1\r".as_bytes(),
+            "simrng: replication 3 is on\n\x1b[1mDélai\x1b[0m 1\n".as_bytes(),
+            b"D\xe9lai 1\r\n",
+            &utf16,
+        ] {
+            assert_eq!(decode(bytes).as_deref(), Some("Délai 1\n"));
+        }
+        assert_eq!(decode(&1.5f64.to_le_bytes()), None);
+    }
+}
