@@ -91,8 +91,8 @@ fn made_of(components: Vec<Period>, factors: Option<Factors>, reason: &str) -> P
     }
 }
 
-/// Finds an unknown tail by drawing, if the cycle is short. The tail then is too: it is at most a
-/// few cycles more than the components' tails, which were walked or are tiny.
+/// Finds an unknown tail by running the generator, if the cycle is short. The tail is then short
+/// too, because it exceeds the components' tails by at most a few cycles.
 fn with_tail(mut period: Period, generator: &Generator) -> Period {
     let walk = Walk {
         start: generator.clone(),

@@ -55,7 +55,7 @@ fn lcg(m: Modulus, a: u64, c: u64, seed: u64) -> Period {
         _ => hull_dobell(m, a, c),
     };
     let outcome = match conditions.iter().all(|condition| condition.holds) {
-        true => "They hold.",
+        true => "All the conditions hold.",
         false => {
             "Not all hold, so the period is the order of the step modulo each prime power of m."
         }
@@ -198,7 +198,8 @@ pub(super) fn tausworthe(generator: &Generator, q: usize, bits: u32) -> Period {
         .conditions
         .push(Condition::new(statement, shared.is_one()));
     if !shared.is_one() {
-        period.reason += &format!(" The bits' period is {shared} times the numbers'.");
+        period.reason +=
+            &format!(" The period of the bits is {shared} times the period of the numbers.");
     }
     period.factors = Some(in_draws);
     match 2 * bits as usize <= q {

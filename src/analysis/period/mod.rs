@@ -28,6 +28,7 @@ use num_traits::ToPrimitive;
 
 pub use moments::{Fraction, Moments};
 
+use crate::Error;
 use crate::generators::{Generator, Structure};
 use crate::math::modular::Modulus;
 use crate::math::order::Cycle;
@@ -37,7 +38,7 @@ use quadratic::Quadratic;
 /// How many steps [`find`] spends on looking for a cycle where no theorem gives it.
 pub const DEFAULT_MAX_STEPS: u64 = 1 << 28;
 
-/// A cycle of up to this many draws is simply drawn when something about it is wanted.
+/// A cycle of up to this many numbers is short enough to generate in full.
 const DRAWABLE: u64 = 1 << 20;
 
 /// What is known of the cycle that a generator's present state leads to.
@@ -88,8 +89,8 @@ pub struct Condition {
     pub holds: bool,
 }
 
-/// Finds the period from the generator's present state. The work is bounded, and what it cannot
-/// prove is reported as such.
+/// Finds the period from the generator's present state. The work is limited, and if that is not
+/// enough for a proof, [`Period::length`] says so.
 pub fn find(generator: &Generator) -> Period {
     find_within(generator, DEFAULT_MAX_STEPS)
 }
@@ -101,7 +102,31 @@ pub fn find_within(generator: &Generator, max_steps: u64) -> Period {
     period
 }
 
-/// The period of the state, which the numbers' own period divides.
+/// The period of the generator that `refusal` refused to build, if it was refused because it would
+/// return one number for ever.
+///
+/// ```
+/// use simrng::analysis::period::{self, Length};
+/// use simrng::generators::Generator;
+///
+/// let refusal = "lcg(m=2^17-1, a=9806, c=1, seed=37911)".parse::<Generator>().unwrap_err();
+/// assert_eq!(period::of_refused(&refusal).unwrap().length(), Length::Exact(1u8.into()));
+/// ```
+pub fn of_refused(refusal: &Error) -> Option<Period> {
+    let tail = refusal.stuck_after?.into();
+    let reason = match tail {
+        0 => "The seed is a fixed point: one step of the generator leads back to it.",
+        _ => "The first step leads to a fixed point, which the generator never leaves.",
+    };
+    let advice = "Only its period can be asked for. To use the generator, choose another seed or other parameters.";
+    let cycle = Cycle {
+        tail,
+        period: Factors::default(),
+    };
+    Some(Period::new(Some(cycle), format!("{reason} {advice}")))
+}
+
+/// The period of the state. The numbers have the same period, or one that divides it.
 fn of_state(generator: &Generator, max_steps: u64) -> Period {
     let components = generator.components();
     match generator.structure() {

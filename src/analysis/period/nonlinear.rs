@@ -15,7 +15,10 @@ pub(super) fn quadratic(quadratic: Quadratic, seed: u64, max_steps: u64) -> Peri
     let conditions = quadratic.conditions();
     let (cycle, outcome) = if conditions.iter().all(|condition| condition.holds) {
         let period = Factors::of(m.get());
-        (Some(Cycle { tail: 0, period }), "They hold.".into())
+        (
+            Some(Cycle { tail: 0, period }),
+            "All the conditions hold.".into(),
+        )
     } else if let Some(cycle) = quadratic.cycle(seed, max_steps) {
         let outcome =
             "Not all hold, so the cycle was found modulo each prime of m and lifted to its power.";
@@ -23,7 +26,10 @@ pub(super) fn quadratic(quadratic: Quadratic, seed: u64, max_steps: u64) -> Peri
     } else {
         (
             None,
-            format!("Not all hold, so it is less. {}", not_found(max_steps)),
+            format!(
+                "Not all hold, so the period is less than m. {}",
+                not_found(max_steps)
+            ),
         )
     };
     let theorem = "By Knuth's theorem the period is m exactly when the conditions hold.";

@@ -1,5 +1,5 @@
-//! From the state's cycle to the numbers'. Where the numbers do not show the whole state they may
-//! repeat sooner than it does, as when two components cancel.
+//! From the period of the state to the period of the numbers. If the numbers do not show the whole
+//! state, they may repeat sooner than it does. That happens when two components cancel.
 
 use num_bigint::BigUint;
 
@@ -23,10 +23,10 @@ pub(super) fn examine(generator: &Generator, period: &mut Period) {
                 period.reason += " Jumps show that the numbers repeat no sooner than the state."
             }
             Some(false) => {
-                period.reason += " That is the state's period: the numbers seem to repeat sooner."
+                period.reason += " That is the period of the internal state. The numbers themselves seem to repeat sooner."
             }
             None if period.factors.is_some() => {
-                period.reason += " That is the state's period, which the numbers' own divides."
+                period.reason += " That is the period of the internal state. The numbers have the same period, or a shorter one that divides it."
             }
             None => {}
         }
@@ -54,8 +54,8 @@ fn draw_cycle(generator: &Generator, period: &mut Period, draws: u64) -> Option<
     Some(())
 }
 
-/// Proves each prime of the period needed, by finding numbers that differ a jump of the period over
-/// that prime apart, and returns whether all were. `None` if such jumps cannot be made.
+/// Whether the numbers need every prime factor q of the state's period. They need q if a jump of
+/// period/q leads to different numbers. The result is `None` if such jumps cannot be made.
 fn look_ahead(generator: &Generator, period: &mut Period) -> Option<bool> {
     let mut factors = period.factors.clone()?;
     let length = Some(factors.value()).filter(|length| length.bits() <= JUMP_BITS)?;

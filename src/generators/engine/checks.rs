@@ -28,15 +28,16 @@ pub(crate) fn check_words(key: &str, words: &[u64], count: usize, m: u128) -> Re
 
 /// Refuses a state that the generator would never leave.
 pub(crate) fn check_moves(key: &str, words: &[u64], stuck: bool) -> Result<(), Error> {
-    match words {
-        _ if !stuck => Ok(()),
-        [0] => refuse!("{key} 0 is refused: the generator would return zero for ever"),
-        [word] => refuse!("{key} {word} is a fixed point: the generator would return it for ever"),
+    let message = match words {
+        _ if !stuck => return Ok(()),
+        [0] => format!("{key} 0 is refused: the generator would return zero for ever"),
+        [word] => format!("{key} {word} is a fixed point: the generator would return it for ever"),
         _ if words.iter().all(|&word| word == 0) => {
-            refuse!("{key} is all zero: the generator would return zero for ever")
+            format!("{key} is all zero: the generator would return zero for ever")
         }
-        _ => refuse!("{key} is a fixed point: the generator would never leave it"),
-    }
+        _ => format!("{key} is a fixed point: the generator would never leave it"),
+    };
+    Err(Error::new(message).stuck(Some(0)))
 }
 
 /// The seed of a generator with k words of state: 1, 2, …, k, reduced modulo m.

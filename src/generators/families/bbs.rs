@@ -79,7 +79,8 @@ impl Bbs {
         };
         generator.check("seed")?;
         if generator.square().is_one() {
-            refuse!("seed squared is 1 modulo pq, a fixed point: every bit would be 1");
+            let cause = "seed squared is 1 modulo pq, a fixed point: every bit would be 1";
+            return Err(Error::new(cause).stuck(Some(u8::from(!generator.x.is_one()))));
         }
         Ok(generator)
     }

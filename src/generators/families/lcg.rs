@@ -11,7 +11,6 @@ use num_integer::gcd;
 
 use super::linear_fill::{Factor, Mersenne31Table, PowerOfTwoTable, SHORTEST_FILL};
 use crate::Error;
-use crate::error::refuse;
 use crate::generators::engine::Engine;
 use crate::generators::engine::checks::{check_moves, check_words, irreversible};
 use crate::generators::engine::public_api::{equality, public_methods};
@@ -139,7 +138,8 @@ impl Lcg {
             c,
         };
         if a == 0 {
-            refuse!("a must not be 0: the generator would return c for ever");
+            let error = Error::new("a must not be 0: the generator would return c for ever");
+            return Err(error.stuck(Some(u8::from(seed != c))));
         }
         for (key, word) in [("a", a), ("c", c), ("seed", seed)] {
             check_words(key, &[word], 1, m)?;

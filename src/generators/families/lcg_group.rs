@@ -16,7 +16,8 @@ impl<const N: usize> LcgGroup<N> {
         check_words(key, words, N, u128::MAX)?;
         for (step, &z) in self.0.iter().zip(words) {
             check_words(key, &[z], 1, step.m.get())?;
-            check_moves(key, &[z], z == 0)?;
+            // Only this member would be stuck, and not the whole group.
+            check_moves(key, &[z], z == 0).map_err(|error| error.stuck(None))?;
         }
         Ok(std::array::from_fn(|i| words[i]))
     }

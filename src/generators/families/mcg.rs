@@ -79,7 +79,9 @@ impl Mcg {
         let first = matrix.times(seed);
         check_moves("seed", seed, first == seed)?;
         if first.iter().all(|&z| z == 0) {
-            refuse!("seed times the matrix is all zero: the generator would return zero for ever");
+            let cause =
+                "seed times the matrix is all zero: the generator would return zero for ever";
+            return Err(Error::new(cause).stuck(Some(1)));
         }
         let sparse = |row: &Vec<u64>| {
             row.iter()

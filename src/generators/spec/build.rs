@@ -56,9 +56,10 @@ impl Builder<'_> {
             .iter()
             .chain(by)
             .map(|call| self.generator(call));
-        let inner = inner.collect::<Result<_, _>>()?;
-        self.assemble(entry, spec, inner)
-            .map_err(|error| spec.locate(error))
+        // A component that is stuck does not leave the whole combination stuck.
+        let inner = inner.collect::<Result<_, _>>();
+        self.assemble(entry, spec, inner.map_err(|error| error.stuck(None))?)
+            .map_err(|error| spec.locate(&error).stuck(error.stuck_after))
     }
 
     fn look_up(&self, call: &Call) -> Result<&'static Entry, Error> {
