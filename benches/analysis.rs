@@ -4,7 +4,9 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode, Throughput};
-use simrng::analysis::empirical::{Battery, DEFAULT_ALPHA, SORT_CAP, Test};
+use simrng::analysis::empirical::{
+    Battery, DEFAULT_ALPHA, FULL_SAMPLE, SORT_CAP, Sizing, Test, resolution,
+};
 use simrng::analysis::period;
 use simrng::analysis::search::{Family, Options, Search};
 use simrng::analysis::spectral::Lattice;
@@ -107,12 +109,37 @@ fn empirical(criterion: &mut Criterion) {
     group.finish();
 }
 
+/// What `simrng test SPEC --battery full` does. Its targets are 2 seconds and 500 MB.
+fn full_battery(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("full battery");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for spec in ["mrg32k3a", "minstd"] {
+        let mut generator: Generator = spec.parse().unwrap();
+        group.bench_function(spec, |bencher| {
+            bencher.iter(|| {
+                let mut opening = vec![0.0; 1 << 20];
+                generator.clone().fill(&mut opening);
+                let tests = Sizing::new(FULL_SAMPLE, resolution(&opening)).full();
+                let mut battery = Battery::new(&tests, DEFAULT_ALPHA).unwrap();
+                battery.draw(&mut generator, FULL_SAMPLE);
+                battery.report()
+            })
+        });
+    }
+    group.finish();
+    // Only Linux reports this. Nothing else in this program takes nearly as much memory.
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
+        println!("Peak memory of the full battery: {}", peak.trim());
+    }
+}
+
 fn main() {
     let mut criterion = Criterion::default()
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
-    for group in [spectral, search, periods, empirical] {
+    for group in [spectral, search, periods, empirical, full_battery] {
         group(&mut criterion);
     }
     criterion.final_summary();

@@ -233,7 +233,8 @@ fn bad_requests_are_refused() {
         );
     }
     for alpha in [0.0, 1.0, f64::NAN] {
-        assert!(Battery::new(&[], alpha).is_err());
+        let error = Battery::new(&[], alpha).unwrap_err().to_string();
+        assert!(error.contains("between 0 and 1"), "{error}");
     }
     let mut battery = Battery::new(&[Test::RunsUp], 0.05).unwrap();
     for bad in [-0.1, 1.1, f64::NAN] {

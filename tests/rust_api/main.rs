@@ -3,6 +3,7 @@
 mod check_values;
 mod empirical;
 mod families;
+mod full_battery;
 mod laws;
 mod layers;
 mod specs;

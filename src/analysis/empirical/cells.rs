@@ -1,7 +1,7 @@
 //! The chi-square and serial tests: Σ(O − E)²/E over equal cells of the unit cube.
 
-use super::tails::Tails;
-use super::{MAX_CELLS, Measure, Tally};
+use super::tails::Law;
+use super::tally::{Allowance, Class, MAX_CELLS, Measure, Tally, decimal};
 use crate::Error;
 use crate::error::refuse;
 use crate::simd::vectorised;
@@ -10,6 +10,14 @@ use crate::simd::vectorised;
 const LEAST_EXPECTED: u64 = 5;
 /// With very few cells, that rule alone leaves the statistic too coarse in its tails.
 const LEAST_TUPLES: u64 = 30;
+
+/// What to multiply a number by, so that the whole part of the product is the number's cell.
+///
+/// It is a little more than `cells`. The double nearest 0.29 is below 0.29, so that 0.29 × 100
+/// comes to 28.999…, but a number on an edge belongs in the cell that starts there.
+pub(super) fn scale(cells: u32) -> f64 {
+    f64::from(cells) * (1.0 + 2.0 * f64::EPSILON)
+}
 
 pub(super) struct Cells {
     dimensions: usize,
@@ -20,21 +28,23 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    pub fn new(dimensions: u32, per_axis: u32, spare_cells: &mut u64) -> Result<Self, Error> {
+    pub fn new(dimensions: u32, per_axis: u32, allowance: &mut Allowance) -> Result<Self, Error> {
         if per_axis < 2 {
             refuse!("it needs at least 2 cells");
         }
-        let cells = u64::from(per_axis).checked_pow(dimensions);
-        let Some(cells) = cells.filter(|cells| cells <= spare_cells) else {
-            refuse!("too many cells: the tests may have {MAX_CELLS} in all");
-        };
-        *spare_cells -= cells;
+        let cells = u64::from(per_axis).saturating_pow(dimensions);
+        allowance.take(cells, "cells")?;
         Ok(Self {
             dimensions: dimensions as usize,
             per_axis,
             counts: vec![0; cells as usize],
             unfinished: Vec::new(),
         })
+    }
+
+    /// The fewest tuples that can be scored.
+    pub fn least_tuples(&self) -> u64 {
+        (LEAST_EXPECTED * self.counts.len() as u64).max(LEAST_TUPLES)
     }
 }
 
@@ -45,14 +55,10 @@ fn count(counts: &mut [u64], per_axis: u32, dimensions: usize, uniforms: &[f64])
     // saturates, that is cheap enough to run in vectors.
     const SHIFT: f64 = (1u64 << 52) as f64;
     const TUPLES: usize = 64;
-    let scale = f64::from(per_axis);
+    let (scale, last) = (scale(per_axis), f64::from(per_axis - 1));
     let cell = |u: &f64| {
         // A number printed as 1 belongs in the last cell.
-        let x = if u * scale < scale - 1.0 {
-            u * scale
-        } else {
-            scale - 1.0
-        };
+        let x = if u * scale < last { u * scale } else { last };
         let nearest = x + SHIFT;
         (nearest.to_bits() - u64::from(nearest - SHIFT > x)) as u32
     };
@@ -100,12 +106,30 @@ impl Tally for Cells {
         let expected = (n / dimensions) as f64 / cells as f64;
         let misses = self.counts.iter().map(|&count| count as f64 - expected);
         let statistic = misses.map(|miss| miss * miss).sum::<f64>() / expected;
-        let needed = (LEAST_EXPECTED * cells).max(LEAST_TUPLES) * dimensions;
-        // Moving a tuple to another cell changes Σ O² by a multiple of 2.
-        let tails = |x| Tails::chi_square(x, cells - 1, 2.0 / expected);
-        Measure {
-            degrees_of_freedom: Some(cells - 1),
-            ..Measure::new("X²", statistic, n, needed, tails)
-        }
+        let needed = self.least_tuples() * dimensions;
+        let law = Law::ChiSquare {
+            degrees_of_freedom: cells - 1,
+            // Moving a tuple to another cell changes Σ O² by a multiple of 2.
+            step: 2.0 / expected,
+        };
+        Measure::new("X²", statistic, law, n, needed)
+    }
+
+    fn classes(&self, n: u64) -> Vec<Class> {
+        let per_axis = self.per_axis as usize;
+        let edge = |i: usize| decimal(i as f64 / per_axis as f64);
+        let class = |(cell, &observed): (usize, &u64)| {
+            let axes = (0..self.dimensions as u32).rev();
+            let places = axes.map(|axis| cell / per_axis.pow(axis) % per_axis);
+            let sides: Vec<_> = places
+                .map(|i| format!("[{}, {})", edge(i), edge(i + 1)))
+                .collect();
+            Class {
+                name: sides.join(" × "),
+                observed,
+                expected: (n / self.dimensions as u64) as f64 / self.counts.len() as f64,
+            }
+        };
+        self.counts.iter().enumerate().map(class).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The correlation at lag j, estimated from the products U₁₊ₖⱼ U₁₊₍ₖ₊₁₎ⱼ for k = 0 to h.
 
-use super::tails::Tails;
-use super::{Measure, Tally};
+use super::tails::Law;
+use super::tally::{Measure, Tally};
 
 /// Enough products for their sum to be close to normal.
 const LEAST_PRODUCTS: u64 = 100;
@@ -48,6 +48,6 @@ impl Tally for Correlation {
         let h = (n.saturating_sub(1) / lag) as f64 - 1.0;
         // ρ = 12 sum/(h + 1) has variance (13h + 7)/(h + 1)².
         let z = 12.0 * self.sum / (13.0 * h + 7.0).sqrt();
-        Measure::new("z", z, n, LEAST_PRODUCTS * lag + 1, Tails::normal)
+        Measure::new("z", z, Law::Normal, n, LEAST_PRODUCTS * lag + 1)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::Test;
 use super::tails::Tails;
+use super::tally::Measure;
+use super::test::Test;
 
 /// What a test, or a whole battery, concluded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +34,7 @@ impl fmt::Display for Verdict {
 pub struct Outcome {
     /// The test and its parameters.
     pub test: Test,
-    /// The statistic's usual symbol: `X²`, `D`, `A²`, `R` or `z`.
+    /// The statistic's usual symbol: `X²`, `D`, `A²`, `R`, `z`, or `Y` for a count.
     pub symbol: &'static str,
     /// The statistic, if the sample defines one, even where it is too small to be scored.
     pub statistic: Option<f64>,
@@ -41,6 +42,8 @@ pub struct Outcome {
     pub p_value: Option<f64>,
     /// The degrees of freedom of a statistic that follows the chi-square distribution.
     pub degrees_of_freedom: Option<u64>,
+    /// For birthday spacings and collisions, the count that sound numbers give on average.
+    pub expected: Option<f64>,
     /// For runs up, the runs of length 1 to 5 and of 6 or more. For the other runs tests, the
     /// number of runs. Otherwise empty.
     pub runs: Vec<u64>,
@@ -58,9 +61,9 @@ pub struct Report {
     pub n: u64,
     /// The chance of failing sound numbers that the battery was given.
     pub alpha: f64,
-    /// `alpha` shared among the scored tests (Bonferroni's rule, which holds although the tests
-    /// share a sample). A z test fails when its p-value is below this. Any other test fails when
-    /// its p-value is within half of this of 0 or of 1.
+    /// `alpha` divided by the number of scored tests. This is Bonferroni's rule, which holds although
+    /// the tests share a sample. A z test fails when its p-value is below `threshold`. Any other
+    /// test fails when its p-value is below `threshold / 2` or above `1 - threshold / 2`.
     pub threshold: f64,
     /// Each test's result, in the order given.
     pub outcomes: Vec<Outcome>,
@@ -68,39 +71,10 @@ pub struct Report {
     pub verdict: Verdict,
 }
 
-/// A test's result before it is judged.
-pub(super) struct Measure {
-    pub symbol: &'static str,
-    pub statistic: Option<f64>,
-    /// `None` for too small a sample, which `note` then explains.
-    pub tails: Option<Tails>,
-    pub degrees_of_freedom: Option<u64>,
-    pub runs: Vec<u64>,
-    pub note: Option<String>,
-}
-
-impl Measure {
-    /// A statistic, which may be NaN, scored by `tails` if `n` is at least `needed`.
-    pub fn new(
-        symbol: &'static str,
-        statistic: f64,
-        n: u64,
-        needed: u64,
-        tails: impl FnOnce(f64) -> Tails,
-    ) -> Self {
-        Self {
-            symbol,
-            statistic: statistic.is_finite().then_some(statistic),
-            tails: (n >= needed).then(|| tails(statistic)),
-            degrees_of_freedom: None,
-            runs: Vec::new(),
-            note: (n < needed).then(|| format!("too small a sample: needs {needed} numbers")),
-        }
-    }
-
-    fn judge(self, test: Test, threshold: f64) -> Outcome {
-        let mut note = self.note;
-        let verdict = match self.tails {
+impl Outcome {
+    fn new(test: Test, measure: Measure, threshold: f64) -> Self {
+        let mut note = measure.note;
+        let verdict = match measure.tails {
             None => Verdict::NotScored,
             Some(Tails::Normal { both }) if both >= threshold => Verdict::Pass,
             Some(Tails::Fit { worse, better }) if worse >= threshold / 2.0 => {
@@ -114,13 +88,14 @@ impl Measure {
             }
             Some(_) => Verdict::Fail,
         };
-        Outcome {
+        Self {
             test,
-            symbol: self.symbol,
-            statistic: self.statistic,
-            p_value: self.tails.map(Tails::p_value),
-            degrees_of_freedom: self.degrees_of_freedom,
-            runs: self.runs,
+            symbol: measure.symbol,
+            statistic: measure.statistic,
+            p_value: measure.tails.map(Tails::p_value),
+            degrees_of_freedom: measure.law.degrees_of_freedom(),
+            expected: measure.law.expected_count(),
+            runs: measure.runs,
             verdict,
             note,
         }
@@ -134,7 +109,7 @@ impl Report {
             .filter(|(_, measure)| measure.tails.is_some())
             .count();
         let threshold = alpha / scored.max(1) as f64;
-        let judge = |(test, measure): (Test, Measure)| measure.judge(test, threshold);
+        let judge = |(test, measure)| Outcome::new(test, measure, threshold);
         let outcomes: Vec<_> = measures.into_iter().map(judge).collect();
         let verdict = if outcomes
             .iter()
@@ -158,15 +133,17 @@ impl Report {
 
 #[cfg(test)]
 mod tests {
+    use super::super::tails::Law;
     use super::*;
 
     /// The verdict on one test with p-value `p` among others with ½, at the 5% level.
     fn among(tests: usize, p: f64) -> Verdict {
-        let measure = |worse: f64| {
-            Measure::new("X²", 0.0, 1, 1, |_| Tails::Fit {
+        let measure = |worse: f64| Measure {
+            tails: Some(Tails::Fit {
                 worse,
                 better: 1.0 - worse,
-            })
+            }),
+            ..Measure::new("A²", 1.0, Law::AndersonDarling, 1, 1)
         };
         let all = (0..tests).map(|i| (Test::RunsUp, measure(if i == 0 { p } else { 0.5 })));
         Report::new(1, 0.05, all.collect()).verdict

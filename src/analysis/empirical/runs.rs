@@ -1,7 +1,7 @@
 //! The three runs tests. A tie ends an ascending run, and ½ counts as above ½.
 
-use super::tails::Tails;
-use super::{Measure, Tally};
+use super::tails::Law;
+use super::tally::{Class, Measure, Tally};
 use crate::simd::vectorised;
 
 /// Knuth's least sample for runs up (The Art of Computer Programming, volume 2, section 3.3.2).
@@ -75,8 +75,12 @@ impl Answers {
     }
 }
 
-fn rises(previous: f64, number: f64) -> bool {
+pub(super) fn rises(previous: f64, number: f64) -> bool {
     number > previous
+}
+
+pub(super) fn is_above(number: f64) -> bool {
+    number >= 0.5
 }
 
 fn ones(bits: u64) -> u64 {
@@ -103,20 +107,40 @@ impl Tally for Up {
     }
 
     fn measure(&self, n: u64) -> Measure {
-        let runs: Vec<_> = (0..6)
-            .map(|i| self.reached[i] - self.reached.get(i + 1).unwrap_or(&0))
-            .collect();
-        let miss = |i: usize| runs[i] as f64 - n as f64 * EXPECTED[i];
+        let classes = self.classes(n);
+        let miss = |i: usize| classes[i].observed as f64 - classes[i].expected;
         let term = |i: usize, j: usize| WEIGHTS[i.min(j)][i.abs_diff(j)] * miss(i) * miss(j);
         let sum: f64 = (0..6).flat_map(|i| (0..6).map(move |j| term(i, j))).sum();
-        let tails = |r| Tails::chi_square(r, 6, 0.0);
-        let measure = Measure::new("R", sum / n as f64, n, LEAST_FOR_LENGTHS, tails);
+        let law = Law::ChiSquare {
+            degrees_of_freedom: 6,
+            step: 0.0,
+        };
         Measure {
-            degrees_of_freedom: Some(6),
-            runs,
-            ..measure
+            runs: classes.iter().map(|class| class.observed).collect(),
+            ..Measure::new("R", sum / n as f64, law, n, LEAST_FOR_LENGTHS)
         }
     }
+
+    fn classes(&self, n: u64) -> Vec<Class> {
+        let class = |i: usize| Class {
+            name: format!("length {}{}", i + 1, if i == 5 { " or more" } else { "" }),
+            observed: self.reached[i] - self.reached.get(i + 1).unwrap_or(&0),
+            expected: n as f64 * EXPECTED[i],
+        };
+        (0..6).map(class).collect()
+    }
+}
+
+/// The mean and the variance of the number of runs up and down among `n` numbers.
+pub(super) fn up_down_moments(n: u64) -> (f64, f64) {
+    let n = n as f64;
+    ((2.0 * n - 1.0) / 3.0, (16.0 * n - 29.0) / 90.0)
+}
+
+/// The mean and the variance of the number of runs, given how many numbers lie on each side of ½.
+pub(super) fn above_below_moments(above: u64, below: u64) -> (f64, f64) {
+    let (pairs, n) = (2.0 * above as f64 * below as f64, (above + below) as f64);
+    (pairs / n + 1.0, pairs * (pairs - n) / (n * n * (n - 1.0)))
 }
 
 /// Counts runs of like answers.
@@ -124,7 +148,7 @@ impl Tally for Up {
 struct Streaks {
     answers: Answers,
     yeses: u64,
-    /// From the imagined no before the first number onwards.
+    /// How often the answer changed. A first answer of yes counts as a change.
     changes: u64,
 }
 
@@ -160,11 +184,11 @@ impl Tally for UpDown {
             .first_two
             .get(1)
             .map(|&second| rises(self.first_two[0], second));
-        let (runs, size) = (self.streaks.runs(first), n as f64);
-        let z = (runs as f64 - (2.0 * size - 1.0) / 3.0) / ((16.0 * size - 29.0) / 90.0).sqrt();
+        let (runs, (mean, variance)) = (self.streaks.runs(first), up_down_moments(n));
+        let z = (runs as f64 - mean) / variance.sqrt();
         Measure {
             runs: vec![runs],
-            ..Measure::new("z", z, n, LEAST_FOR_COUNT, Tails::normal)
+            ..Measure::new("z", z, Law::Normal, n, LEAST_FOR_COUNT)
         }
     }
 }
@@ -177,22 +201,19 @@ pub(super) struct AboveBelow {
 
 impl Tally for AboveBelow {
     fn feed(&mut self, uniforms: &[f64]) {
-        let is_above = |u| u >= 0.5;
         self.first.get_or_insert(is_above(uniforms[0]));
         self.streaks.feed(uniforms, |_, u| is_above(u));
     }
 
     fn measure(&self, n: u64) -> Measure {
         let (above, below) = (self.streaks.yeses, n - self.streaks.yeses);
-        let (runs, size) = (self.streaks.runs(self.first), n as f64);
-        let pairs = 2.0 * above as f64 * below as f64;
-        let variance = pairs * (pairs - size) / (size * size * (size - 1.0));
-        let z = (runs as f64 - (pairs / size + 1.0)) / variance.sqrt();
-        let mut measure = Measure::new("z", z, n, LEAST_FOR_COUNT, Tails::normal);
+        let runs = self.streaks.runs(self.first);
+        let (mean, variance) = above_below_moments(above, below);
+        let z = (runs as f64 - mean) / variance.sqrt();
+        let mut measure = Measure::new("z", z, Law::Normal, n, LEAST_FOR_COUNT);
         measure.runs = vec![runs];
-        if measure.tails.is_some() && above.min(below) < LEAST_ON_EACH_SIDE {
-            measure.tails = None;
-            measure.note = Some(format!(
+        if above.min(below) < LEAST_ON_EACH_SIDE {
+            measure.withhold(format!(
                 "needs {LEAST_ON_EACH_SIDE} numbers on each side of 1/2"
             ));
         }

@@ -1,7 +1,10 @@
 //! The tests on the sorted sample: Kolmogorov–Smirnov and Anderson–Darling.
 
-use super::tails::Tails;
-use super::{Measure, SORT_CAP, Tally};
+use super::tails::Law;
+use super::tally::{Measure, Tally};
+
+/// Kolmogorov–Smirnov and Anderson–Darling use only this many numbers, from the start of the sample.
+pub const SORT_CAP: usize = 1_000_000;
 
 /// Fewer numbers than this would pass almost whatever made them.
 const LEAST: u64 = 30;
@@ -44,15 +47,25 @@ impl Tally for Sorted {
     }
 }
 
+/// D⁺ and D⁻: how far the sample's distribution function rises above the uniform one, and how far
+/// it falls below.
+pub(super) fn distances(sorted: &[f64]) -> (f64, f64) {
+    let level = |i: usize| i as f64 / sorted.len() as f64;
+    let numbers = sorted.iter().enumerate();
+    numbers.fold((f64::NAN, f64::NAN), |(above, below), (i, u)| {
+        (above.max(level(i + 1) - u), below.max(u - level(i)))
+    })
+}
+
 fn kolmogorov_smirnov(sorted: &[f64]) -> Measure {
-    let n = sorted.len();
-    let level = |i: usize| i as f64 / n as f64;
-    let gaps = sorted
-        .iter()
-        .enumerate()
-        .map(|(i, u)| (level(i + 1) - u).max(u - level(i)));
-    let d = gaps.fold(f64::NAN, f64::max);
-    Measure::new("D", d, n as u64, LEAST, |d| Tails::kolmogorov(d, n))
+    let (n, (above, below)) = (sorted.len(), distances(sorted));
+    Measure::new(
+        "D",
+        above.max(below),
+        Law::Kolmogorov { n },
+        n as u64,
+        LEAST,
+    )
 }
 
 fn anderson_darling(sorted: &[f64]) -> Measure {
@@ -72,8 +85,8 @@ fn anderson_darling(sorted: &[f64]) -> Measure {
     Measure::new(
         "A²",
         a2.unwrap_or(f64::NAN),
+        Law::AndersonDarling,
         sorted.len() as u64,
         LEAST,
-        Tails::anderson_darling,
     )
 }

@@ -6,6 +6,76 @@ use statrs::function::erf::erfc;
 use statrs::function::factorial::{factorial, ln_factorial};
 use statrs::function::gamma::{gamma_lr, gamma_ur};
 
+/// The distribution that a statistic has when the numbers are independent uniforms.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Law {
+    /// The statistic moves in steps of `step`, which is 0 if they are too small to matter.
+    ChiSquare {
+        degrees_of_freedom: u64,
+        step: f64,
+    },
+    Kolmogorov {
+        n: usize,
+    },
+    AndersonDarling,
+    Normal,
+    Poisson {
+        mean: f64,
+    },
+}
+
+impl Law {
+    pub fn tails(self, x: f64) -> Tails {
+        match self {
+            Self::ChiSquare {
+                degrees_of_freedom,
+                step,
+            } => Tails::chi_square(x, degrees_of_freedom, step),
+            Self::Kolmogorov { n } => Tails::kolmogorov(x, n),
+            Self::AndersonDarling => Tails::anderson_darling(x),
+            Self::Normal => Tails::normal(x),
+            Self::Poisson { mean } => Tails::poisson(x, mean),
+        }
+    }
+
+    /// The value that a statistic must exceed for its p-value to be below `alpha`.
+    pub fn critical_value(self, alpha: f64) -> f64 {
+        let is_beyond = |x| self.tails(x).p_value() < alpha;
+        let (mut low, mut high) = (0.0, 1.0);
+        while !is_beyond(high) {
+            (low, high) = (high, 2.0 * high);
+        }
+        for _ in 0..45 {
+            let middle = f64::midpoint(low, high);
+            *(if is_beyond(middle) {
+                &mut high
+            } else {
+                &mut low
+            }) = middle;
+        }
+        match self {
+            Self::Poisson { .. } => low.round(),
+            _ => low,
+        }
+    }
+
+    pub fn degrees_of_freedom(self) -> Option<u64> {
+        match self {
+            Self::ChiSquare {
+                degrees_of_freedom, ..
+            } => Some(degrees_of_freedom),
+            _ => None,
+        }
+    }
+
+    pub fn expected_count(self) -> Option<f64> {
+        match self {
+            Self::Poisson { mean } => Some(mean),
+            _ => None,
+        }
+    }
+}
+
 /// How likely independent uniforms are to give so extreme a statistic.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Tails {
@@ -23,7 +93,7 @@ impl Tails {
         }
     }
 
-    pub fn normal(z: f64) -> Self {
+    fn normal(z: f64) -> Self {
         Self::Normal {
             both: erfc(z.abs() / SQRT_2),
         }
@@ -31,7 +101,7 @@ impl Tails {
 
     /// For a statistic that moves in steps of `step`. The lower tail takes in the whole of the
     /// current step, or a perfect split into two cells, which is common, would seem impossible.
-    pub fn chi_square(x: f64, degrees_of_freedom: u64, step: f64) -> Self {
+    fn chi_square(x: f64, degrees_of_freedom: u64, step: f64) -> Self {
         let shape = degrees_of_freedom as f64 / 2.0;
         Self::Fit {
             worse: if x > 0.0 {
@@ -47,7 +117,20 @@ impl Tails {
         }
     }
 
-    pub fn kolmogorov(d: f64, n: usize) -> Self {
+    /// Both tails include `count` itself. A count that is not whole is rounded up.
+    fn poisson(count: f64, mean: f64) -> Self {
+        let count = count.ceil();
+        Self::Fit {
+            worse: if count > 0.0 {
+                gamma_lr(count, mean)
+            } else {
+                1.0
+            },
+            better: gamma_ur(count + 1.0, mean),
+        }
+    }
+
+    fn kolmogorov(d: f64, n: usize) -> Self {
         Self::fit(if n as f64 * d * d >= 3.0 {
             // Out here, the chance of straying so far on both sides is a negligible share.
             2.0 * smirnov_tail(d, n)
@@ -60,7 +143,7 @@ impl Tails {
 
     /// The limit for large n, by Smirnov's formula for a weighted sum of chi-squares: the tail is
     /// an alternating sum of integrals between the roots j(j + 1) of cos(π √(1 + 4y) / 2).
-    pub fn anderson_darling(a2: f64) -> Self {
+    fn anderson_darling(a2: f64) -> Self {
         const NODES: u32 = 200;
         // Below this the lower tail is under 10⁻¹⁶, and the sum is slow to converge.
         if a2 < 0.03 {
@@ -191,6 +274,24 @@ mod tests {
             (16777215, 16807216.0, 1.1322008370851033e-7),
         ] {
             assert_tails(Tails::chi_square(x, degrees, 0.0), upper, 1e-6);
+        }
+    }
+
+    #[test]
+    fn poisson_matches_scipy() {
+        for (count, mean, at_least, at_most) in [
+            (0.0, 2.0, 1.0, 0.1353352832366127),
+            (1.0, 2.0, 0.8646647167633873, 0.40600584970983794),
+            (18.0, 2.0, 6.1890077221138376e-12, 0.9999999999993523),
+            (457.0, 465.516, 0.6596408807060176, 0.3576109598013861),
+            (730.0, 465.516, 6.88351387815629e-30, 1.0),
+            (300.0, 465.516, 0.9999999999999999, 1.4725317748947718e-16),
+        ] {
+            let Tails::Fit { worse, better } = Tails::poisson(count, mean) else {
+                panic!("a count is a measure of misfit")
+            };
+            assert_near(worse, at_least, 1e-8);
+            assert_near(better, at_most, 1e-8);
         }
     }
 
