@@ -195,8 +195,18 @@ fn what_has_no_lattice_is_refused() {
         let error = Lattice::of(&spec.parse().unwrap()).unwrap_err().to_string();
         assert!(error.contains(cause), "{spec}: {error}");
     }
-    for (first, last) in [(1, 8), (2, 33), (5, 4)] {
-        assert!(lattice("minstd").figures(first..=last).is_err());
+    for (first, last, cause) in [
+        (1, 8, "within 2..32"),
+        (2, 33, "within 2..32"),
+        (5, 4, "an empty range"),
+    ] {
+        let error = lattice("minstd").figures(first..=last).err().unwrap();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+    for other in ["gpssh", "fmrg"] {
+        let streams = ["minstd", other].map(|spec| spec.parse().unwrap());
+        let error = Lattice::side_by_side(&streams).unwrap_err();
+        assert!(error.to_string().contains("the same generator"), "{error}");
     }
 }
 

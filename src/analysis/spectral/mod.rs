@@ -35,7 +35,7 @@ use crate::math::lattice::{self, Basis, Congruences, Minimiser, Solutions, dot, 
 /// The most dimensions that the test reaches.
 pub const MAX_DIMENSION: usize = lattice::MAX_DIMENSION;
 
-/// The work allowed for a shortest vector. Those in 32 dimensions take about a hundredth of it.
+/// The work allowed for finding a shortest vector. In 32 dimensions, about a hundredth of it is used.
 pub(super) const SHORTEST_STEPS: u64 = 100_000_000;
 
 /// The work allowed for the fewest planes, which is enough up to about 16 dimensions. Each
@@ -109,8 +109,45 @@ impl Lattice {
     ///
     /// If the generator has no such lattice, or its modulus would pass 2²⁵⁶.
     pub fn of(generator: &Generator) -> Result<Self, Error> {
-        let structure = generator.structure();
-        let sequence = Sequence::of(&structure)?;
+        Self::side_by_side(std::slice::from_ref(generator))
+    }
+
+    /// The lattice of the tuples that take one number from each of `streams` in turn, as a model
+    /// does that uses them side by side. Longer tuples go round the streams again.
+    ///
+    /// ```
+    /// use simrng::analysis::spectral::Lattice;
+    ///
+    /// let streams = [1, 24, 47].map(|k| format!("lcgrand(stream={k})").parse().unwrap());
+    /// let triples = Lattice::side_by_side(&streams)?.figures(3..=3)?.next().unwrap();
+    /// assert_eq!(triples.planes.value, 150u32.into());
+    /// # Ok::<(), simrng::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::of`]. Also unless there are from 1 to [`MAX_DIMENSION`] streams, and they are
+    /// one generator in different states.
+    pub fn side_by_side(streams: &[Generator]) -> Result<Self, Error> {
+        if !(1..=MAX_DIMENSION).contains(&streams.len()) {
+            refuse!(
+                "the spectral test takes from 1 to {MAX_DIMENSION} streams, not {}",
+                streams.len()
+            );
+        }
+        let structures: Vec<_> = streams.iter().map(Generator::structure).collect();
+        let is_alike = |other: &Generator| {
+            let moved = streams[0].in_state(&other.state());
+            moved.is_ok_and(|moved| moved.structure() == other.structure())
+        };
+        let is_same_size = |other: &Generator| other.state().len() == streams[0].state().len();
+        if !streams[1..]
+            .iter()
+            .all(|other| is_same_size(other) && is_alike(other))
+        {
+            refuse!("streams that are tested side by side must come from the same generator");
+        }
+        let sequence = Sequence::of(&structures)?;
         let mut notes = sequence.notes();
 
         // Steps between tuples leave out an increment, and the low bits that never change.
@@ -125,7 +162,7 @@ impl Lattice {
         spanning.iter_mut().flatten().for_each(|x| *x /= &common);
 
         let halved =
-            matches!(structure, Structure::Lcg { m, a, c, .. } if lies_on_two_copies(m, a, c));
+            matches!(structures[0], Structure::Lcg { m, a, c, .. } if lies_on_two_copies(m, a, c));
         let copies = if halved && &common * 2 < sequence.modulus {
             2
         } else {
@@ -140,8 +177,8 @@ impl Lattice {
         }
         if copies == 2 {
             notes.push(
-                "With a = 3 mod 4 the points lie on two shifted copies of this lattice. The planes \
-                 cover both; the other figures are those of one, as is customary."
+                "With a = 3 mod 4 the points lie on two shifted copies of this lattice. The count of \
+                 planes covers both copies. The other figures describe one copy, as is customary."
                     .into(),
             );
         }
@@ -160,7 +197,13 @@ impl Lattice {
         self.modulus.magnitude()
     }
 
-    /// Sentences on how the lattice relates to the generator's output, where that is not plain.
+    /// How many numbers the generator's state holds. A generator of order k can give every
+    /// k-tuple, so its faults show only in more than k dimensions.
+    pub fn order(&self) -> usize {
+        self.sequence.order
+    }
+
+    /// Sentences on how the lattice relates to the generator's output, where that is not obvious.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -232,10 +275,11 @@ impl Lattice {
             modulus,
             terms,
             order,
+            stride,
             ..
         } = &self.sequence;
         let width: BigInt = h.iter().map(Signed::abs).sum();
-        let shifts = (0..self.copies).map(|i| dot(h, &terms[i..]).mod_floor(modulus));
+        let shifts = (0..self.copies).map(|i| dot(h, &terms[i * stride..]).mod_floor(modulus));
         let mut shifts: Vec<_> = shifts.collect();
         shifts.dedup();
         // If h has one sign, the plane h · u = 0 only touches the cube. It still counts if that is
@@ -244,7 +288,10 @@ impl Lattice {
             !(h.iter().any(Signed::is_positive) && h.iter().any(Signed::is_negative));
         let touches = has_one_sign
             && (*order > 1 && h.iter().any(Zero::is_zero)
-                || terms.windows(h.len()).any(|tuple| dot(h, tuple).is_zero()));
+                || terms
+                    .windows(h.len())
+                    .step_by(*stride)
+                    .any(|tuple| dot(h, tuple).is_zero()));
         let spared = !touches && shifts.iter().any(Zero::is_zero);
         width * shifts.len() - u8::from(spared)
     }
@@ -277,7 +324,8 @@ impl Growth {
     }
 }
 
-/// Whether an LCG's values alternate between two classes, so that custom halves its modulus.
+/// Whether an LCG's values alternate between two classes. Its lattice is then, by custom, given
+/// half the modulus.
 fn lies_on_two_copies(m: u128, a: u64, c: u64) -> bool {
     m.is_power_of_two() && c == 0 && a % 4 == 3
 }

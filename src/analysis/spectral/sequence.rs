@@ -17,7 +17,7 @@ const MAX_SPAN: usize = 8192;
 /// A combination that strays further than this from its linear sequence has no lattice to speak of.
 const MAX_DRIFT: f64 = 0.1;
 
-/// Uniforms `terms[i] / modulus` that follow a linear recurrence, give or take a constant.
+/// Uniforms `terms[i] / modulus` that follow a linear recurrence, which may add a constant.
 #[derive(Clone, Debug)]
 pub(super) struct Sequence {
     pub(super) modulus: BigInt,
@@ -25,27 +25,35 @@ pub(super) struct Sequence {
     /// How many numbers the state holds.
     pub(super) order: usize,
     /// How many outputs one step of the state yields.
-    stride: usize,
+    pub(super) stride: usize,
+    /// How many generators take turns to give the terms.
+    width: usize,
     /// How far, modulo 1, the generator's uniforms can be from these.
     drift: f64,
 }
 
 impl Sequence {
-    pub(super) fn of(structure: &Structure) -> Result<Self, Error> {
-        let (order, stride) = shape(structure)?;
-        let (modulus, terms, drift) = expand(structure, order * stride + MAX_DIMENSION)?;
-        if drift > MAX_DRIFT {
+    /// The terms come from each of `structures` in turn. These differ only in their states.
+    pub(super) fn of(structures: &[Structure]) -> Result<Self, Error> {
+        let ((order, stride), width) = (shape(&structures[0])?, structures.len());
+        let count = order * stride + MAX_DIMENSION;
+        let expanded = structures.iter().map(|structure| expand(structure, count));
+        let expanded = expanded.collect::<Result<Vec<_>, _>>()?;
+        let (modulus, _, drift) = &expanded[0];
+        if *drift > MAX_DRIFT {
             refuse!(
                 "this combination is not close to a lattice: its moduli are too far apart, or its \
-                 weights too large"
+                 weights too large; `simrng test` can judge its output instead"
             );
         }
+        let term = |i: usize| expanded[i % width].1[i / width].clone();
         Ok(Self {
-            modulus,
-            terms,
+            modulus: modulus.clone(),
+            terms: (0..count * width).map(term).collect(),
             order,
-            stride,
-            drift,
+            stride: stride * width,
+            width,
+            drift: *drift,
         })
     }
 
@@ -68,15 +76,15 @@ impl Sequence {
         let mut notes = Vec::new();
         if self.drift > 0.0 {
             notes.push(format!(
-                "This is the lattice of the one linear generator that the combination follows to \
-                 within about {:.1e}. Finer gaps than that are blurred.",
+                "The combination stays within about {:.1e} of one linear generator, and this is that \
+                 generator's lattice. A gap that is narrower than this does not show in the output.",
                 self.drift
             ));
         }
-        if self.stride > 1 {
+        if self.stride > self.width {
             notes.push(format!(
                 "The tuples start {} outputs apart, at the first component of a vector.",
-                self.stride
+                self.stride / self.width
             ));
         }
         notes
@@ -148,11 +156,11 @@ fn expand(structure: &Structure, count: usize) -> Result<(BigInt, Vec<BigInt>, f
         }
         Structure::Tausworthe { .. } | Structure::Mt19937 => refuse!(
             "this generator is linear in its bits, not in its numbers, so it has no lattice for \
-             the spectral test: test its output instead"
+             the spectral test: use `simrng test` to test its output instead"
         ),
         _ => refuse!(
             "the spectral test needs an LCG, an MRG, an MCG or a combination of them, and this \
-             generator is not linear: test its output instead"
+             generator is not linear: use `simrng test` to test its output instead"
         ),
     };
     Ok((m.into(), terms.into_iter().map(BigInt::from).collect(), 0.0))
