@@ -1,8 +1,8 @@
-//! Putting a guess to the test, by running it.
+//! Checking a guess, by running the generator and comparing its numbers with those given.
 
 use std::sync::LazyLock;
 
-use super::sample::Sample;
+use super::sample::{Comparison, Sample};
 use super::{LcgParameters, Match, Place, Printing};
 use crate::generators::families::lcgrand::{self, LAST_STREAM, STREAM_SPACING};
 use crate::generators::{Generator, Structure};
@@ -15,13 +15,10 @@ const CONVINCING_BITS: f64 = 10.0;
 /// A generator that yields some of the numbers.
 pub(super) struct Fit {
     pub found: Match,
-    /// How many of the numbers, from the first.
-    pub agreed: usize,
-    pub is_whole: bool,
-    pub is_convincing: bool,
-    /// It yields every number, convincingly, but for a slightly different scaling.
-    pub is_rescaled: bool,
+    evidence: Evidence,
+    /// The generator at the first of the numbers.
     generator: Generator,
+    comparison: Comparison,
 }
 
 /// What a match is worth.
@@ -32,8 +29,14 @@ pub(super) struct Evidence {
     pub free_bits: f64,
 }
 
+impl Evidence {
+    fn convinces(self, count: usize) -> bool {
+        count as f64 * self.bits_a_number >= self.free_bits + CONVINCING_BITS
+    }
+}
+
 impl Fit {
-    /// `None` if the spec is refused, as for a seed of zero, or gets next to nothing right.
+    /// `None` if the spec is refused, as for a seed of zero, or if too few of its numbers are right.
     pub(super) fn new(
         spec: String,
         sample: &Sample,
@@ -41,48 +44,58 @@ impl Fit {
         evidence: Evidence,
     ) -> Option<Self> {
         let generator: Generator = spec.parse().ok()?;
-        let start = usize::from(starts_with_seed);
-        let (agreed, printing) = sample.agreement(&generator, start);
-        let agreed = start + agreed;
-        let is_whole = agreed == sample.len();
-        let convinces = |count: usize| {
-            count as f64 * evidence.bits_a_number >= evidence.free_bits + CONVINCING_BITS
-        };
-        let is_convincing = convinces(agreed);
-        let is_rescaled = !is_whole && convinces(sample.len()) && sample.is_near(&generator);
-        (is_whole || is_convincing || is_rescaled).then_some(())?;
-        let (lcg, lcgrand) = match generator.structure() {
-            Structure::Lcg { m, a, c, state } => {
-                let is_lcgrand = (m, a, c) == (P.into(), lcgrand::MULTIPLIER.into(), 0);
-                (
-                    Some(LcgParameters { m, a, c }),
-                    is_lcgrand.then(|| place(state as u32)).flatten(),
-                )
-            }
-            _ => (None, None),
-        };
+        let comparison = Comparison::new(generator.clone(), sample, starts_with_seed.into());
         let found = Match {
             spec,
             starts_with_seed,
-            lcg,
-            lcgrand,
-            printing,
+            lcg: None,
+            lcgrand: None,
+            printing: comparison.agreement().1,
         };
-        Some(Self {
+        let mut fit = Self {
             found,
-            agreed,
-            is_whole,
-            is_convincing,
-            is_rescaled,
+            evidence,
             generator,
-        })
+            comparison,
+        };
+        (fit.is_whole() || fit.is_convincing() || fit.is_rescaled()).then_some(())?;
+        if let Structure::Lcg { m, a, c, state } = fit.generator.structure() {
+            let is_lcgrand = (m, a, c) == (P.into(), lcgrand::MULTIPLIER.into(), 0);
+            fit.found.lcg = Some(LcgParameters { m, a, c });
+            fit.found.lcgrand = is_lcgrand.then(|| place(state as u32)).flatten();
+        }
+        Some(fit)
+    }
+
+    /// Compares the generator with the numbers that come next.
+    pub(super) fn follow(&mut self, block: &Sample) {
+        self.comparison.follow(block);
+        self.found.printing = self.comparison.agreement().1;
+    }
+
+    /// How many of the numbers it yields, counted from the first.
+    pub(super) fn agreed(&self) -> usize {
+        self.comparison.agreement().0
+    }
+
+    pub(super) fn is_whole(&self) -> bool {
+        self.agreed() == self.comparison.seen
+    }
+
+    pub(super) fn is_convincing(&self) -> bool {
+        self.evidence.convinces(self.agreed())
+    }
+
+    /// Whether it would yield every number, convincingly, if it were scaled slightly differently.
+    pub(super) fn is_rescaled(&self) -> bool {
+        !self.is_whole() && self.comparison.is_near && self.evidence.convinces(self.comparison.seen)
     }
 
     /// Orders fits from the likeliest. Ties keep the order of the catalogue, or of the moduli.
     pub(super) fn rank(&self) -> (bool, Option<Printing>, bool) {
         let reseeded_lcgrand =
             self.found.spec.starts_with("lcgrand") && self.found.lcgrand.is_none();
-        (!self.is_convincing, self.found.printing, reseeded_lcgrand)
+        (!self.is_convincing(), self.found.printing, reseeded_lcgrand)
     }
 
     /// Whether the two go on past the first `count` numbers with the same uniforms, but for scaling.

@@ -22,10 +22,14 @@ mod seeds;
 #[cfg(test)]
 mod tests;
 
+use super::empirical::check_uniforms;
 use crate::Error;
-use crate::error::refuse;
 use fit::Fit;
-use sample::Sample;
+use sample::{Precision, Sample};
+
+/// The search uses the first this many numbers, which is far more than decide it. The numbers that
+/// follow are only compared with what it found, this many at a time.
+const BLOCK: usize = 1 << 14;
 
 /// The most matches that are listed.
 const MAX_MATCHES: usize = 8;
@@ -46,8 +50,8 @@ pub struct Identification {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// One sequence fits, by more than chance. If there are several matches, they are names for it
-    /// that differ at most in how they scale a uniform.
+    /// One sequence fits, and chance does not explain that. If there are several matches, they all
+    /// name that sequence, and differ at most in how they scale a uniform.
     Identified,
     /// The numbers are too few, too coarse or too regular to tell.
     Undecided,
@@ -61,8 +65,8 @@ pub enum Verdict {
 pub struct Match {
     /// Its spec.
     pub spec: String,
-    /// Whether the first number is the seed itself, which no state leads to, so that the spec
-    /// yields the numbers from the second on.
+    /// Whether the first number is the seed itself. That happens when no state leads to it. The
+    /// spec then yields the numbers from the second on.
     pub starts_with_seed: bool,
     /// Its parameters, if it is an LCG.
     pub lcg: Option<LcgParameters>,
@@ -107,30 +111,57 @@ pub struct Printing {
 
 /// Identifies successive integers: those of any LCG, or of a linear generator in the catalogue.
 pub fn from_integers(integers: &[u64]) -> Identification {
-    let sample = Sample::Integers(integers);
-    let findings = seeds::search(&sample).or_else(|| parameters::from_integers(&sample, integers));
-    findings.conclude(
-        &sample,
-        "No LCG with m up to 2^64 yields these numbers, nor does any preset that was tried.",
-    )
+    from_integer_iter(integers.iter().copied())
 }
 
-/// Identifies successive uniforms, rounded or truncated to any number of digits, which is worked
-/// out from the values.
+/// As [`from_integers`], in memory that does not grow with the count of numbers.
+pub fn from_integer_iter(mut integers: impl Iterator<Item = u64>) -> Identification {
+    let mut next_block = || Vec::from_iter(integers.by_ref().take(BLOCK));
+    let mut block = next_block();
+    let opening = Sample::Integers(&block);
+    let mut findings =
+        seeds::search(&opening).or_else(|| parameters::from_integers(&opening, &block));
+    let mut count = block.len();
+    while block.len() == BLOCK {
+        block = next_block();
+        findings.follow(&Sample::Integers(&block));
+        count += block.len();
+    }
+    let ruled_out =
+        "No LCG with m up to 2^64 yields these numbers, nor does any preset that was tried.";
+    findings.conclude(count, ruled_out)
+}
+
+/// Identifies successive uniforms. They may be rounded or truncated to any number of digits, and
+/// the number of digits is worked out from the values.
 ///
 /// Fails if a value lies outside [0, 1].
 pub fn from_uniforms(uniforms: &[f64]) -> Result<Identification, Error> {
-    if let Some(i) = uniforms.iter().position(|u| !(0.0..=1.0).contains(u)) {
-        refuse!(
-            "number {} is {:?}, which lies outside [0, 1]",
-            i + 1,
-            uniforms[i]
-        );
+    from_uniform_iter(uniforms.iter().copied())
+}
+
+/// As [`from_uniforms`], in memory that does not grow with the count of numbers.
+pub fn from_uniform_iter(mut uniforms: impl Iterator<Item = f64>) -> Result<Identification, Error> {
+    let mut count = 0;
+    let mut next_block = || {
+        let block = Vec::from_iter(uniforms.by_ref().take(BLOCK));
+        check_uniforms(&block, count as u64)?;
+        count += block.len();
+        Ok::<_, Error>(block)
+    };
+    let mut block = next_block()?;
+    let precision = Precision::of(&block);
+    let printed = precision.printed(&block);
+    let opening = Sample::Uniforms(&printed);
+    let mut findings =
+        seeds::search(&opening).or_else(|| parameters::from_uniforms(&opening, &printed));
+    while block.len() == BLOCK {
+        block = next_block()?;
+        findings.follow(&Sample::Uniforms(&precision.printed(&block)));
     }
-    let printed = sample::printed(uniforms);
-    let sample = Sample::Uniforms(&printed);
-    let findings = seeds::search(&sample).or_else(|| parameters::from_uniforms(&sample, &printed));
-    Ok(findings.conclude(&sample, "No preset that was tried yields these numbers, nor does an LCG with a small or usual modulus that their digits can resolve."))
+    let ruled_out = "No preset that was tried yields these numbers, and no LCG with a small or usual \
+                     modulus was found. An LCG can be found only if the digits are enough to show its integers.";
+    Ok(findings.conclude(count, ruled_out))
 }
 
 /// What a search turned up.
@@ -150,7 +181,7 @@ impl Findings {
         if !self
             .fits
             .iter()
-            .any(|fit| fit.is_whole && fit.is_convincing)
+            .any(|fit| fit.is_whole() && fit.is_convincing())
         {
             let wider = wider();
             self.fits.extend(wider.fits);
@@ -159,17 +190,21 @@ impl Findings {
         self
     }
 
-    fn conclude(self, sample: &Sample, ruled_out: &str) -> Identification {
+    fn follow(&mut self, block: &Sample) {
+        self.fits.iter_mut().for_each(|fit| fit.follow(block));
+    }
+
+    fn conclude(self, count: usize, ruled_out: &str) -> Identification {
         let (mut whole, partial): (Vec<_>, Vec<_>) =
-            self.fits.into_iter().partition(|fit| fit.is_whole);
+            self.fits.into_iter().partition(|fit| fit.is_whole());
         whole.sort_by_key(Fit::rank);
         let partial = partial
             .into_iter()
-            .filter(|fit| fit.is_convincing || fit.is_rescaled);
+            .filter(|fit| fit.is_convincing() || fit.is_rescaled());
         let partial =
-            partial.min_by_key(|fit| (!fit.is_rescaled, sample.len() - fit.agreed, fit.rank()));
+            partial.min_by_key(|fit| (!fit.is_rescaled(), count - fit.agreed(), fit.rank()));
         let (verdict, reason) = match (&whole[..], partial, self.doubts.first()) {
-            ([], Some(fit), _) if fit.is_rescaled => (
+            ([], Some(fit), _) if fit.is_rescaled() => (
                 Verdict::NotFound,
                 format!(
                     "The numbers follow {}, but differ from its uniforms by up to about 1e-7. The program has that recurrence and scales it in its own way, as an edited lcgrand does.",
@@ -179,10 +214,10 @@ impl Findings {
             ([], Some(fit), _) => (
                 Verdict::NotFound,
                 format!(
-                    "The first {} numbers are those of {}, but number {} is not. Look there for a typing slip, a skipped draw or a new seed.",
-                    fit.agreed,
+                    "The first {} numbers are those of {}, but number {} is not. Look there for a typing mistake, a number that was left out, or a new seed.",
+                    fit.agreed(),
                     fit.found.spec,
-                    fit.agreed + 1
+                    fit.agreed() + 1
                 ),
             ),
             (_, _, Some(&doubt)) => (Verdict::Undecided, doubt.into()),
@@ -195,9 +230,7 @@ impl Findings {
                 ),
             ),
             ([best, others @ ..], ..)
-                if !others
-                    .iter()
-                    .all(|other| other.continues_as(best, sample.len())) =>
+                if !others.iter().all(|other| other.continues_as(best, count)) =>
             {
                 (
                     Verdict::Undecided,
@@ -205,13 +238,14 @@ impl Findings {
                         .into(),
                 )
             }
-            ([best, ..], ..) if !best.is_convincing => (
+            ([best, ..], ..) if !best.is_convincing() => (
                 Verdict::Undecided,
-                "So few numbers could match by chance. More would settle it.".into(),
+                "These numbers are so few that they could match by chance. Give more of them."
+                    .into(),
             ),
             _ => (
                 Verdict::Identified,
-                format!("The spec reproduces all {} numbers.", sample.len()),
+                format!("The spec reproduces all {} numbers.", count),
             ),
         };
         let matches = whole

@@ -45,7 +45,7 @@ fn from_opening(sample: &Sample, integers: &[u64]) -> Findings {
     if pairs.multiple.is_zero() {
         findings.doubts.push(match integers.len() {
             ..4 => "These numbers are too few: it takes at least five to tell an unknown LCG.",
-            _ => "Nothing in these numbers shows a modulus, so endless LCGs fit them.",
+            _ => "Nothing in these numbers shows a modulus, so there is no end to the LCGs that fit them. Give more numbers.",
         });
         return findings;
     }
@@ -53,7 +53,7 @@ fn from_opening(sample: &Sample, integers: &[u64]) -> Findings {
     if !complete {
         findings
             .doubts
-            .push("These numbers leave too many moduli to try. More would narrow them down.");
+            .push("These numbers leave too many moduli to try. Give more numbers.");
     }
     let fits = moduli
         .into_iter()
@@ -85,7 +85,7 @@ pub(super) fn from_uniforms(sample: &Sample, uniforms: &[Printed]) -> Findings {
         };
         let integers: Vec<u64> = opening.iter().map(integer).collect::<Option<_>>()?;
         let fit = Pairs::of(&integers)?.fit(sample, &integers, m.into(), -unit.log2())?;
-        (fit.is_whole && fit.is_convincing).then_some(fit)
+        (fit.is_whole() && fit.is_convincing()).then_some(fit)
     });
     Findings {
         fits: Vec::from_iter(fit),

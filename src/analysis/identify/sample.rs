@@ -18,27 +18,43 @@ pub(super) enum Sample<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Printed {
     pub value: f64,
-    /// The worth of its last digit.
+    /// What one unit in its last digit is worth, such as 0.001.
     pub unit: f64,
 }
 
-/// Works out the precision from the values, so that it does not matter whether trailing zeros
-/// were dropped or added. A format fixes either the decimals or the significant digits, and
-/// for each value the coarser of the two is the one that applied.
-pub(super) fn printed(values: &[f64]) -> Vec<Printed> {
-    let shapes: Vec<_> = values.iter().map(|&value| shape(value)).collect();
-    let most = |count: fn(&(i32, i32)) -> i32| shapes.iter().flatten().map(count).max();
-    let digits = most(|&(digits, _)| digits).unwrap_or(0);
-    let decimals = most(|&(digits, zeros)| digits + zeros).unwrap_or(0);
-    let printed = values.iter().zip(&shapes).map(|(&value, shape)| {
-        let decimals = shape.map_or(decimals, |(_, zeros)| decimals.min(digits + zeros));
-        // Parsing is correctly rounded on every platform, which `powi` is not.
-        let unit = format!("1e{}", -decimals)
-            .parse()
-            .expect("this is a number");
-        Printed { value, unit }
-    });
-    printed.collect()
+/// How many digits the uniforms were printed with.
+#[derive(Clone, Copy)]
+pub(super) struct Precision {
+    digits: i32,
+    decimals: i32,
+}
+
+impl Precision {
+    /// Looks at the values and not at the text, so that it does not matter whether trailing zeros
+    /// were dropped or added.
+    pub fn of(values: &[f64]) -> Self {
+        let shapes: Vec<_> = values.iter().filter_map(|&value| shape(value)).collect();
+        let most = |count: fn(&(i32, i32)) -> i32| shapes.iter().map(count).max().unwrap_or(0);
+        Self {
+            digits: most(|&(digits, _)| digits),
+            decimals: most(|&(digits, zeros)| digits + zeros),
+        }
+    }
+
+    /// A format fixes either the decimals or the significant digits. For each value, the coarser of
+    /// the two is the one that applied.
+    pub fn printed(self, values: &[f64]) -> Vec<Printed> {
+        let Self { digits, decimals } = self;
+        let printed = |&value: &f64| {
+            let decimals = shape(value).map_or(decimals, |(_, zeros)| decimals.min(digits + zeros));
+            // Parsing is correctly rounded on every platform, which `powi` is not.
+            let unit = format!("1e{}", -decimals)
+                .parse()
+                .expect("this is a number");
+            Printed { value, unit }
+        };
+        values.iter().map(printed).collect()
+    }
 }
 
 impl Sample<'_> {
@@ -66,59 +82,92 @@ impl Sample<'_> {
         }
     }
 
-    /// The width of the widest such interval. It is never so narrow as to strain a double.
+    /// The width of the widest such interval. It is kept far above the rounding error of a double.
     pub(super) fn width(&self, m: u128) -> f64 {
         match self {
             Self::Integers(_) => SCALING.max(1.0 / m as f64),
             Self::Uniforms(uniforms) => 1.5 * coarsest(uniforms) + 2.0 * SCALING,
         }
     }
+}
 
-    /// Whether these are the generator's uniforms, but for how Z was scaled.
-    pub(super) fn is_near(&self, generator: &Generator) -> bool {
-        let Self::Uniforms(uniforms) = self else {
-            return false;
+/// The ways of printing a uniform. The plainest is the last.
+const WAYS: [Printing; 4] = {
+    const fn way(single_precision: bool, truncated: bool) -> Printing {
+        Printing {
+            single_precision,
+            truncated,
+        }
+    }
+    [
+        way(true, true),
+        way(true, false),
+        way(false, true),
+        way(false, false),
+    ]
+};
+
+/// A generator that is being compared with the numbers, one block of them at a time.
+pub(super) struct Comparison {
+    generator: Generator,
+    /// How many numbers have been compared.
+    pub seen: usize,
+    /// For each of the `WAYS`, how many numbers agreed before the first that did not.
+    agreed: [usize; 4],
+    /// Whether they are all the generator's uniforms, apart from how Z was scaled.
+    pub is_near: bool,
+    is_printed: bool,
+}
+
+impl Comparison {
+    /// The first `start` numbers of the sample count as agreeing.
+    pub fn new(generator: Generator, sample: &Sample, start: usize) -> Self {
+        let is_printed = matches!(sample, Sample::Uniforms(_));
+        let mut comparison = Self {
+            generator,
+            seen: start,
+            agreed: [start; 4],
+            is_near: is_printed,
+            is_printed,
         };
-        let mut generator = generator.clone();
-        let is_near = |printed: &Printed| {
-            (printed.value - generator.uniform()).abs() <= printed.unit + SCALING
-        };
-        uniforms.iter().all(is_near)
+        comparison.follow(&match sample {
+            Sample::Integers(integers) => Sample::Integers(&integers[start..]),
+            Sample::Uniforms(uniforms) => Sample::Uniforms(&uniforms[start..]),
+        });
+        comparison
     }
 
-    /// How many of the numbers from `start` on the generator yields before it first differs, under
-    /// the way of printing that suits it best.
-    pub(super) fn agreement(
-        &self,
-        generator: &Generator,
-        start: usize,
-    ) -> (usize, Option<Printing>) {
-        match self {
-            Self::Integers(integers) => {
-                let mut generator = generator.clone();
-                let agreed = integers[start..]
-                    .iter()
-                    .take_while(|&&z| z == generator.raw());
-                (agreed.count(), None)
+    /// Compares the next numbers.
+    pub fn follow(&mut self, block: &Sample) {
+        for (i, place) in (0..block.len()).zip(self.seen..) {
+            if !self.is_near && !self.agreed.contains(&place) {
+                break;
             }
-            Self::Uniforms(uniforms) => {
-                let ways = [(true, true), (true, false), (false, true), (false, false)];
-                let counts = ways.into_iter().map(|(single_precision, truncated)| {
-                    let printing = Printing {
-                        truncated,
-                        single_precision,
-                    };
-                    let mut generator = generator.clone();
-                    let shown = |printed: &&Printed| printed.shows(generator.uniform(), printing);
-                    (
-                        uniforms[start..].iter().take_while(shown).count(),
-                        Some(printing),
-                    )
-                });
-                // The last of equals wins, and that is the plainest.
-                counts.max_by_key(|&(count, _)| count).unwrap_or_default()
+            let agrees = match block {
+                Sample::Integers(integers) => [integers[i] == self.generator.raw(); 4],
+                Sample::Uniforms(uniforms) => {
+                    let (printed, u) = (uniforms[i], self.generator.uniform());
+                    self.is_near &= (printed.value - u).abs() <= printed.unit + SCALING;
+                    WAYS.map(|way| printed.shows(u, way))
+                }
+            };
+            for (agreed, agrees) in self.agreed.iter_mut().zip(agrees) {
+                *agreed += usize::from(agrees && *agreed == place);
             }
         }
+        self.seen += block.len();
+    }
+
+    /// How many numbers agree under the way of printing that suits the generator best, and that way.
+    pub fn agreement(&self) -> (usize, Option<Printing>) {
+        // The last of equals wins, and that is the plainest.
+        let best = self
+            .agreed
+            .into_iter()
+            .zip(WAYS)
+            .max_by_key(|&(count, _)| count);
+        let (count, way) = best.expect("there are ways");
+        (count, self.is_printed.then_some(way))
     }
 }
 

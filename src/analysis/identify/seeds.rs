@@ -49,7 +49,7 @@ pub(super) fn search(sample: &Sample) -> Findings {
                     free_bits: CHOICE_BITS,
                 };
                 let fit = Fit::new(name.into(), sample, false, evidence);
-                findings.fits.extend(fit.filter(|fit| fit.is_convincing));
+                findings.fits.extend(fit.filter(|fit| fit.is_convincing()));
             }
         }
     }
