@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         ]
         .get(7 - choice / 4 % 8)
         .copied(),
-        skip: choice as u64 / 64,
+        skip: (choice as u64 / 64).checked_sub(1),
     };
     let Ok(reader) = Reader::new(file, &options) else {
         return;

@@ -28,6 +28,16 @@ pub fn simrng_with_input(args: &[&str], input: impl AsRef<[u8]>) -> Run {
     run(&mut command(args), input.as_ref())
 }
 
+/// Runs `simrng` with the arguments that are separated by spaces in `args`.
+pub fn line(args: &str) -> Run {
+    line_with_input(args, "")
+}
+
+/// As [`line`], with `input` on standard input.
+pub fn line_with_input(args: &str, input: impl AsRef<[u8]>) -> Run {
+    simrng_with_input(&args.split_whitespace().collect::<Vec<_>>(), input)
+}
+
 /// Runs any program to its end.
 pub fn run(command: &mut Command, input: &[u8]) -> Run {
     let mut child = command

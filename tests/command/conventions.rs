@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use crate::common::{command, simrng};
+use crate::common::{command, line, simrng};
 
 #[test]
 fn a_mistyped_subcommand_gets_a_suggestion() {
@@ -69,6 +69,41 @@ fn warnings_go_to_standard_error_unless_silenced() {
     let declined = crate::common::run(command(&args).env("SIMRNG_QUIET", "false"), b"");
     assert_eq!(declined.stderr, loud.stderr);
     assert_eq!(quiet.success(), loud.success());
+}
+
+#[test]
+fn every_count_may_be_written_as_in_a_spec() {
+    for (usual, other) in [
+        ("plot minstd --kind histogram -o - --bins 100", "1e2"),
+        ("draw minstd --decimals 16", "2^4"),
+        ("search -m 101 --threads 2", "0x2"),
+        ("search fmrg --tries 10 --order 3", "2+1"),
+        ("test -i tests/data/numbers/chi-accept.txt --skip 10", "1e1"),
+    ] {
+        let start = usual.rsplit_once(' ').unwrap().0;
+        assert_eq!(
+            line(&format!("{start} {other}")).success(),
+            line(usual).success()
+        );
+    }
+    assert!(
+        line("draw minstd --decimals 1e2")
+            .error()
+            .contains("from 1 to 64")
+    );
+}
+
+#[test]
+fn ties_round_to_even_and_the_help_says_so() {
+    let numbers = line("draw lcg(m=16,a=5,c=3,seed=7) --decimals 3 -n 6").success();
+    assert_eq!(numbers, "0.375\n0.062\n0.500\n0.688\n0.625\n0.312\n");
+    let help = line("draw --help").success();
+    assert!(
+        help.split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .contains("Ties go to the even digit")
+    );
 }
 
 #[test]

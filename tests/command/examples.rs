@@ -3,6 +3,9 @@
 //! A page's commands run in order in one empty folder, so one may use a file that an earlier one
 //! wrote. After a `$ ` prompt, the lines shown must be in the output, in order; a line with `...`
 //! stands for anything.
+//!
+//! Each command must exit with one exact code. It is 2 if an error is shown. It is 1 if a negative
+//! verdict is shown, or if the command ends with the comment `# exits with 1`. Otherwise it is 0.
 
 use std::path::Path;
 use std::process::Command;
@@ -51,6 +54,20 @@ fn examples(block: &str) -> Vec<Example> {
     examples
 }
 
+fn exit_code(command: &str, shown: &[String]) -> i32 {
+    let shows = |start: &str| shown.iter().any(|line| line.starts_with(start));
+    let negatives = [
+        "FAIL: ",
+        "REJECTED: ",
+        "Verdict: undecided",
+        "Verdict: not found",
+    ];
+    match shows("error:") {
+        true => 2,
+        false => (command.ends_with("# exits with 1") || negatives.into_iter().any(shows)).into(),
+    }
+}
+
 /// Returns how many examples it ran.
 fn check(page: &str, examples: impl IntoIterator<Item = Example>) -> usize {
     let folder = tempfile::tempdir().unwrap();
@@ -73,20 +90,7 @@ fn check(page: &str, examples: impl IntoIterator<Item = Example>) -> usize {
         let result = run(&mut shell, b"");
         let context = format!("{page}: {command}\n{}", result.stdout);
 
-        let may_say_no = command.contains("simrng test") || command.contains("simrng identify");
-        let shows_error = shown.iter().any(|line| line.starts_with("error:"));
-        let allowed: &[i32] = if shows_error {
-            &[2]
-        } else if may_say_no {
-            &[0, 1]
-        } else {
-            &[0]
-        };
-        assert!(
-            allowed.contains(&result.code),
-            "exit {}: {context}",
-            result.code
-        );
+        assert_eq!(result.code, exit_code(&command, &shown), "{context}");
         let mut output = result.stdout.lines().map(str::trim);
         for line in shown {
             assert!(

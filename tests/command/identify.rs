@@ -90,3 +90,36 @@ fn bad_numbers_are_named_by_line() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn every_number_of_a_long_file_is_compared() {
+    for format in ["--decimals=6", "--format=integer"] {
+        let numbers = simrng(&["draw", "minstd(seed=9)", "-n", "40000", format]).success();
+        assert!(
+            identify(&numbers, &[])
+                .success()
+                .contains("all 40000 numbers")
+        );
+        let mut lines: Vec<_> = numbers.lines().collect();
+        lines.remove(34_999);
+        let run = identify(lines.join("\n"), &[]);
+        assert!(
+            run.code == 1 && run.stdout.contains("The first 34999 numbers"),
+            "{run:?}"
+        );
+    }
+}
+
+/// Holding three million numbers would take over 100 MB.
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_does_not_grow_with_the_file() {
+    let script = r#"ulimit -d 60000; "$0" draw minstd -f integer -n 3e6 | "$0" identify - -n 1e7"#;
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_simrng")]);
+    assert!(
+        crate::common::run(&mut shell, b"")
+            .success()
+            .contains("all 3000000 numbers")
+    );
+}

@@ -46,3 +46,35 @@ fn an_unproved_period_says_so_and_exits_with_one() {
     assert_eq!(run.code, 1);
     assert!(run.stdout.starts_with("Period  not proved\n"), "{run:?}");
 }
+
+#[test]
+fn a_generator_that_is_stuck_has_period_one() {
+    for (spec, tail) in [
+        ("lcg(m=2^17-1, a=9806, c=1, seed=37911)", "0"),
+        ("minstd(seed=0)", "0"),
+        ("lcg(m=10, a=0, c=3)", "1"),
+        ("mrg(m=7, a=[3,5], seed=2)", "0"),
+        ("midsquare(seed=3792)", "0"),
+        ("quadratic(m=10, a2=1, seed=5)", "0"),
+        ("tausworthe(taps=[1,2,5])", "0"),
+        ("bbs(p=11, q=23, seed=252)", "1"),
+    ] {
+        let run = simrng(&["period", spec, "--json"]);
+        let found = run.json();
+        assert_eq!(
+            (run.code, &found["period"], &found["tail"]),
+            (0, &json!("1"), &json!(tail)),
+            "{spec}"
+        );
+    }
+    // Only a part of each of these is stuck.
+    for spec in [
+        "combine(minstd(seed=0), gpssh)",
+        "wichmann_hill(seed=[0,2,3])",
+    ] {
+        assert!(
+            simrng(&["period", spec]).error().contains("zero for ever"),
+            "{spec}"
+        );
+    }
+}

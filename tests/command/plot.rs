@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::common::{Run, command, run, simrng};
+use crate::common::{Run, command, line, line_with_input, run, simrng};
 use crate::tools::has_program;
 
 fn plot(args: &str) -> Run {
@@ -101,6 +101,91 @@ fn randu_is_seen_along_its_planes() {
 }
 
 #[test]
+fn a_view_shows_the_cube_and_every_point() {
+    for spec in [
+        "lcg(m=64,a=37,c=1)",
+        "lcg(m=64,a=21,c=1)",
+        "quadratic(m=64,a2=2,a1=3,c=1)",
+    ] {
+        let svg = plot(&format!("{spec} --kind triples")).success();
+        let (dots, radius) = (dots(&svg), attribute(&svg, "<circle", "", "r")[0]);
+        assert_eq!(dots.len(), 64);
+        for (i, (x, y)) in dots.iter().enumerate() {
+            assert!(
+                dots[..i].iter().all(|(u, v)| (x - u).hypot(y - v) > radius),
+                "{spec}"
+            );
+        }
+    }
+    // Planes that are too close to see leave the cube in its usual view.
+    let across = |args: &str| attribute(&plot(args).success(), "<circle", "", "cx");
+    assert_eq!(across("fmrg --kind triples").len(), 2500);
+    assert_to_scale(
+        &across("fmrg --kind triples"),
+        &across("fmrg --kind triples --view -60,20"),
+        1.0,
+    );
+}
+
+#[test]
+fn a_file_is_plotted_as_its_generator_is() {
+    let numbers = line("draw randu -n 5000").success();
+    for options in [
+        "--kind pairs",
+        "--kind triples",
+        "--kind histogram -n 5000",
+        "--zoom 0..0.5 -n 900",
+    ] {
+        let from_file =
+            line_with_input(&format!("plot -i - -o - --title randu {options}"), &numbers);
+        assert!(
+            from_file.success() == plot(&format!("randu {options}")).success(),
+            "{options}"
+        );
+    }
+}
+
+#[test]
+fn a_file_is_read_to_its_end_and_its_notes_are_shown() {
+    let run = plot("-i tests/data/numbers/pandas-series.csv");
+    assert!(
+        run.stderr.starts_with("note: Line 1") && run.stdout.contains("All 99 pairs"),
+        "{run:?}"
+    );
+    let svg =
+        plot("-i tests/data/numbers/each-hundredth.txt --kind histogram --bins 100").success();
+    let heights = attribute(&svg, "<rect", "#1F5FA8", "height");
+    assert_eq!(heights, [heights[0]; 100]);
+    assert_eq!(
+        dots(&line_with_input("plot -i - -o -", "0.5 1.0 0.0").success()).len(),
+        2
+    );
+    for (input, cause) in [("0.5", "a point takes 2 numbers"), ("0.5\nNaN\n", "line 2")] {
+        assert!(
+            line_with_input("plot -i - -o -", input)
+                .error()
+                .contains(cause)
+        );
+    }
+}
+
+#[test]
+fn each_stream_takes_an_axis() {
+    let svg = plot("minstd --seeds 1,2 -n 3000").success();
+    let (x, y): (Vec<_>, Vec<_>) = dots(&svg).into_iter().unzip();
+    let first: Vec<_> = minstd().take(3000).collect();
+    assert_to_scale(&x, &first, 1.0);
+    assert_to_scale(
+        &y,
+        &first.iter().map(|u| (2.0 * u).fract()).collect::<Vec<_>>(),
+        -1.0,
+    );
+
+    let svg = plot("lcgrand --streams 1,24,47 --zoom 0..0.1,0..0.1,0..0.1 -n 1000").success();
+    assert!(svg.contains("stream 47") && bands(&svg) <= 2 * 16);
+}
+
+#[test]
 fn a_histogram_has_the_right_bars() {
     let svg = plot("minstd --kind histogram --bins 8 -n 200").success();
     let mut counts = [0.0; 8];
@@ -187,7 +272,7 @@ fn the_manuals_commands_make_its_pictures() {
             "docs/images/{name} is out of date: simrng {line}"
         );
     }
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 6);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 7);
 }
 
 #[test]
@@ -200,6 +285,8 @@ fn mistakes_are_named() {
         ("--zoom nan..1", "rising range"),
         ("--zoom 0..1e-300", "wide"),
         ("--zoom 0..1,0..1,0..1", "more ranges"),
+        ("--streams 1..4", "each stream takes one axis"),
+        ("--zoom 0..1e-12 --max-draws 1e18", "the limit is a week"),
         ("--bins 5", "--kind histogram"),
         ("--view 0,0", "--kind triples"),
         ("--kind triples --view 0,91", "elevation"),

@@ -158,6 +158,7 @@ fn mistakes_are_named() {
         ("lcg -m 1000 -c 1 --multipliers 2..20", "1 modulo 20"),
         ("lcg -m 101 --multipliers 101..200", "holds none"),
         ("lcg -k 2", "--order is for"),
+        ("lcg -m 2^64 --tries all", "years, and the limit is a week"),
         ("lcg --top 0", "from 1 to 10000"),
         ("lcg --tries 0", "at least 1"),
         ("lcg --dims 2..33", "within 2..32"),
@@ -168,4 +169,10 @@ fn mistakes_are_named() {
         let error = search(args).error();
         assert!(error.contains(cause), "{args}: {error}");
     }
+}
+
+#[test]
+fn the_default_dimensions_go_past_the_order() {
+    let result = search("fmrg -k 8 --tries 5 --json").json();
+    assert_eq!(result["dimensions"], serde_json::json!([9]));
 }

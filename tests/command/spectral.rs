@@ -33,6 +33,56 @@ fn the_default_is_two_to_eight_dimensions() {
 }
 
 #[test]
+fn the_default_goes_past_the_order() {
+    let result = simrng(&["spectral", "mrg(m=2^31-1, a=[0,0,0,0,0,0,1,1])", "--json"]).json();
+    assert_eq!(
+        format!("{:.1e}", result["worst_merit"].as_f64().unwrap()),
+        "6.0e-9"
+    );
+    assert_eq!(
+        (
+            &result["worst_dimension"],
+            &result["dimensions"][7]["planes"]
+        ),
+        (&json!(9), &json!("2"))
+    );
+
+    let beyond = simrng(&["spectral", "fmrg(k=40, b=5)"])
+        .success()
+        .replace('\n', " ");
+    assert!(
+        beyond.contains("too short to show a fault") && beyond.contains("order 40"),
+        "{beyond}"
+    );
+}
+
+#[test]
+fn streams_side_by_side_form_the_lattice_of_their_offsets() {
+    let result = simrng(&["spectral", "lcgrand", "--streams", "1,24,47", "--json"]).json();
+    assert_eq!(result["dimensions"][0]["planes"], "150");
+    assert_eq!(
+        format!("{:.3}", result["worst_merit"].as_f64().unwrap()),
+        "0.075"
+    );
+
+    // Streams s apart form the lattice of the multiplier aˢ.
+    for (m, a, c) in [
+        (2147483647u64, 16807, 0),
+        (1 << 32, 69069, 1),
+        (1 << 31, 65539, 0),
+    ] {
+        let spec = format!("lcg(m={m}, a={a}, c={c}, stream_length=1001)");
+        let streams = simrng(&["spectral", &spec, "--streams", "2..5", "--json"]).json();
+        let power = BigInt::from(a).modpow(&1001.into(), &m.into());
+        let single = spectral(&format!("lcg(m={m}, a={power}, c={c})"), "4");
+        assert_eq!(
+            streams["dimensions"][0]["nu_squared"], single["dimensions"][0]["nu_squared"],
+            "{spec}"
+        );
+    }
+}
+
+#[test]
 fn a_figure_that_is_not_proved_says_so() {
     let table = simrng(&["spectral", "mrg32k3a", "--dims", "32"]).success();
     assert!(table.contains(" 9580 ") && table.contains("≤ ") && table.contains("did not prove"));

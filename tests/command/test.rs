@@ -1,24 +1,15 @@
 //! `simrng test`.
 
-use crate::common::{Run, simrng, simrng_with_input};
+use crate::common::{Run, line, line_with_input};
 use serde_json::json;
 use simrng::generators::Generator;
 
 fn test(args: &str) -> Run {
-    simrng(
-        &["test"]
-            .into_iter()
-            .chain(args.split_whitespace())
-            .collect::<Vec<_>>(),
-    )
+    line(&format!("test {args}"))
 }
 
 fn test_input(args: &str, input: impl AsRef<[u8]>) -> Run {
-    let args: Vec<_> = ["test", "--input", "-"]
-        .into_iter()
-        .chain(args.split_whitespace())
-        .collect();
-    simrng_with_input(&args, input)
+    line_with_input(&format!("test --input - {args}"), input)
 }
 
 /// `n` lines, each a uniform as `print` has it.
@@ -67,6 +58,14 @@ fn tests_are_chosen_with_their_parameters() {
 }
 
 #[test]
+fn many_cells_leave_out_only_the_tests_that_cannot_have_them() {
+    let report = test("minstd --cells 100 --json").json();
+    assert_eq!(report["tests"].as_array().unwrap().len(), 11);
+    let note = report["notes"][0].as_str().unwrap();
+    assert!(note.contains("100^4") && note.contains("--dims"), "{note}");
+}
+
+#[test]
 fn bad_requests_name_their_cause() {
     for (args, message) in [
         ("", "required"),
@@ -76,7 +75,8 @@ fn bad_requests_name_their_cause() {
         ("--input no-such-file", "cannot open no-such-file"),
         ("minstd --count=-5", "negative"),
         ("minstd --alpha 5", "between 0 and 1"),
-        ("minstd --cells 4096", "too many cells"),
+        ("minstd --cells 4096 --dims 3", "too many cells"),
+        ("minstd -n 1e18", "years, and the limit is a week"),
         ("minstd --test ks --lags 2", "--lags is for correlation"),
         ("minstd --lags 1..1e9", "at most 1000"),
         ("minstd --lags 3..1", "lower end"),

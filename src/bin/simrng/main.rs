@@ -8,6 +8,7 @@ mod number_file;
 mod output;
 mod parse;
 mod plot;
+mod sample;
 mod scratch;
 mod switch;
 
@@ -26,7 +27,7 @@ const EXAMPLES: &str = "\
 Examples:
   simrng list
   simrng draw mrg32k3a -n 5
-  simrng test randu
+  simrng test mrg32k3a --battery full
 
 A SPEC names a generator, such as minstd or 'lcg(m=2^31-1, a=16807, seed=42)'.
 SIMRNG_QUIET=1 silences warnings. Any error exits with 2.";

@@ -30,7 +30,7 @@ const LONGEST_WALK: i128 = 100_000_000;
 pub struct Args {
     /// The generator to draw from
     spec: String,
-    /// How many to draw [default: 10, or without end for raw]
+    /// How many numbers to print [default: 10; with --format raw, the output never ends]
     #[arg(short = 'n', long, value_name = "N", value_parser = parse::integer::<u64>)]
     count: Option<u64>,
     /// What to print
@@ -39,13 +39,14 @@ pub struct Args {
     /// Print equally likely integers from LOW to HIGH, both included
     #[arg(long, value_name = "LOW..HIGH", value_parser = both_ends, allow_hyphen_values = true, conflicts_with_all = ["format", "decimals"])]
     range: Option<RangeInclusive<i64>>,
-    /// Round uniforms to this many decimals [default: as many as read back exactly]
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(1..=64))]
+    /// Round uniforms to this many decimals. Ties go to the even digit, so 0.0625 becomes 0.062,
+    /// where a textbook may print 0.063 [default: enough digits to read the number back exactly]
+    #[arg(long, value_name = "D", value_parser = parse::within(1..=64u8))]
     decimals: Option<u8>,
     /// First pass over this many draws, or go back if it is negative
     #[arg(long, value_name = "N", value_parser = parse::integer::<i128>, allow_hyphen_values = true)]
     skip: Option<i128>,
-    /// Print a JSON array; integers are strings, so that they stay exact
+    /// Print a JSON array. Integers are strings, so that they stay exact
     #[arg(long)]
     json: bool,
 }
@@ -54,7 +55,7 @@ pub struct Args {
 enum Format {
     /// Uniforms in [0, 1)
     Uniform,
-    /// The recurrence's own integers
+    /// The integers Z that the generator computes
     Integer,
     /// Binary 32-bit words, little-endian, with every bit uniform whatever the modulus
     Raw,
@@ -71,9 +72,11 @@ fn both_ends(text: &str) -> Result<RangeInclusive<i64>> {
 pub fn run(args: Args) -> Result<ExitCode> {
     let raw = args.format == Format::Raw;
     if args.decimals.is_some() && args.format != Format::Uniform {
-        return Err("--decimals is for uniforms only".into());
+        return Err("--decimals is for uniforms only; leave out --format or --decimals".into());
     } else if raw && args.json {
-        return Err("raw words are binary, so they cannot be JSON".into());
+        return Err(
+            "raw words are binary, so they cannot be JSON; use --format integer with --json".into(),
+        );
     } else if raw && io::stdout().is_terminal() {
         return Err("raw words are binary: send them to a pipe or a file".into());
     }
@@ -82,7 +85,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         skip(&mut generator, distance)?;
     }
 
-    // At any speed, 2⁶⁴ words are without end.
+    // No reader will ever take 2⁶⁴ words.
     let count = args
         .count
         .unwrap_or(if raw { u64::MAX } else { DEFAULT_COUNT });

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use serde_json::{Value, json};
 use simrng::analysis::identify::{self, Identification, Match, Verdict};
 
-use crate::number_file::{self, Input};
+use crate::number_file::{self, Input, Label, Number};
 use crate::output::progress;
 use crate::output::table::Table;
 use crate::output::{self, exact, paragraph};
@@ -18,19 +18,21 @@ Examples:
   simrng draw 'lcgrand(stream=7)' --skip 250 --decimals 6 > numbers.txt
   simrng identify numbers.txt --json
 
-The numbers must be successive draws: all integers, or all uniforms. Exits with 0 if the generator
-is identified, and 1 if none fits or the numbers cannot decide.";
+The numbers must follow one another as the generator gave them, and be all integers or all uniforms.
+The exit code is 0 if the generator is identified. It is 1 if none fits, or if the numbers are not
+enough to decide.";
 
-const MOST_NUMBERS: usize = 10_000_000;
+/// This many numbers show whether the file holds integers, and whether its first line is a heading.
+const OPENING: usize = 200;
 
 /// Say which generator made the numbers in a file, as a spec that reproduces them
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The numbers; - is standard input
+    /// The file of numbers; - is standard input
     file: PathBuf,
-    /// Read at most this many numbers, up to 1e7
-    #[arg(short = 'n', long, value_name = "N", default_value = "1e6", value_parser = parse::integer::<usize>)]
+    /// Read at most this many numbers
+    #[arg(short = 'n', long, value_name = "N", default_value = "1e6", value_parser = parse::within(1..=usize::MAX))]
     count: usize,
     /// Print JSON, with large integers as strings
     #[arg(long)]
@@ -40,17 +42,17 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    if !(1..=MOST_NUMBERS).contains(&args.count) {
-        return Err(format!("--count must be from 1 to {MOST_NUMBERS}").into());
-    }
     let mut input = args.format.open(&args.file)?;
     let spinner = progress::spinner("Identifying");
+    settle_doubt(&mut input, args.count)?;
     let (count, found) = examine(&mut input, args.count)?;
     drop(spinner);
 
-    let mut notes = input.notes();
+    let mut notes = input.notes.clone();
     if count == args.count && input.next().is_some() {
-        notes.push(format!("Only the first {count} numbers were read."));
+        notes.push(format!(
+            "Only the first {count} numbers were read. Use -n to read more."
+        ));
     }
     let verdict = match found.verdict {
         Verdict::Identified => "identified",
@@ -68,7 +70,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     } else {
         let mut sections = vec![paragraph(&format!("Verdict: {verdict}. {}", found.reason))];
         sections.extend(found.matches.iter().map(|one| describe(one).to_string()));
-        sections.extend(notes);
+        sections.extend(notes.iter().map(|note| paragraph(note)));
         output::print(sections.join("\n\n"))?;
     }
     Ok(ExitCode::from(u8::from(
@@ -76,20 +78,66 @@ pub fn run(args: Args) -> Result<ExitCode> {
     )))
 }
 
-/// Reads up to `most` numbers, as integers if the first one above 0 and not 1 is whole.
-fn examine(input: &mut Input, most: usize) -> Result<(usize, Identification)> {
-    let numbers: Vec<_> = input.take(most).collect::<Result<_>>()?;
-    let telling = numbers
-        .iter()
-        .find(|number| number.value != 0.0 && number.value != 1.0);
-    let found = if telling.is_none_or(|number| number.value.fract() == 0.0) {
-        let integers = numbers.iter().map(|number| input.named(number.word()));
-        identify::from_integers(&integers.collect::<Result<Vec<_>>>()?)
-    } else {
-        let uniforms = numbers.iter().map(|number| input.named(number.uniform()));
-        identify::from_uniforms(&uniforms.collect::<Result<Vec<_>>>()?)?
+/// A first line such as `0` may be a heading or a number. It is a number if a generator yields it.
+fn settle_doubt(input: &mut Input, most: usize) -> Result<()> {
+    let Some(doubt) = input.doubt.clone() else {
+        return Ok(());
     };
-    Ok((numbers.len(), found))
+    let opening = input.peek(OPENING.min(most))?;
+    let is_identified = |numbers: &[Number]| {
+        let found = identify(
+            numbers.iter().copied().map(Ok),
+            are_integers(numbers),
+            &input.label,
+        );
+        found.is_ok_and(|found| found.verdict == Verdict::Identified)
+    };
+    let rest = &opening[opening.partition_point(|number| number.line == doubt.line)..];
+    let is_heading =
+        !is_identified(&opening) && (doubt.is_heading == Some(true) || is_identified(rest));
+    input.settle(is_heading);
+    Ok(())
+}
+
+/// They are integers if the first that is neither 0 nor 1 is whole.
+fn are_integers(numbers: &[Number]) -> bool {
+    let mut values = numbers.iter().map(|number| number.value);
+    values
+        .find(|&value| value != 0.0 && value != 1.0)
+        .is_none_or(|value| value.fract() == 0.0)
+}
+
+/// Reads up to `most` numbers, and returns how many there were.
+fn examine(input: &mut Input, most: usize) -> Result<(usize, Identification)> {
+    let are_integers = are_integers(&input.peek(OPENING.min(most))?);
+    let (label, mut count) = (input.label.clone(), 0);
+    let found = identify(
+        input.take(most).inspect(|_| count += 1),
+        are_integers,
+        &label,
+    )?;
+    Ok((count, found))
+}
+
+fn identify(
+    numbers: impl Iterator<Item = Result<Number>>,
+    are_integers: bool,
+    label: &Label,
+) -> Result<Identification> {
+    // The library takes plain values, so the numbers stop at the first error, and it is kept here.
+    let mut fault = Ok(());
+    let found = if are_integers {
+        let integers = numbers.map(|number| label.named(number?.word()));
+        identify::from_integer_iter(
+            integers.map_while(|z| z.map_err(|error| fault = Err(error)).ok()),
+        )
+    } else {
+        let uniforms = numbers.map(|number| label.named(number?.uniform()));
+        identify::from_uniform_iter(
+            uniforms.map_while(|u| u.map_err(|error| fault = Err(error)).ok()),
+        )?
+    };
+    fault.map(|()| found)
 }
 
 fn describe(found: &Match) -> Table {

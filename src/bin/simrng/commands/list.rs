@@ -16,10 +16,10 @@ Examples:
   simrng list --json";
 
 const VERDICTS: &str = "\
-good     fit for new work
-legacy   for reproducing old results
-depends  as good as its parameters: see simrng period, spectral and test
-bad      known to give wrong answers";
+good     It is fit for new work.
+legacy   Use it only to reproduce old results.
+depends  It is as good as its parameters. Check them with simrng period, spectral and test.
+bad      It is known to give wrong answers.";
 
 /// List the generators, with their periods and a verdict on each
 #[derive(clap::Args)]

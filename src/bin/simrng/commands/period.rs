@@ -17,18 +17,19 @@ Examples:
   simrng period 'lcg(m=10, a=7, c=3, seed=3)'
   simrng period 'midsquare(digits=8)' --json
 
-Exits with 0 if the period is proved, and 1 if it is not.";
+The tail is the number of steps before the generator enters its cycle. The exit code is 0 if the
+period is proved, and 1 if it is not.";
 
 /// Longer numbers are shown in full only in JSON.
 const MOST_DIGITS: usize = 80;
 
-/// Prove a generator's exact period and tail, and give its moments over a whole cycle
+/// Find a generator's exact period, with the proof and the averages over a whole cycle
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The generator
     spec: String,
-    /// How long to look for a cycle that no theorem gives
+    /// If no theorem gives the period, run the generator for at most this many steps to find it
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS, value_parser = parse::integer::<u64>)]
     max_steps: u64,
     /// Print JSON, with large integers as strings
@@ -37,13 +38,23 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let generator = parse::generator(&args.spec)?;
-    let spinner = progress::spinner("Proving");
-    let period = period::find_within(&generator, args.max_steps);
-    drop(spinner);
+    let (period, spec) = match parse::generator(&args.spec) {
+        Ok(generator) => {
+            let _spinner = progress::spinner("Proving");
+            (
+                period::find_within(&generator, args.max_steps),
+                generator.to_string(),
+            )
+        }
+        // A generator that is stuck on one number cannot be built, but it has a period.
+        Err(error) => match error.downcast_ref().and_then(period::of_refused) {
+            Some(period) => (period, args.spec),
+            None => return Err(error),
+        },
+    };
     if args.json {
         let mut document = to_json(&period);
-        document["spec"] = generator.to_string().into();
+        document["spec"] = spec.into();
         output::json(&document)?;
     } else {
         let moments = period.moments.iter().map(moments);

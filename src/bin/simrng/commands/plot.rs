@@ -5,14 +5,17 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use num_traits::ToPrimitive;
+use simrng::analysis::identify::{self, Verdict};
 use simrng::analysis::spectral::Lattice;
 use simrng::generators::Generator;
 
 use crate::output::notation::tuple;
-use crate::plot::canvas::{self, AXES};
-use crate::plot::cube::{self, View};
-use crate::plot::sample::Request;
+use crate::plot::canvas::{self, Axis};
+use crate::plot::cube::{self, Planes};
+use crate::plot::sample::{Found, Request};
+use crate::plot::view::{Point, View};
 use crate::plot::{charts, save};
+use crate::sample::{Origin, Sample, Source};
 use crate::{Result, output, parse};
 
 const EXAMPLES: &str = "\
@@ -20,7 +23,8 @@ Examples:
   simrng plot 'lcg(m=64, a=37, c=1)' -o pairs.svg
   simrng plot randu --kind triples -o planes.svg
   simrng plot minstd --zoom 0.700..0.701 -o zoom.svg
-  simrng plot mrg32k3a --kind histogram --bins 20 -o histogram.svg";
+  simrng plot lcgrand --streams 1,24,47 -o streams.svg
+  simrng draw mrg32k3a -n 1000 | simrng plot --input - --kind histogram --bins 20 -o histogram.svg";
 
 /// Each point takes about 60 bytes, and viewers struggle long before this many.
 const MAX_POINTS: u64 = 1_000_000;
@@ -28,63 +32,56 @@ const MAX_POINTS: u64 = 1_000_000;
 /// Below this, a range holds too few doubles to mark an axis with.
 const NARROWEST_ZOOM: f64 = 1e-12;
 
-/// Draw a generator's pairs, triples or histogram as an SVG picture
+/// Make an SVG picture of the pairs, triples or histogram of a generator or a file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The generator
-    spec: String,
+    #[command(flatten)]
+    source: Source,
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "FILE.svg")]
     output: PathBuf,
-    /// What to draw
-    #[arg(long, default_value = "pairs")]
-    kind: Kind,
-    /// How many points, up to 1e6, or numbers in a histogram [default: 2500, or 1e5 numbers]
+    /// What to show [default: pairs, or triples for three streams]
+    #[arg(long)]
+    kind: Option<Kind>,
+    /// How many points, up to 1e6, or how many numbers in a histogram [default: 2500 points, or more
+    /// to show many planes; for a histogram, 1e5 numbers or the whole file]
     #[arg(short = 'n', long, value_name = "N", value_parser = parse::integer::<u64>)]
     count: Option<u64>,
-    /// Keep only LOW <= U < HIGH on the first axis; further ranges, after commas, are for the others
+    /// Keep only LOW <= U < HIGH on the first axis. Add more ranges, after commas, for the other axes
     #[arg(long, value_name = "LOW..HIGH", value_delimiter = ',', value_parser = zoom)]
     zoom: Vec<Range<f64>>,
-    /// Stop looking for points inside the zoom after this many draws
+    /// Stop looking for points inside the zoom after this many numbers
     #[arg(long, value_name = "N", default_value = "1e8", requires = "zoom")]
     #[arg(value_parser = parse::integer::<u64>)]
     max_draws: u64,
     /// The number of bars in a histogram, up to 1000 [default: 50]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1000))]
-    bins: Option<u16>,
-    /// Where to see triples from, in degrees [default: along the planes, if there are any]
+    #[arg(long, value_name = "N", value_parser = parse::within(1..=1000usize))]
+    bins: Option<usize>,
+    /// Where to see triples from, in degrees [default: along the planes, if they can be seen]
     #[arg(long, value_name = "AZIMUTH,ELEVATION", allow_hyphen_values = true, value_parser = view)]
     view: Option<View>,
-    /// The heading [default: the spec]
+    /// The heading [default: the spec, or the file's name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Kind {
-    /// Overlapping pairs in a square
+    /// Each number against the next, in a square
     Pairs,
-    /// Overlapping triples in a cube
+    /// Each number against the next two, in a cube
     Triples,
     /// How many numbers fall in each of some equal bins
     Histogram,
 }
 
 fn zoom(text: &str) -> Result<Range<f64>> {
-    let expected = "expected a rising range within 0..1, such as 0.700..0.701";
-    let number = |end: &str| end.trim().parse::<f64>().ok();
-    let ends = text
-        .split_once("..")
-        .and_then(|(low, high)| number(low).zip(number(high)));
-    let (low, high) = ends.ok_or(expected)?;
-    if !(0.0 <= low && low < high && high <= 1.0) {
-        return Err(expected.into());
-    }
-    if high - low < NARROWEST_ZOOM {
+    let range = parse::interval(text)?;
+    if range.end - range.start < NARROWEST_ZOOM {
         return Err(format!("a range must be at least {NARROWEST_ZOOM:e} wide").into());
     }
-    Ok(low..high)
+    Ok(range)
 }
 
 fn view(text: &str) -> Result<View> {
@@ -98,40 +95,56 @@ fn view(text: &str) -> Result<View> {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let request = request(&args)?;
-    let generator = parse::generator(&args.spec)?;
     save::check(&args.output)?;
-    let title = args.title.as_ref().unwrap_or(&args.spec);
-    let ranges = &request.ranges;
+    let mut sample = args.source.open()?;
+    let kind = kind(&args, sample.width())?;
+    let axes = axes(&args, kind, &sample)?;
+    let finds_planes = kind == Kind::Triples && args.view.is_none();
+    let known_planes = match &sample.origin {
+        Origin::Generated(streams) if finds_planes => planes(&streams.generators, &axes),
+        _ => None,
+    };
+    let request = request(
+        &args,
+        &axes,
+        &sample,
+        known_planes.as_ref().map(|(planes, _)| *planes),
+    )?;
+    sample.notes.iter().for_each(output::note);
+    let title = args.title.clone().unwrap_or_else(|| sample.title());
+    let caption = |found: Found, things: &str, distinct: u64| {
+        warn_of_shortfall(&request, found, things, args.count.is_some());
+        caption(&request, &axes, found, things, distinct)
+    };
 
-    let svg = match args.kind {
+    let svg = match kind {
         Kind::Pairs => {
-            let (points, found) = request.points(generator)?;
-            let caption = caption(&request, found, "pairs", points.len() as u64);
-            canvas::draw(title, &caption, |area| charts::pairs(area, ranges, &points))
+            let (points, found) = request.points(&mut sample)?;
+            let caption = caption(found, "pairs", points.len() as u64);
+            canvas::draw(&title, &caption, |area| charts::pairs(area, &axes, &points))
         }
         Kind::Triples => {
-            let along_planes = args
-                .view
-                .is_none()
-                .then(|| along_planes(&generator, ranges));
-            let (view, remark) = along_planes.flatten().unzip();
-            let view = args.view.or(view).unwrap_or_default();
-            let (points, found) = request.points(generator)?;
-            let mut caption = caption(&request, found, "triples", points.len() as u64);
+            let (points, found) = request.points(&mut sample)?;
+            let mut caption = caption(found, "triples", points.len() as u64);
+            let (planes, remark) = match finds_planes && sample.is_file() {
+                true => recognise(&points)
+                    .and_then(|generator| planes(&[generator], &axes))
+                    .unzip(),
+                false => known_planes.unzip(),
+            };
             caption.extend(remark);
-            canvas::draw(title, &caption, |area| {
-                cube::triples(area, ranges, &points, view)
+            let planes = planes.filter(|planes| planes.are_visible());
+            canvas::draw(&title, &caption, |area| {
+                cube::triples(area, &axes, &points, args.view, planes)
             })
         }
         Kind::Histogram => {
-            let counts = request.counts(generator, args.bins.unwrap_or(50).into())?;
-            let found = counts.iter().sum();
-            let mut caption = caption(&request, found, "numbers", found);
+            let (counts, found) = request.counts(&mut sample, args.bins.unwrap_or(50))?;
+            let mut caption = caption(found, "numbers", found.count);
             caption
                 .push("The line is the expected count; 95% of bars should end in the band".into());
-            canvas::draw(title, &caption, |area| {
-                charts::histogram(area, &ranges[0], &counts)
+            canvas::draw(&title, &caption, |area| {
+                charts::histogram(area, &axes[0], &counts)
             })
         }
     }?;
@@ -139,11 +152,60 @@ pub fn run(args: Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn request(args: &Args) -> Result<Request> {
-    let (axes, default_count, most) = match args.kind {
-        Kind::Pairs => (2, 2500, MAX_POINTS),
-        Kind::Triples => (3, 2500, MAX_POINTS),
-        Kind::Histogram => (1, 100_000, 1_000_000_000_000),
+/// `width` is the number of streams, if there are several.
+fn kind(args: &Args, width: Option<usize>) -> Result<Kind> {
+    let kind = args.kind.unwrap_or(if width == Some(3) {
+        Kind::Triples
+    } else {
+        Kind::Pairs
+    });
+    let fault = match (kind, width) {
+        (Kind::Pairs, Some(3..)) | (Kind::Triples, Some(2 | 4..)) => {
+            "each stream takes one axis, so list two streams for pairs, or three for triples"
+        }
+        _ if args.bins.is_some() && kind != Kind::Histogram => {
+            "--bins is for a histogram; add --kind histogram"
+        }
+        _ if args.view.is_some() && kind != Kind::Triples => {
+            "--view is for triples; add --kind triples"
+        }
+        _ => return Ok(kind),
+    };
+    Err(fault.into())
+}
+
+fn axes(args: &Args, kind: Kind, sample: &Sample) -> Result<Vec<Axis>> {
+    let successive = ["U(i)", "U(i+1)", "U(i+2)"].map(String::from);
+    let names = match (kind, sample.streams()) {
+        (Kind::Histogram, _) => successive[..1].to_vec(),
+        (_, Some(streams)) => streams.names(),
+        (Kind::Pairs, None) => successive[..2].to_vec(),
+        (Kind::Triples, None) => successive.to_vec(),
+    };
+    if args.zoom.len() > names.len() {
+        return Err(format!(
+            "--zoom has more ranges than this plot has axes ({})",
+            names.len()
+        )
+        .into());
+    }
+    let ranges = args.zoom.iter().cloned().chain(std::iter::repeat(0.0..1.0));
+    Ok(names
+        .into_iter()
+        .zip(ranges)
+        .map(|(name, range)| Axis { name, range })
+        .collect())
+}
+
+fn request(args: &Args, axes: &[Axis], sample: &Sample, planes: Option<Planes>) -> Result<Request> {
+    const MOST_NUMBERS: u64 = 1_000_000_000_000;
+    let for_planes = planes
+        .filter(|planes| planes.are_visible())
+        .map_or(0, Planes::points_to_show);
+    let (default_count, most) = match axes.len() {
+        1 if sample.has_end() => (MOST_NUMBERS, MOST_NUMBERS),
+        1 => (100_000, MOST_NUMBERS),
+        _ => (for_planes.max(2500), MAX_POINTS),
     };
     let count = args.count.unwrap_or(default_count);
     if !(1..=most).contains(&count) {
@@ -151,69 +213,102 @@ fn request(args: &Args) -> Result<Request> {
             format!("-n must be from 1 to {most} for this kind of plot, not {count}").into(),
         );
     }
-    if args.zoom.len() > axes {
-        return Err(format!("--zoom has more ranges than this plot has axes ({axes})").into());
-    }
-    if args.bins.is_some() && args.kind != Kind::Histogram {
-        return Err("--bins is for --kind histogram".into());
-    }
-    if args.view.is_some() && args.kind != Kind::Triples {
-        return Err("--view is for --kind triples".into());
-    }
-    let mut ranges = args.zoom.clone();
-    ranges.resize(axes, 0.0..1.0);
-    let max_draws = if args.zoom.is_empty() {
-        count + axes as u64 - 1
+    let stride = if sample.width().is_some() {
+        axes.len()
     } else {
-        args.max_draws
+        1
+    };
+    let (max_draws, remedy) = match args.zoom.is_empty() {
+        true => (
+            (count - 1) * stride as u64 + axes.len() as u64,
+            "ask for fewer with -n",
+        ),
+        false => (args.max_draws, "lower --max-draws"),
     };
     Ok(Request {
-        ranges,
+        ranges: axes.iter().map(|axis| axis.range.clone()).collect(),
         count,
         max_draws,
+        stride,
+        remedy,
     })
 }
 
-/// The view that shows the widest-spaced planes edge on, and a line that says so.
-fn along_planes(generator: &Generator, ranges: &[Range<f64>]) -> Option<(View, String)> {
-    let lattice = Lattice::of(generator).ok()?;
+/// The generator that made a file's points, if the first of them identify it.
+fn recognise(points: &[Point]) -> Option<Generator> {
+    let opening: Vec<_> = points.iter().take(100).map(|point| point[0]).collect();
+    let found = identify::from_uniforms(&opening).ok()?;
+    let best = found
+        .matches
+        .first()
+        .filter(|_| found.verdict == Verdict::Identified)?;
+    best.spec.parse().ok()
+}
+
+/// The most widely spaced planes that hold the triples, and a line for the caption about them.
+fn planes(streams: &[Generator], axes: &[Axis]) -> Option<(Planes, String)> {
+    let lattice = Lattice::side_by_side(streams).ok()?;
     let figures = lattice.figures(3..=3).ok()?.next()?;
     let vector = &figures.nu_squared.vector;
     // Zooming stretches each axis to the same length, which turns the planes.
-    let stretched = |i: usize| Some(vector[i].to_f64()? * (ranges[i].end - ranges[i].start));
-    let view = View::along_planes([stretched(0)?, stretched(1)?, stretched(2)?]);
-    Some((
-        view,
-        format!("Seen along the planes normal to {}", tuple(vector)),
-    ))
+    let stretched =
+        |i: usize| Some(vector[i].to_f64()? * (axes[i].range.end - axes[i].range.start));
+    let planes = Planes {
+        normal: [stretched(0)?, stretched(1)?, stretched(2)?],
+    };
+    let remark = match planes.are_visible() {
+        true => format!("Seen along the planes normal to {}", tuple(vector)),
+        false => format!(
+            "They lie on planes {:.1e} apart, which is too close to see here",
+            figures.gap
+        ),
+    };
+    Some((planes, remark))
 }
 
-/// The lines that say what the picture holds. Also warns if that is less than was asked for.
-fn caption(request: &Request, found: u64, things: &str, distinct: u64) -> Vec<String> {
-    let mut lines = vec![format!("The first {found} {things}")];
-    let zoomed = request
-        .ranges
-        .iter()
-        .zip(AXES)
-        .filter(|(range, _)| **range != (0.0..1.0));
-    for (i, (Range { start, end }, axis)) in zoomed.enumerate() {
-        lines[0] += &format!(
-            "{} {start} ≤ {axis} < {end}",
-            if i == 0 { " with" } else { "," }
-        );
+/// The lines that say what the picture holds.
+fn caption(
+    request: &Request,
+    axes: &[Axis],
+    found: Found,
+    things: &str,
+    distinct: u64,
+) -> Vec<String> {
+    let is_all = found.is_whole_file && found.count < request.count;
+    let mut line = format!(
+        "{} {} {things}",
+        if is_all { "All" } else { "The first" },
+        found.count
+    );
+    let zoomed = axes.iter().filter(|axis| axis.range != (0.0..1.0));
+    for (i, Axis { name, range }) in zoomed.enumerate() {
+        let joint = if i == 0 { " with" } else { "," };
+        line += &format!("{joint} {} ≤ {name} < {}", range.start, range.end);
     }
-    if distinct < found {
-        lines[0] += &format!(", {distinct} of them distinct");
+    if distinct < found.count {
+        line += &format!(", {distinct} of them distinct");
     }
-    if found < request.count {
-        let Request {
-            count, max_draws, ..
-        } = request;
-        lines.push(format!("No more fell in range in {max_draws} draws"));
-        output::warn(format_args!(
-            "only {found} of {count} {things} fell in range in {max_draws} draws; widen --zoom \
-             or raise --max-draws"
-        ));
+    let is_short = found.count < request.count && !is_all;
+    let shortfall =
+        is_short.then(|| format!("No more fell in range in {} draws", request.max_draws));
+    [line].into_iter().chain(shortfall).collect()
+}
+
+/// `is_asked` says whether the user gave the count. If not, a short file is no surprise.
+fn warn_of_shortfall(request: &Request, found: Found, things: &str, is_asked: bool) {
+    let Request {
+        count, max_draws, ..
+    } = *request;
+    match found.is_whole_file {
+        _ if found.count == count => {}
+        true if !is_asked => {}
+        true => output::warn(format_args!(
+            "the file gives only {} of the {count} {things} that -n asks for",
+            found.count
+        )),
+        false => output::warn(format_args!(
+            "only {} of {count} {things} fell in range in {max_draws} draws; widen --zoom or raise --max-draws",
+            found.count
+        )),
     }
-    lines
 }

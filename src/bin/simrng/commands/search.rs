@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use simrng::analysis::search::{Family, Found, Options, Outcome, Search};
 
 use crate::output::notation::{merit, qualified};
-use crate::output::progress;
+use crate::output::progress::{self, Work};
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use crate::output::{self, exact};
@@ -20,7 +20,8 @@ Examples:
   simrng search fmrg --order 3 --multipliers 46000..46340 --top 5
   simrng search fmcg --multipliers 1..46340 --tries 2000 --json
 
-The same options always give the same result, on any number of threads.";
+The same options always give the same result, on any number of threads. The exit code is 1 if no
+candidate has the full period.";
 
 /// Find full-period multipliers, ranked by their worst merit in the spectral test
 #[derive(clap::Args)]
@@ -29,33 +30,33 @@ pub struct Args {
     /// The kind of generator
     #[arg(default_value = "lcg", ignore_case = true)]
     family: Kind,
-    /// An LCG's m, up to 2^64 [default: 2^31-1]
+    /// The modulus m of an LCG, up to 2^64 [default: 2^31-1]
     #[arg(short, long, value_name = "M", value_parser = parse::integer::<u128>)]
     modulus: Option<u128>,
-    /// An LCG's c; without one, m must be a prime or a power of two [default: 0]
+    /// The increment c of an LCG. If it is 0, m must be a prime or a power of two [default: 0]
     #[arg(short = 'c', long, value_name = "C", value_parser = parse::integer::<u64>)]
     increment: Option<u64>,
-    /// An FMRG's or FMCG's k [default: 2]
-    #[arg(short = 'k', long, value_name = "K")]
+    /// The order k of an FMRG or an FMCG [default: 2]
+    #[arg(short = 'k', long, value_name = "K", value_parser = parse::integer::<usize>)]
     order: Option<usize>,
-    /// Where each multiplier lies, both ends included [default: anywhere below the modulus]
+    /// The range to search for each multiplier, with both ends included [default: anywhere below the modulus]
     #[arg(long, value_name = "FIRST..LAST", value_parser = parse::range::<u64>)]
     multipliers: Option<RangeInclusive<u64>>,
-    /// The dimensions to rank in, within 2..32
-    #[arg(long, value_name = "FIRST..LAST", default_value = "2..8", value_parser = parse::range::<usize>)]
-    dims: RangeInclusive<usize>,
-    /// The most candidates to try, or "all"; if there are more, a sample is tried
+    /// The dimensions to rank in, within 2..32 [default: 2..8, or one more than an order of 8 or above]
+    #[arg(long, value_name = "FIRST..LAST", value_parser = parse::range::<usize>)]
+    dims: Option<RangeInclusive<usize>>,
+    /// The most candidates to try, or "all". If there are more, a random sample of them is tried
     #[arg(long, value_name = "N", default_value = "1e6", value_parser = tries)]
     tries: u64,
-    /// Chooses the sample
+    /// The seed that chooses that sample
     #[arg(long, value_name = "N", default_value = "0", value_parser = parse::integer::<u64>)]
     seed: u64,
     /// How many of the best to show, up to 10000
     #[arg(long, value_name = "N", default_value = "10", value_parser = parse::integer::<usize>)]
     top: usize,
     /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    #[arg(long, value_name = "N", value_parser = parse::within(1..=1024usize))]
+    threads: Option<usize>,
     /// Print JSON, with large integers as strings
     #[arg(long)]
     json: bool,
@@ -83,21 +84,21 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let family = family(&args)?;
     let period = family.period();
     let mut options = Options::default();
-    options.dimensions = args.dims;
+    options.dimensions = args.dims.unwrap_or(2..=(family.order() + 1).max(8));
     options.multipliers = args.multipliers.unwrap_or(options.multipliers);
     options.tries = args.tries;
     options.seed = args.seed;
     options.keep = args.top;
     let search = Search::new(family, options)?;
 
-    let threads = rayon::ThreadPoolBuilder::new().num_threads(args.threads.map_or(0, usize::from));
-    let bar = progress::bar("Searching", search.tries());
-    threads.build()?.broadcast(|_| {
-        while let Some(tried) = search.advance() {
-            bar.inc(tried);
-        }
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(args.threads.unwrap_or(0));
+    let remedy = "give --tries a number such as 1e7, or narrow --multipliers";
+    let work = Work::new("Searching", Some(search.tries()), remedy);
+    let ends = threads.build()?.broadcast(|_| {
+        std::iter::from_fn(|| search.advance()).try_for_each(|tried| work.advance(tried))
     });
-    drop(bar);
+    ends.into_iter().collect::<Result<()>>()?;
+    drop(work);
 
     let outcome = search.finish();
     if args.json {
@@ -131,13 +132,17 @@ fn family(args: &Args) -> Result<Family> {
     let order = args.order.unwrap_or(2);
     let _spinner = progress::spinner("Factoring");
     Ok(match args.family {
-        Kind::Lcg if args.order.is_some() => return Err("--order is for fmrg and fmcg".into()),
+        Kind::Lcg if args.order.is_some() => {
+            return Err(
+                "--order is for fmrg and fmcg; name one of them, or leave --order out".into(),
+            );
+        }
         Kind::Lcg => Family::lcg(
             args.modulus.unwrap_or((1 << 31) - 1),
             args.increment.unwrap_or(0),
         ),
         _ if args.modulus.is_some() || args.increment.is_some() => {
-            return Err("--modulus and --increment are for lcg: fmrg and fmcg use 2^31-1".into());
+            return Err("--modulus and --increment are for lcg; leave them out, because fmrg and fmcg always use 2^31-1".into());
         }
         Kind::Fmrg => Family::fmrg(order),
         Kind::Fmcg => Family::fmcg(order),

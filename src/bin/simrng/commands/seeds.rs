@@ -16,7 +16,8 @@ Examples:
   simrng seeds mrand --count 10 --spacing 1e16 --format c > seeds.c
   simrng seeds 'minstd(seed=42)' --count 8 --spacing 2^28-1 --format fortran > seeds.f90
 
-The first seed is where SPEC starts. A seed is the generator's state, as its key state= takes it.";
+The first seed is where SPEC starts. A seed is the generator's whole state, and a spec can start
+from it with the key state=.";
 
 /// The most numbers in a table, which is held in memory.
 const MOST_WORDS: u64 = 1 << 22;
@@ -34,7 +35,7 @@ pub struct Args {
     /// How many streams
     #[arg(short = 'n', long, value_name = "N", default_value = "10", value_parser = parse::integer::<u64>)]
     count: u64,
-    /// The draws from one seed to the next [default: the length of the generator's own streams]
+    /// How many draws apart the seeds are [default: the length of the generator's own streams]
     #[arg(long, value_name = "D", value_parser = spacing)]
     spacing: Option<u128>,
     /// How to print them
@@ -43,7 +44,7 @@ pub struct Args {
     /// The array's name in C or Fortran source
     #[arg(long, default_value = "seeds", value_parser = identifier)]
     name: String,
-    /// Print JSON; integers that can be large are strings, so that they stay exact
+    /// Print JSON. Integers that can be large are strings, so that they stay exact
     #[arg(long, conflicts_with = "format")]
     json: bool,
 }

@@ -4,13 +4,14 @@ use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
-use simrng::analysis::spectral::{Figures, Lattice, Minimum};
+use simrng::analysis::spectral::{Bound, Figures, Lattice, MAX_DIMENSION, Minimum};
 
 use crate::output::notation::{merit, qualified, tuple};
 use crate::output::progress;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use crate::output::{self, exact};
+use crate::sample::streams::Streams;
 use crate::{Result, parse};
 
 const EXAMPLES: &str = "\
@@ -18,60 +19,104 @@ Examples:
   simrng spectral randu
   simrng spectral 'lcg(m=2^64, a=6364136223846793005, c=1)' --dims 2..6
   simrng spectral mrg32k3a --dims 4..16 --json
+  simrng spectral lcgrand --streams 1,24,47
 
-A merit near 1 is as good as the modulus allows. Above 0.6 is good, and below 0.1 is bad.";
+The merit says how evenly the tuples are spread, from 0 to 1. A worst merit above 0.6 is good, and
+one below 0.1 is bad.";
 
-/// Run the exact spectral test on an LCG, an MRG, an MCG or a combination of them
+/// Measure how evenly a linear generator's tuples fill space, by the exact spectral test
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The generator
     spec: String,
-    /// The lengths of tuple to test: one, or a range with both ends included, within 2..32
-    #[arg(long, value_name = "FIRST..LAST", default_value = "2..8", value_parser = parse::range::<usize>)]
-    dims: RangeInclusive<usize>,
+    /// The lengths of tuple to test: one length, or a range within 2..32 [default: 2..8, or up to
+    /// one more than the generator's order; with --streams, the number of streams]
+    #[arg(long, value_name = "FIRST..LAST", value_parser = parse::range::<usize>)]
+    dims: Option<RangeInclusive<usize>>,
+    #[command(flatten)]
+    streams: Streams,
     /// Print JSON, with large integers as strings
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let generator = parse::generator(&args.spec)?;
-    let lattice = Lattice::of(&generator)?;
-    let figures = lattice.figures(args.dims.clone())?;
-    let bar = progress::bar("Testing", args.dims.count() as u64);
+    let streams = args.streams.of(&args.spec)?;
+    let lattice = Lattice::side_by_side(&streams.generators)?;
+    let past_order = Some(lattice.order() + 1).filter(|&t| t <= MAX_DIMENSION);
+    let dims = args.dims.unwrap_or(match streams.width() {
+        Some(width) => width..=width,
+        None => 2..=past_order.unwrap_or(0).max(8),
+    });
+    let figures = lattice.figures(dims.clone())?;
+    let bar = progress::bar("Testing", dims.count() as u64);
     let figures: Vec<_> = bar.wrap_iter(figures).collect();
     drop(bar);
 
     let worst = figures.iter().min_by(|a, b| a.merit.total_cmp(&b.merit));
     let worst = worst.expect("the range is not empty");
+    let is_judged = figures.iter().any(|figures| figures.bound != Bound::Grid);
+    let mut notes = lattice.notes().to_vec();
+    if let Some(streams) = streams.description() {
+        notes.insert(
+            0,
+            format!("The tuples come from {streams}: one number from each in turn."),
+        );
+    }
+    if !is_judged {
+        let start = "Every tuple of these lengths can occur, so each merit is 1 and says nothing about longer tuples.";
+        notes.push(match past_order {
+            Some(_) => format!("{start} Use --dims to test longer ones, up to {MAX_DIMENSION}."),
+            None => format!(
+                "{start} A generator of order {} may be poor only in more dimensions than the \
+                 {MAX_DIMENSION} that this test reaches. Use `simrng test --battery full` instead.",
+                lattice.order()
+            ),
+        });
+    }
     if args.json {
         output::json(&json!({
-            "spec": generator.to_string(),
+            "spec": streams.generators[0].to_string(),
+            "streams": streams.width().map(|_| streams.names()),
             "lattice_modulus": exact(lattice.modulus()),
             "worst_merit": worst.merit,
             "worst_dimension": worst.dimension,
             "dimensions": figures.iter().map(to_json).collect::<Value>(),
-            "notes": lattice.notes(),
+            "notes": notes,
         }))?;
     } else {
-        output::print(report(&lattice, &figures, worst))?;
+        output::print(report(
+            &lattice,
+            &figures,
+            is_judged.then_some(worst),
+            notes,
+        ))?;
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
-    let worst_merit = qualified(
-        figures.iter().all(|f| f.nu_squared.proved),
-        '≤',
-        merit(worst.merit),
+/// `worst` is `None` if every merit is 1 only because the tuples are short.
+fn report(
+    lattice: &Lattice,
+    figures: &[Figures],
+    worst: Option<&Figures>,
+    mut notes: Vec<String>,
+) -> String {
+    let is_proved = figures.iter().all(|f| f.nu_squared.proved);
+    let worst = worst.map_or(
+        "1, but these tuples are too short to show a fault".into(),
+        |worst| {
+            format!(
+                "{} at t = {}",
+                qualified(is_proved, '≤', merit(worst.merit)),
+                worst.dimension
+            )
+        },
     );
     let mut summary = Table::fields();
     summary.field("Lattice modulus", lattice.modulus());
-    summary.field(
-        "Worst merit",
-        format!("{worst_merit} at t = {}", worst.dimension),
-    );
+    summary.field("Worst merit", worst);
 
     let mut table = Table::new(&[
         ("t", Right),
@@ -111,10 +156,9 @@ fn report(lattice: &Lattice, figures: &[Figures], worst: &Figures) -> String {
         ]);
     }
 
-    let mut notes = lattice.notes().to_vec();
     let proved = |f: &Figures| f.nu_squared.proved && f.planes.proved && f.distance_squared.proved;
     if !figures.iter().all(proved) {
-        notes.push("A marked figure is the best found: the work allowed did not prove it.".into());
+        notes.push("A figure marked ≤ or ≥ is the best that was found. The search did not prove it within its limit on work.".into());
     }
     let notes: Vec<_> = notes.iter().map(|note| output::paragraph(note)).collect();
     let report = format!("{summary}\n\n{table}\n\n{}", notes.join("\n"));

@@ -11,8 +11,8 @@ use serde_json::Value;
 
 use crate::Result;
 
-/// Lends a buffered standard output to `write`. A closed pipe stops it and is no error, so the
-/// command's exit code still gives its verdict.
+/// Lends a buffered standard output to `write`. A closed pipe stops the writing but is not an
+/// error, so the command's exit code still gives its verdict.
 pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
@@ -45,7 +45,9 @@ pub fn paragraph(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {
-            Some(line) if line.len() + word.len() < WIDTH => line.extend([" ", word]),
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => {
+                line.extend([" ", word])
+            }
             _ => lines.push(word.into()),
         }
     }
@@ -57,6 +59,11 @@ pub fn warn(message: impl Display) {
     if !simrng::for_the_command::is_quiet() {
         complain("warning", message);
     }
+}
+
+/// Prints something that the user must know about a result that goes to a file.
+pub fn note(message: impl Display) {
+    complain("note", message);
 }
 
 /// Prints an error.

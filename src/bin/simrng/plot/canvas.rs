@@ -1,4 +1,6 @@
-//! The page that every picture shares: its size, colours, type and headings.
+//! The page that every picture shares: its size, colours, font and headings.
+
+use std::ops::Range;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -19,7 +21,10 @@ pub const INK: RGBColor = RGBColor(0x24, 0x29, 0x2f);
 pub const FAINT: RGBColor = RGBColor(0xb8, 0xbf, 0xc7);
 pub const DATA: RGBColor = RGBColor(0x1f, 0x5f, 0xa8);
 
-pub const AXES: [&str; 3] = ["U(i)", "U(i+1)", "U(i+2)"];
+pub struct Axis {
+    pub name: String,
+    pub range: Range<f64>,
+}
 
 /// An SVG document with a title, the lines of a caption, and what `body` draws below them.
 pub fn draw(
@@ -71,7 +76,7 @@ fn draw_page(
         .replace(r#" stroke="none" stroke-width="1""#, ""))
 }
 
-/// Type of this many pixels.
+/// Letters that are this many pixels high.
 pub fn font(pixels: f64) -> TextStyle<'static> {
     // Plotters divides the size that it is given by this.
     const LINE_HEIGHT: f64 = 1.24;
@@ -88,10 +93,13 @@ pub fn line(colour: RGBColor) -> ShapeStyle {
     colour.stroke_width(PIXEL as u32)
 }
 
-/// A dot that is smaller the more of them there are.
-pub fn dot<At>(at: At, count: usize) -> Circle<At, i32> {
-    let pixels = (75.0 / (count as f64).sqrt()).clamp(0.3, 4.0);
-    Circle::new(at, (pixels * f64::from(PIXEL)) as i32, DATA.filled())
+/// The radius in pixels for each of `count` dots. The more there are, the smaller they are.
+pub fn dot_radius(count: usize) -> f64 {
+    (75.0 / (count as f64).sqrt()).clamp(0.3, 4.0)
+}
+
+pub fn dot<At>(at: At, radius: f64) -> Circle<At, i32> {
+    Circle::new(at, (radius * f64::from(PIXEL)) as i32, DATA.filled())
 }
 
 /// A user's text as one line, cut short after `longest` characters.

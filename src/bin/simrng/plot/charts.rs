@@ -5,7 +5,7 @@ use std::ops::Range;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use super::canvas::{AXES, Area, DATA, FAINT, INK, PIXEL, dot, font, line};
+use super::canvas::{Area, Axis, DATA, FAINT, INK, PIXEL, dot, dot_radius, font, line};
 use crate::Result;
 
 type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -13,13 +13,15 @@ type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64
 /// The standard deviations either side of the mean that hold 95% of a normal distribution.
 const BAND: f64 = 1.96;
 
-pub fn pairs(area: &Area, ranges: &[Range<f64>], points: &[[f64; 2]]) -> Result<()> {
-    let mut chart = frame(area, &ranges[0], &ranges[1], AXES[1])?;
-    chart.draw_series(points.iter().map(|&[x, y]| dot((x, y), points.len())))?;
+pub fn pairs(area: &Area, axes: &[Axis], points: &[[f64; 2]]) -> Result<()> {
+    let mut chart = frame(area, &axes[0], &axes[1])?;
+    let radius = dot_radius(points.len());
+    chart.draw_series(points.iter().map(|&[x, y]| dot((x, y), radius)))?;
     Ok(())
 }
 
-pub fn histogram(area: &Area, range: &Range<f64>, counts: &[u64]) -> Result<()> {
+pub fn histogram(area: &Area, axis: &Axis, counts: &[u64]) -> Result<()> {
+    let range = &axis.range;
     let bins = counts.len() as f64;
     let expected = counts.iter().sum::<u64>() as f64 / bins;
     let spread = BAND * (expected * (1.0 - 1.0 / bins)).sqrt();
@@ -27,7 +29,11 @@ pub fn histogram(area: &Area, range: &Range<f64>, counts: &[u64]) -> Result<()> 
         .iter()
         .map(|&count| count as f64)
         .fold(expected + spread, f64::max);
-    let mut chart = frame(area, range, &(0.0..top * 1.08), "count")?;
+    let upright = Axis {
+        name: "count".into(),
+        range: 0.0..top * 1.08,
+    };
+    let mut chart = frame(area, axis, &upright)?;
 
     let edge = |bin: f64| range.start + (range.end - range.start) * bin / bins;
     chart.draw_series((0u16..).zip(counts).map(|(bin, &count)| {
@@ -49,13 +55,9 @@ pub fn histogram(area: &Area, range: &Range<f64>, counts: &[u64]) -> Result<()> 
 }
 
 /// A square frame with marked axes.
-fn frame<'a, 'b>(
-    area: &'a Area<'b>,
-    x: &Range<f64>,
-    y: &Range<f64>,
-    y_name: &str,
-) -> Result<Chart<'a, 'b>> {
+fn frame<'a, 'b>(area: &'a Area<'b>, across: &Axis, upright: &Axis) -> Result<Chart<'a, 'b>> {
     const DIGIT: i32 = 8 * PIXEL;
+    let (x, y) = (&across.range, &upright.range);
     let longest = |range: &Range<f64>| mark(range, range.end).len() as i32;
     let margin = 12 * PIXEL;
     let left = 36 * PIXEL + longest(y) * DIGIT;
@@ -86,16 +88,16 @@ fn frame<'a, 'b>(
         .axis_style(line(INK))
         .label_style(font(12.0))
         .axis_desc_style(font(14.0))
-        .x_desc(AXES[0])
-        .y_desc(y_name)
+        .x_desc(&across.name)
+        .y_desc(&upright.name)
         .draw()?;
     let far_sides = [(x.start, y.end), (x.end, y.end), (x.end, y.start)];
     chart.draw_series([PathElement::new(far_sides, line(FAINT))])?;
     Ok(chart)
 }
 
-/// A value with enough decimals to tell the marks on its axis apart, which are never closer than
-/// a seventh of it.
+/// A value with enough decimals to tell the marks on its axis apart. The marks are never closer
+/// than a seventh of the axis.
 fn mark(axis: &Range<f64>, value: f64) -> String {
     let decimals = -((axis.end - axis.start) / 7.0).log10().floor();
     format!("{value:.*}", decimals as usize)

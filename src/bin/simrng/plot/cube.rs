@@ -1,75 +1,55 @@
 //! Triples in a cube. The projection is parallel, so that planes seen edge on are straight lines.
 
-use std::f64::consts::PI;
 use std::ops::Range;
 
 use plotters::prelude::*;
 
-use super::canvas::{AXES, Area, FAINT, INK, PIXEL, centred, dot, line};
+use super::canvas::{Area, Axis, FAINT, INK, PIXEL, centred, dot, dot_radius, line};
 use super::sample::share;
+use super::view::{Point, View};
 use crate::Result;
 
-type Point = [f64; 3];
+/// About how long an edge of the cube is on the page, in pixels.
+const EDGE: f64 = 350.0;
 
-/// The direction from the cube to the eye, in radians. The third axis is upright.
+/// Parallel planes on which the points lie.
 #[derive(Clone, Copy)]
-pub struct View {
-    azimuth: f64,
-    elevation: f64,
+pub struct Planes {
+    /// The vector that is normal to them. They are 1/|normal| apart, in a cube of side 1.
+    pub normal: Point,
 }
 
-impl Default for View {
-    fn default() -> Self {
-        Self::from_degrees(-60.0, 20.0)
-    }
-}
-
-impl View {
-    pub fn from_degrees(azimuth: f64, elevation: f64) -> Self {
-        Self {
-            azimuth: azimuth.to_radians(),
-            elevation: elevation.to_radians(),
-        }
+impl Planes {
+    /// Whether they are far enough apart to show as separate lines.
+    pub fn are_visible(self) -> bool {
+        self.pixels_apart() >= 2.5
     }
 
-    /// Of the views at right angles to `normal`, the one that best shows three faces of the cube.
-    pub fn along_planes(normal: Point) -> Self {
-        const TURNS: u16 = 360;
-        let facing = Self::towards(normal);
-        let [_, right, up] = facing.axes();
-        let views = (0..TURNS).map(|turn| {
-            let (sin, cos) = (PI * f64::from(turn) / f64::from(TURNS)).sin_cos();
-            [0, 1, 2].map(|i| cos * right[i] + sin * up[i])
-        });
-        // A face's apparent area is one entry of the direction; the floor keeps a face that must
-        // be edge on from hiding the other two.
-        let faces = |eye: &Point| eye.iter().map(|area| area.abs() + 0.01).product::<f64>();
-        // From lower down, the nearest corner does not cover the farthest.
-        let appeal = |eye: &Point| faces(eye) * (1.0 - eye[2].abs());
-        let best = views.max_by(|a, b| appeal(a).total_cmp(&appeal(b)));
-        Self::towards(best.expect("there are views"))
+    /// About how many points it takes to trace them all.
+    pub fn points_to_show(self) -> u64 {
+        (200.0 * EDGE / self.pixels_apart()) as u64
     }
 
-    fn towards([x, y, z]: Point) -> Self {
-        Self {
-            azimuth: y.atan2(x),
-            elevation: z.atan2(x.hypot(y)),
-        }
-    }
-
-    /// Unit vectors towards the eye, to the right and upwards.
-    fn axes(self) -> [Point; 3] {
-        let (sin_a, cos_a) = self.azimuth.sin_cos();
-        let (sin_e, cos_e) = self.elevation.sin_cos();
-        [
-            [cos_e * cos_a, cos_e * sin_a, sin_e],
-            [-sin_a, cos_a, 0.0],
-            [-sin_e * cos_a, -sin_e * sin_a, cos_e],
-        ]
+    fn pixels_apart(self) -> f64 {
+        EDGE / self.normal.iter().map(|x| x * x).sum::<f64>().sqrt()
     }
 }
 
-pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View) -> Result<()> {
+/// Without a `view`, one is chosen that shows any `planes` edge on.
+pub fn triples(
+    area: &Area,
+    axes: &[Axis],
+    points: &[Point],
+    view: Option<View>,
+    planes: Option<Planes>,
+) -> Result<()> {
+    let in_cube = |point: &Point| [0, 1, 2].map(|i| share(&axes[i].range, point[i]));
+    let points: Vec<_> = points.iter().map(in_cube).collect();
+    // Large dots would fill the space between the planes.
+    let radius = dot_radius(points.len())
+        .min(planes.map_or(f64::INFINITY, |planes| planes.pixels_apart() / 4.0));
+    let normal = planes.map(|planes| planes.normal);
+    let view = view.unwrap_or_else(|| View::best(normal, &points, 3.0 * radius / EDGE));
     let [eye, right, up] = view.axes();
     let (width, height) = area.dim_in_pixel();
     let fit = |room: u32, margin: i32, axis: Point| {
@@ -99,17 +79,17 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
             .try_for_each(|edge| area.draw(&edge))
     };
     draw_edges(true, FAINT)?;
-    for point in points {
-        let in_cube = [0, 1, 2].map(|i| share(&ranges[i], point[i]));
-        area.draw(&dot(rounded(project(in_cube)), points.len()))?;
+    for &point in &points {
+        area.draw(&dot(rounded(project(point)), radius))?;
     }
     draw_edges(false, INK)?;
 
     // Each axis is named along one of its edges on the outline: the lowest, or the leftmost.
-    for (axis, Range { start, end }) in ranges.iter().enumerate() {
+    for (axis, Axis { name, range }) in axes.iter().enumerate() {
+        let Range { start, end } = range;
         let length = right[axis].hypot(up[axis]);
         if length < 0.2 {
-            continue; // Seen end on, it has no room.
+            continue; // An axis that is seen end on has no room for labels.
         }
         let (x, y) = (up[axis] / length, right[axis] / length);
         let side = if x.abs() > 0.99 {
@@ -123,7 +103,7 @@ pub fn triples(area: &Area, ranges: &[Range<f64>], points: &[Point], view: View)
         let [mut at, _] = edge.expect("a cube has edges");
         let labels = [
             (0.04, start.to_string(), 12.0),
-            (0.5, AXES[axis].into(), 14.0),
+            (0.5, name.clone(), 14.0),
             (0.96, end.to_string(), 12.0),
         ];
         for (position, text, size) in labels {

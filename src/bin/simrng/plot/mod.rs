@@ -1,7 +1,8 @@
-//! Pictures, drawn as SVG.
+//! Pictures, written as SVG.
 
 pub mod canvas;
 pub mod charts;
 pub mod cube;
 pub mod sample;
 pub mod save;
+pub mod view;

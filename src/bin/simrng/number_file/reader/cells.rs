@@ -1,5 +1,8 @@
 //! Splits a line into cells.
 
+/// Only this many cells of a line are looked at to judge the layout.
+pub const WIDEST: usize = 1000;
+
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {

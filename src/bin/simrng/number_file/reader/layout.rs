@@ -1,53 +1,43 @@
-//! Works out a file's form from its top: the separator, the headings and the column to read.
+//! Works out a file's form from its top: where the numbers start, and which columns hold them.
 
+use super::cells::{Separator, WIDEST};
+use super::error::{Error, quoted};
+use super::kinds::{Kind, body, column_kinds, is_heading, median};
 use super::lines::Line;
-use super::number::is_spoilt;
-use super::{Error, Number, Options, Separator, quoted};
+use super::number::{Number, refusal};
+use super::numbering::{self, Doubt, Heading};
+use super::separator;
 
-/// Only this many cells of a line are looked at to judge the layout.
-const WIDEST: usize = 1000;
+/// What the user may say about a file. Whatever is left out is worked out from the file.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// A column's name, its number from 1, or "all".
+    pub column: Option<String>,
+    pub separator: Option<Separator>,
+    /// Lines to pass over at the top. If it is given, a row of bare numbers is never a heading.
+    pub skip: Option<u64>,
+}
+
+/// Columns are counted from 0.
+pub enum Columns {
+    One(usize),
+    /// Every cell is read, row by row, except in these columns.
+    AllBut(Vec<usize>),
+}
 
 pub struct Layout {
     pub separator: Separator,
-    /// The one column to read, from 0, or `None` to read every cell row by row.
-    pub column: Option<usize>,
+    pub columns: Columns,
     /// The first line of numbers.
     pub first_line: u64,
+    /// Set if that line may instead be a heading.
+    pub doubt: Option<Doubt>,
+    /// The columns that are passed over because they number the rows.
+    pub counters: Vec<usize>,
     /// How many columns the table has.
     width: usize,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Empty,
-    Word,
-    /// A number that a title might hold: an integer, or anything above 1.
-    Plain,
-    /// A number that looks like a uniform, or a spoilt one.
-    Value,
-}
-
-impl Kind {
-    fn of(cell: &str) -> Self {
-        match Number::parse(cell, 0) {
-            Some(number) if number.decimals == 0 || number.value > 1.0 => Self::Plain,
-            Some(_) => Self::Value,
-            None if cell.is_empty() => Self::Empty,
-            None if is_spoilt(cell) => Self::Value,
-            // As in "about 0.5".
-            None => match cell
-                .split_once(' ')
-                .and_then(|(_, last)| Number::parse(last, 0))
-            {
-                Some(number) if number.decimals > 0 && number.value < 1.0 => Self::Value,
-                _ => Self::Word,
-            },
-        }
-    }
-
-    fn is_numeric(self) -> bool {
-        matches!(self, Self::Plain | Self::Value)
-    }
+    /// Whether a program wrote this as a full table, so that an empty cell is a missing value.
+    is_full: bool,
 }
 
 impl Layout {
@@ -57,34 +47,72 @@ impl Layout {
         if body.is_empty() {
             return Err(no_numbers(head));
         }
-        let separator = match options.separator.or_else(|| declared_separator(head)) {
+        let separator = match options.separator {
             Some(separator) => separator,
-            None => guess_separator(head, options)?,
+            None => separator::detect(head, options.column.is_some())?,
         };
-        let columns = column_kinds(&body, separator);
+        let kinds = column_kinds(&body, separator);
+        let width = median(
+            body.iter()
+                .map(|line| separator.width(line.row()))
+                .collect(),
+        );
         let is_data =
-            |line: &Line| line.comment().is_none() && !is_heading(line, separator, &columns);
-        let start = head.iter().position(is_data);
-        let (headings, rows) = head.split_at(start.ok_or_else(|| no_numbers(head))?);
-        let widths = body.iter().map(|line| separator.width(line.row()));
+            |line: &Line| line.comment().is_none() && !is_heading(line, separator, &kinds);
+        let mut start = head
+            .iter()
+            .position(is_data)
+            .ok_or_else(|| no_numbers(head))?;
+
+        let mut doubt = None;
+        match numbering::heading(head, start, separator, width) {
+            Some(Heading::Certain) => start += 1,
+            Some(Heading::Doubtful(found)) if options.skip.is_none() => doubt = Some(found),
+            _ => {}
+        }
+        let rows = head[start + usize::from(doubt.is_some())..].iter();
+        let rows: Vec<_> = rows.filter(|line| line.comment().is_none()).collect();
+        let counters = numbering::counters(&rows, head[..start].last(), separator, &kinds);
+        let is_faulty_row = |line: &Line| {
+            line.is_missing_value() || numbering::is_row_before(line, rows[0], separator, &counters)
+        };
+        if doubt.is_none() && head[..start].last().is_some_and(is_faulty_row) {
+            start -= 1;
+        }
+
+        let headings = &head[..start];
         let mut layout = Self {
             separator,
-            column: None,
-            first_line: rows[0].number,
-            width: median(widths.collect()),
+            columns: Columns::AllBut(Vec::new()),
+            first_line: head[start].number,
+            is_full: doubt
+                .as_ref()
+                .is_some_and(|doubt| doubt.is_heading == Some(true)),
+            doubt,
+            counters,
+            width,
         };
         if separator != Separator::Space {
             // Columns such as remarks are filled only here and there.
             let named = headings
                 .last()
                 .map_or(0, |line| separator.width(line.row()));
-            layout.width = layout.width.max(named);
+            layout.width = width.max(named);
         }
-        layout.column = match options.column.as_deref().map(str::trim) {
-            None => layout.obvious_column(&columns, headings.last(), rows)?,
-            Some("all") => None,
-            Some(choice) => Some(layout.chosen_column(choice, headings)?),
-        };
+        match options.column.as_deref().map(str::trim) {
+            None => layout.choose_obvious_columns(&kinds, headings.last())?,
+            Some("all") => {
+                // Among integers, a column that counts up may be data after all.
+                if !kinds.contains(&Kind::Value) && headings.is_empty() {
+                    layout.counters.clear();
+                }
+                layout.columns = Columns::AllBut(layout.labels(&kinds));
+            }
+            Some(choice) => {
+                layout.columns = Columns::One(layout.chosen_column(choice, headings)?);
+                layout.counters.clear();
+            }
+        }
         Ok(layout)
     }
 
@@ -98,9 +126,54 @@ impl Layout {
         Ok(())
     }
 
+    /// Refuses a row that has no row number where the others do, such as a last row of totals.
+    pub fn check_counters(&self, line: &Line) -> Result<(), Error> {
+        let is_doubtful = self.doubt.is_some() && line.number == self.first_line;
+        for &column in self.counters.iter().filter(|_| !is_doubtful) {
+            let cell = self.separator.split(line.row()).nth(column).unwrap_or("");
+            let cause = match Number::parse(cell, line.number) {
+                Some(Number {
+                    integer: Some(_), ..
+                }) => continue,
+                None if cell.starts_with("..") => return Err(refusal(cell, line.number, false)),
+                _ => format!(
+                    "column {} numbers the rows, but here it holds {}; remove this row, or say \
+                     what to read with --column",
+                    column + 1,
+                    quoted(cell)
+                ),
+            };
+            return Err(Error::at(line.number, cause));
+        }
+        Ok(())
+    }
+
+    /// The column of a value that this row lacks, if the table should be full.
+    pub fn missing_in(&self, line: &Line) -> Option<usize> {
+        let cells = self.separator.split(line.row()).chain([""]);
+        let is_checked = self.is_full && matches!(self.columns, Columns::AllBut(_));
+        match line.is_missing_value() {
+            true => Some(0),
+            false if is_checked => cells.take(self.width).position(str::is_empty),
+            false => None,
+        }
+    }
+
     fn names<'a>(&self, heading: &'a Line) -> Vec<&'a str> {
         let row = heading.comment().unwrap_or(heading.row());
         self.separator.split(row).take(WIDEST).collect()
+    }
+
+    /// A name for each column. R and pandas print none above the row numbers.
+    fn column_names<'a>(&self, heading: &'a Line) -> Vec<&'a str> {
+        let mut names = self.names(heading);
+        if names.len() + 1 == self.width
+            && self.counters.contains(&0)
+            && self.separator != Separator::Comma
+        {
+            names.insert(0, "");
+        }
+        names
     }
 
     fn chosen_column(&self, choice: &str, headings: &[Line]) -> Result<usize, Error> {
@@ -114,7 +187,7 @@ impl Layout {
         }
         let (wanted, choice) = (name_key(choice), quoted(choice));
         for heading in headings.iter().rev() {
-            let names = self.names(heading);
+            let names = self.column_names(heading);
             let mut matches = (0..names.len()).filter(|&i| name_key(names[i]) == wanted);
             let Some(column) = matches.next() else {
                 continue;
@@ -139,49 +212,52 @@ impl Layout {
                 let cause = format!("no column is named {choice} among {}", self.listed(heading));
                 Error::at(heading.number, cause)
             }
-            None => Error(format!(
+            None => Error::new(format!(
                 "no header names a column {choice}; give --column a number"
             )),
         })
     }
 
-    /// What to read when the user has not said.
-    fn obvious_column(
-        &self,
-        columns: &[Kind],
-        header: Option<&Line>,
-        rows: &[Line],
-    ) -> Result<Option<usize>, Error> {
-        const ADVICE: &str = "choose one with --column, or read row by row with --column all";
-        let numeric: Vec<_> = (0..columns.len())
-            .filter(|&i| columns[i].is_numeric())
-            .collect();
-        if let [only] = numeric[..] {
-            return Ok(columns.contains(&Kind::Word).then_some(only));
-        }
-        if let Some(header) = header.filter(|line| line.comment().is_none())
-            && self.separator != Separator::Space
-            && self.separator.width(header.row()) == self.width
-            && numeric.len() > 1
-        {
-            let cause = format!(
-                "there are several columns ({}); {ADVICE}",
-                self.listed(header)
-            );
-            return Err(Error::at(header.number, cause));
-        }
-        if self.rows_are_numbered(rows) {
-            let cause = format!("the first of the columns seems to number the rows; {ADVICE}");
-            return Err(Error::at(self.first_line, cause));
-        }
-        Ok(None)
+    /// The columns that hold words, or that number the rows.
+    fn labels(&self, kinds: &[Kind]) -> Vec<usize> {
+        let names = (0..kinds.len()).filter(|&i| kinds[i] == Kind::Word);
+        names.chain(self.counters.iter().copied()).collect()
     }
 
-    fn rows_are_numbered(&self, rows: &[Line]) -> bool {
-        let label =
-            |line: &Line| Number::parse(self.separator.split(line.row()).next()?, 0)?.integer;
-        let labels: Vec<_> = rows.iter().take(4).map_while(label).collect();
-        self.width > 1 && matches!(labels[..], [0, 1, 2, 3] | [1, 2, 3, 4])
+    /// Decides what to read when the user has not said.
+    fn choose_obvious_columns(
+        &mut self,
+        kinds: &[Kind],
+        header: Option<&Line>,
+    ) -> Result<(), Error> {
+        let is_value = |&i: &usize| kinds[i].is_numeric() && !self.counters.contains(&i);
+        let values: Vec<_> = (0..kinds.len()).filter(is_value).collect();
+        if let [only] = values[..] {
+            if kinds.contains(&Kind::Word) || !self.counters.is_empty() {
+                self.columns = Columns::One(only);
+            }
+            return Ok(());
+        }
+        let labels = self.labels(kinds);
+        if let Some(header) = header.filter(|line| line.comment().is_none())
+            && let names = self.column_names(header)
+            && names.iter().rposition(|name| !name.is_empty()) == Some(self.width.saturating_sub(1))
+            && values.len() > 1
+        {
+            if numbering::are_automatic(values.iter().filter_map(|&i| names.get(i).copied())) {
+                self.is_full = true;
+            } else if self.separator != Separator::Space || !labels.is_empty() {
+                // Between spaces, a title cannot be told from the names of columns.
+                let cause = format!(
+                    "there are several columns ({}); choose one with --column, or read row by row \
+                     with --column all",
+                    self.listed(header)
+                );
+                return Err(Error::at(header.number, cause));
+            }
+        }
+        self.columns = Columns::AllBut(labels);
+        Ok(())
     }
 
     fn listed(&self, heading: &Line) -> String {
@@ -192,20 +268,9 @@ impl Layout {
     }
 }
 
-/// Lines that can be trusted to be data: the later half of those with a number in them.
-fn body<'a>(head: impl IntoIterator<Item = &'a Line>) -> Vec<&'a Line> {
-    let has_number = |line: &&Line| {
-        let is_gap = |c: char| c.is_whitespace() || ",;\"".contains(c);
-        let mut pieces = line.row().split(is_gap).take(WIDEST);
-        line.comment().is_none() && pieces.any(|piece| Kind::of(piece).is_numeric())
-    };
-    let mut lines: Vec<_> = head.into_iter().filter(has_number).collect();
-    lines.split_off(lines.len() / 2)
-}
-
 fn no_numbers(head: &[Line]) -> Error {
     match head.last() {
-        None => Error("there are no numbers in it".into()),
+        None => Error::new("there are no numbers in it"),
         Some(last) => {
             let cause = format!(
                 "no row of numbers up to here, only text like {}",
@@ -216,139 +281,7 @@ fn no_numbers(head: &[Line]) -> Error {
     }
 }
 
-/// Excel's opening line, `sep=;`.
-fn declared_separator(head: &[Line]) -> Option<Separator> {
-    match head.first()?.text.as_str() {
-        "sep=," => Some(Separator::Comma),
-        "sep=;" => Some(Separator::Semicolon),
-        "sep=\t" => Some(Separator::Tab),
-        _ => None,
-    }
-}
-
-fn guess_separator(head: &[Line], options: &Options) -> Result<Separator, Error> {
-    use Separator::*;
-    let is_number = |cell: &str| Number::parse(cell, 0).is_some();
-    let divides = |separator: Separator, row: &str| {
-        let splits = separator.split(row).nth(1).is_some();
-        (splits || row.bytes().last().is_some_and(|byte| separator.is(byte)))
-            && separator.split(row).take(WIDEST).any(is_number)
-    };
-    let spaced_numbers = |cell: &str| Space.width(cell) > 1 && Space.split(cell).all(is_number);
-
-    // A lone number, as on a short last line, says nothing about separators.
-    let rows = body(head.iter().filter(|line| !is_number(line.row())));
-    if mostly(&rows, |row| divides(Semicolon, row)) {
-        return Ok(Semicolon);
-    }
-    if mostly(&rows, |row| {
-        divides(Tab, row) && !Tab.split(row).any(spaced_numbers)
-    }) {
-        return Ok(Tab);
-    }
-    // Unless it has a comma, and so may be two.
-    let rows = body(
-        head.iter()
-            .filter(|line| line.row().contains(',') || !is_number(line.row())),
-    );
-    if !mostly(&rows, |row| divides(Comma, row)) || mostly(&rows, has_decimal_commas) {
-        return Ok(Space);
-    }
-    if options.column.is_none() && rows.iter().all(|line| may_be_grouped(line.row())) {
-        let cause = format!(
-            "{} may be one number or several; pass --separator comma if commas separate numbers, \
-             and remove them if they group thousands",
-            quoted(rows[0].row())
-        );
-        return Err(Error::at(rows[0].number, cause));
-    }
-    Ok(Comma)
-}
-
-/// Whether there are lines, and `test` holds for at least half of them.
-fn mostly(lines: &[&Line], test: impl Fn(&str) -> bool) -> bool {
-    !lines.is_empty() && 2 * lines.iter().filter(|line| test(line.row())).count() >= lines.len()
-}
-
-/// Whether a row's commas are those of uniforms, as in `0,25` or `2,5E-01`. Taken as separators
-/// they would make every other number 0.
-fn has_decimal_commas(row: &str) -> bool {
-    let is_uniform = |cell: &str| {
-        !cell.contains('.') && Number::parse(cell, 0).is_some_and(|n| n.value.abs() < 1.0)
-    };
-    let cells = Separator::Space.split(row).take(WIDEST);
-    let votes: Vec<_> = cells.filter(|c| c.contains(',')).map(is_uniform).collect();
-    2 * votes.iter().filter(|&&vote| vote).count() > votes.len()
-}
-
-/// Whether a row reads as one integer with commas between its thousands.
-fn may_be_grouped(row: &str) -> bool {
-    row.trim().split(',').enumerate().all(|(i, group)| {
-        (group.len() == 3 || (i == 0 && group.len() < 3))
-            && group.bytes().all(|b| b.is_ascii_digit())
-    })
-}
-
-fn kinds(line: &Line, separator: Separator) -> Vec<Kind> {
-    separator
-        .split(line.row())
-        .take(WIDEST)
-        .map(Kind::of)
-        .collect()
-}
-
-/// What each column mostly holds, where it holds anything.
-fn column_kinds(body: &[&Line], separator: Separator) -> Vec<Kind> {
-    let rows: Vec<_> = body.iter().map(|line| kinds(line, separator)).collect();
-    let mut width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    if separator == Separator::Space {
-        // Here one stray word makes a row wider, but makes no column.
-        width = median(rows.iter().map(Vec::len).collect());
-    }
-    let commonest = |column: usize| {
-        let count = |kind| {
-            rows.iter()
-                .filter(|row| row.get(column) == Some(&kind))
-                .count()
-        };
-        let present = [Kind::Word, Kind::Plain, Kind::Value]
-            .into_iter()
-            .filter(|&k| count(k) > 0);
-        present
-            .max_by_key(|&kind| count(kind))
-            .unwrap_or(Kind::Empty)
-    };
-    (0..width).map(commonest).collect()
-}
-
-/// Whether a line above the data is a title or a header. A doubtful line counts as data, because
-/// an error there is better than a number silently lost.
-fn is_heading(line: &Line, separator: Separator, columns: &[Kind]) -> bool {
-    let mut kinds = kinds(line, separator);
-    // pandas heads unnamed columns with ",0,1,2".
-    if kinds.starts_with(&[Kind::Empty, Kind::Plain])
-        && columns.first() == Some(&Kind::Plain)
-        && separator.split(line.row()).nth(1) == Some("0")
-    {
-        return true;
-    }
-    for (kind, column) in kinds.iter_mut().zip(columns) {
-        if *column == Kind::Word {
-            *kind = Kind::Empty;
-        }
-    }
-    let count = |wanted| kinds.iter().filter(|&&kind| kind == wanted).count();
-    let (words, plains, values) = (count(Kind::Word), count(Kind::Plain), count(Kind::Value));
-    // "Seed 12345" is a title, but "about 0.5" is a fault.
-    plains + values == 0 || (words > values && words >= plains + values)
-}
-
 /// A column's name without the letter case, spaces and underscores that people vary.
 fn name_key(name: &str) -> String {
     name.to_lowercase().replace([' ', '_'], "")
-}
-
-fn median(mut values: Vec<usize>) -> usize {
-    values.sort_unstable();
-    values[values.len() / 2]
 }

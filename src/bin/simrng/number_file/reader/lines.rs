@@ -5,15 +5,18 @@ use std::ops::Range;
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::Error;
+use super::error::Error;
+use super::number::is_spreadsheet_error;
 
 /// Room for a million numbers at full precision on one line.
 pub const LONGEST_LINE: usize = 32 << 20;
 const BLOCK: usize = 1 << 14;
 /// The encoding is judged from this many bytes.
 const OPENING: u64 = 256;
+const BINARY: &str = "this is not text; for binary numbers, add --format raw (32-bit words), \
+                      --format float64 or --format float32";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Line {
     /// Counted from 1.
     pub number: u64,
@@ -22,7 +25,7 @@ pub struct Line {
 }
 
 impl Line {
-    /// The text without the brackets of a printed list or array, or R's leading `[7]`.
+    /// The text without the brackets of a printed list or array, or R's leading `[7]` or `[7,]`.
     pub fn row(&self) -> &str {
         &self.text[self.row.clone()]
     }
@@ -30,20 +33,52 @@ impl Line {
     /// Whether it has no content. Spreadsheets write an empty row as bare separators.
     pub fn is_blank(&self) -> bool {
         let filler = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
-        self.row().chars().all(filler) || self.text.starts_with("```")
+        (self.row().chars().all(filler) && !self.is_missing_value()) || self.is_decoration()
+    }
+
+    /// Whether this is how pandas writes a missing value in a file of one column.
+    pub fn is_missing_value(&self) -> bool {
+        self.text == "\"\""
+    }
+
+    /// Whether this is a factor such as `1.0e+09 *`, which MATLAB prints above the numbers that it
+    /// applies to. It is neither a heading nor data.
+    pub fn is_scale(&self) -> bool {
+        self.text.ends_with('*') && self.row().starts_with("1.0")
+    }
+
+    /// Whether this is something that is copied along with printed numbers: a fence from Markdown, an
+    /// empty prompt, or the last line of a table that pandas printed.
+    fn is_decoration(&self) -> bool {
+        let text = self.text.trim();
+        match text.as_bytes().first() {
+            Some(b'`') => text.starts_with("```"),
+            Some(b'>') => text.bytes().all(|b| b == b'>'),
+            Some(b'[') => text.contains(" rows x ") && text.ends_with(" columns]"),
+            Some(b'd' | b'N' | b'L') => text.starts_with("dtype: ") || text.contains(", dtype: "),
+            _ => false,
+        }
+    }
+
+    pub fn set_text(&mut self, text: String) {
+        self.text = text;
+        self.find_row();
     }
 
     /// What follows the `#`, if this is a comment and not a spreadsheet's `#DIV/0!`.
     pub fn comment(&self) -> Option<&str> {
         let text = self.text.trim_start();
         let comment = text.strip_prefix('#')?;
-        (!super::number::is_spreadsheet_error(text)).then_some(comment)
+        (!is_spreadsheet_error(text)).then_some(comment)
     }
 
     fn find_row(&mut self) {
         let mut rest = self.text.trim_start_matches(' ');
         if let Some((index, values)) = rest.strip_prefix('[').and_then(|r| r.split_once("] "))
-            && index.bytes().all(|b| b.is_ascii_digit())
+            && index
+                .trim_end_matches(',')
+                .bytes()
+                .all(|b| b.is_ascii_digit())
             && !values.trim().is_empty()
         {
             rest = values;
@@ -56,8 +91,8 @@ impl Line {
     }
 }
 
-/// Lines ended by LF, CRLF or CR, from UTF-8 or UTF-16. Bytes that are neither become U+FFFD: that
-/// is harmless in a heading from a legacy code page, and is refused in a number.
+/// Lines ended by LF, CRLF or CR, from UTF-8 or UTF-16. Bytes that are neither become U+FFFD.
+/// That does no harm in a heading from an old code page, and it is refused in a number.
 pub struct Lines<R> {
     source: Chain<Cursor<Vec<u8>>, R>,
     /// `None` once the source has ended.
@@ -72,7 +107,7 @@ impl<R: Read> Lines<R> {
     pub fn new(mut source: R) -> Result<Self, Error> {
         let mut opening = Vec::new();
         let read = source.by_ref().take(OPENING).read_to_end(&mut opening);
-        read.map_err(|error| Error(error.to_string()))?;
+        read.map_err(Error::new)?;
         Ok(Self {
             decoder: Some(encoding(&opening)?.new_decoder()),
             source: Cursor::new(opening).chain(source),
@@ -112,7 +147,7 @@ impl<R: Read> Lines<R> {
             self.done += length;
             match rest.as_bytes().get(length) {
                 None => {}
-                Some(0) => return Err(Error::at(line.number, "a NUL byte: this is not text")),
+                Some(0) => return Err(Error::at(line.number, format!("a NUL byte: {BINARY}"))),
                 Some(&ending) => {
                     self.after_cr = ending == b'\r';
                     self.done += 1;
@@ -136,7 +171,7 @@ impl<R: Read> Lines<R> {
         let mut block = [0; BLOCK];
         let length = match self.source.read(&mut block) {
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(true),
-            read => read.map_err(|error| Error(error.to_string()))?,
+            read => read.map_err(Error::new)?,
         };
         self.decoded.clear();
         self.done = 0;
@@ -156,11 +191,14 @@ fn encoding(opening: &[u8]) -> Result<&'static Encoding, Error> {
     let unreadable = match opening {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Some("a workbook or an archive"),
         [0x1f, 0x8b, ..] => Some("compressed with gzip"),
+        _ if opening.starts_with(b"MATLAB 5.0 MAT") || opening.starts_with(b"MATLAB 7.3 MAT") => {
+            Some("a MAT-file")
+        }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("UTF-32"),
         _ => None,
     };
     if let Some(kind) = unreadable {
-        return Err(Error(format!(
+        return Err(Error::new(format!(
             "this is {kind}; save it as plain text or CSV"
         )));
     }
@@ -169,9 +207,15 @@ fn encoding(opening: &[u8]) -> Result<&'static Encoding, Error> {
         let zeros = opening.iter().skip(first).step_by(2).filter(|&&b| b == 0);
         zeros.count() > opening.len() / 4
     };
+    // One random byte in twelve is a control character that no text holds.
+    let controls = opening
+        .iter()
+        .filter(|b| matches!(b, 1..=8 | 14..=25 | 28..=31));
+    let looks_random = controls.count() > 3 && Encoding::for_bom(opening).is_none();
     Ok(match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,
+        _ if looks_random => return Err(Error::new(BINARY)),
         _ => UTF_8,
     })
 }

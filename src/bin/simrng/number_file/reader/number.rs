@@ -1,6 +1,6 @@
 //! Reads one cell.
 
-use super::Error;
+use super::error::{Error, quoted};
 
 /// The most characters in a number. The exact decimal form of any double fits.
 const LONGEST_NUMBER: usize = 1100;
@@ -78,6 +78,27 @@ impl Number {
         Err(Error::at(self.line, format!("{:?} {cause}", self.value)))
     }
 
+    /// The value divided by `modulus`. It must be a whole number below `modulus`.
+    pub fn share_of(&self, modulus: u128) -> Result<f64, Error> {
+        if self.value.fract() != 0.0 {
+            let cause = format!(
+                "{:?} is not whole, and --modulus is only for integers",
+                self.value
+            );
+            return Err(Error::at(self.line, cause));
+        }
+        match u128::from(self.word()?) {
+            integer if integer < modulus => Ok(integer as f64 / modulus as f64),
+            integer => Err(Error::at(
+                self.line,
+                format!(
+                    "{integer} is not below the modulus, {modulus}; give --modulus one more than \
+                     the largest integer that can occur"
+                ),
+            )),
+        }
+    }
+
     /// The value, which must lie in [0, 1].
     pub fn uniform(&self) -> Result<f64, Error> {
         if (0.0..=1.0).contains(&self.value) {
@@ -85,8 +106,8 @@ impl Number {
         }
         let cause = match self.integer {
             Some(integer) => format!(
-                "{integer} lies outside [0, 1]; scale integers to uniforms, choose a column with \
-                 --column, or pass over a heading with --skip"
+                "{integer} lies outside [0, 1]; if the numbers are integers, give their modulus with \
+                 --modulus; otherwise choose a column with --column, or pass over a heading with --skip"
             ),
             None => format!("{:?} lies outside [0, 1]", self.value),
         };
@@ -107,22 +128,50 @@ fn exact_integer(whole: &str, fraction: &str, decimals: i32) -> Option<u128> {
     digits.all(|digit| digit == 0).then_some(integer)
 }
 
-/// Whether a cell that is no number stands where one should be, so that it must never be passed
+/// Whether a cell that is not a number stands where one should be. Such a cell must never be passed
 /// over as a heading.
 pub fn is_spoilt(cell: &str) -> bool {
-    const MISSING: [&str; 8] = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "nil"];
     let unsigned = cell.trim_start_matches(['+', '-', '\u{2212}']);
-    MISSING
-        .iter()
-        .any(|word| unsigned.eq_ignore_ascii_case(word))
+    is_bad_value(cell)
         || matches!(unsigned.as_bytes(), [b'0', b'.' | b',', ..])
         || unsigned.starts_with(|c: char| c.is_numeric() && !c.is_ascii())
+}
+
+/// Whether a cell is what a program writes for a value that is missing or could not be computed.
+fn is_bad_value(cell: &str) -> bool {
+    const WORDS: [&str; 11] = [
+        "nan", "na", "n/a", "<na>", "na_real_", "inf", "infinity", "null", "none", "nil", "missing",
+    ];
+    // These come from Microsoft's C library, and from LibreOffice.
+    const OPENINGS: [&str; 3] = ["nan(", "1.#", "Err:5"];
+    let unsigned = cell.trim_start_matches(['+', '-', '\u{2212}']);
+    WORDS.iter().any(|word| unsigned.eq_ignore_ascii_case(word))
+        || OPENINGS.iter().any(|opening| unsigned.starts_with(opening))
         || is_spreadsheet_error(cell)
 }
 
+/// Whether `text` starts with an error such as `#DIV/0!` or `#N/A`, in any language.
 pub fn is_spreadsheet_error(text: &str) -> bool {
-    const ERRORS: [&str; 7] = [
-        "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
-    ];
-    ERRORS.iter().any(|error| text.starts_with(error))
+    const NOT_AVAILABLE: [&str; 5] = ["N/A", "NV", "N/D", "N/B", "I/T"];
+    let Some(rest) = text.strip_prefix('#') else {
+        return false;
+    };
+    let word = rest.split([' ', '\t', ',', ';']).next().unwrap_or("");
+    let is_shouted = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
+    NOT_AVAILABLE.contains(&word) || (is_shouted && word.ends_with(['!', '?']))
+}
+
+/// Says why a cell cannot be read. `may_be_heading` says whether its line is the first of the data.
+pub(super) fn refusal(cell: &str, line: u64, may_be_heading: bool) -> Error {
+    let advice = match cell {
+        _ if is_bad_value(cell) => {
+            ": it is a bad value, which a program writes when it has no result; correct it or remove it".into()
+        }
+        ".." | "..." | "…" => ": the printout leaves numbers out here; save them all to a file instead".into(),
+        "*" => ": MATLAB printed the numbers scaled and shortened; print them again after `format long g`".into(),
+        _ if cell.starts_with("**") => ": Fortran writes stars when a value is too wide for its format".into(),
+        _ if may_be_heading => format!("; if this line is a heading, pass --skip {line}"),
+        _ => String::new(),
+    };
+    Error::at(line, format!("{} is not a number{advice}", quoted(cell)))
 }

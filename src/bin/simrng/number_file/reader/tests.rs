@@ -66,6 +66,38 @@ fn saved_forms_read_as_the_clean_one() {
         " [1] 0.25 0.0625\n [3] 0.731 0.5\n",
         "who,u\nAnn,0.25\n\"Bo, Jr\",0.0625\nCy,0.731\n5\" Di,0.5\n",
         "u = 0.25\nu = 0.0625\nu = 0.731\nu = 0.5\n",
+        "range = [0, 1]\n0.25\n0.0625\n0.731\n0.5\n",
+        // NumPy and Python.
+        "array([0.25  , 0.0625,\n       0.731 , 0.5   ])",
+        ">>> rng.random(4)\narray([[0.25, 0.0625],\n [0.731, 0.5]],\n dtype=float32)\n>>> ",
+        "Out[3]: array([0.25, 0.0625, 0.731, 0.5], shape=(4,))",
+        "[np.float64(0.25), np.float64(0.0625), np.float64(0.731), np.float64(0.5)]",
+        "[[0.25, 0.0625], [0.731, 0.5]]",
+        "(0.25, 0.0625, 0.731, 0.5)",
+        // pandas.
+        ",0,1\n0,0.25,0.0625\n1,0.731,0.5\n",
+        ",0,1\na,0.25,0.0625\nb,0.731,0.5\n",
+        "id,0\n7,0.25\n8,0.0625\n9,0.731\n10,0.5\n",
+        ",u\n9,0.25\n2,0.0625\n5,0.731\n1,0.5\n",
+        ",index,u\n0,0,0.25\n1,1,0.0625\n2,2,0.731\n3,3,0.5\n",
+        "0    0.2500\n1    0.0625\n2    0.7310\n3    0.5000\nName: u, dtype: float64\n",
+        "       0       1\n0  0.250  0.0625\n1  0.731  0.5000\n\n[2 rows x 2 columns]\n",
+        "V1,V2,remark\n0.25,0.0625,good\n0.731,0.5,\n",
+        "\"Title\"\n\"\"\n\"u\"\n0.25\n0.0625\n0.731\n0.5\n\"\"\n",
+        // R.
+        "x <- c(0.25, 0.0625,\n0.731, 0.5)",
+        "structure(c(0.25, 0.0625, 0.731, 0.5), dim = c(2L,\n2L))",
+        "\"\",\"V1\",\"V2\"\n\"1\",0.25,0.0625\n\"2\",0.731,0.5\n",
+        "\"V1\" \"V2\"\n\"1\" 0.25 0.0625\n\"2\" 0.731 0.5\n",
+        "      [,1]\n[1,] 0.250\n[2,] 0.731\n       [,2]\n[1,] 0.0625\n[2,] 0.5000\n",
+        // MATLAB and Octave.
+        "x =\n\n  Columns 1 through 3\n\n  0.25 0.0625 0.731\n\n  Column 4\n\n  0.5\n\n>> ",
+        " Column 1:\n 0.25\n 0.731\n Column 2:\n 0.0625\n 0.5\n",
+        "x = [0.25 0.0625; ...\n 0.731 0.5];",
+        // Fortran and C.
+        "   1  0.25\n   2  0.0625\n   3  0.731\n   4  0.5\n",
+        " i = 1 u = 0.25\n i = 2 u = 0.0625\n i = 3 u = 0.731\n i = 4 u = 0.5\n",
+        "double u[] = {\n0.25, 0.0625,\n0.731, 0.5\n};",
     ] {
         let options = Options::default();
         assert_eq!(uniforms(text, &options), Ok(CLEAN.into()), "{text:?}");
@@ -124,7 +156,42 @@ fn faults_are_named_with_their_line() {
             "u,v\n0.1,0.2\n",
             "line 1: there are several columns (\"u\", \"v\")",
         ),
-        ("", "1 7\n2 6\n3 1\n4 8\n", "seems to number the rows"),
+        (
+            "",
+            "i t u\n1 0.3 0.1\n2 0.4 0.2\n",
+            "line 1: there are several columns",
+        ),
+        (
+            "",
+            "1 0.1\n2 0.2\n3 0.3\nmean 0.2\n",
+            "line 4: column 1 numbers the rows",
+        ),
+        (
+            "",
+            ",u\n0,oops\n1,0.2\n2,0.3\n3,0.4\n",
+            "line 2: \"oops\" is not",
+        ),
+        ("", "u\n\"\"\n0.2\n0.3\n", "line 2: column 1 is empty"),
+        (
+            "",
+            "V1,V2\n0.1,\n0.2,0.3\n0.4,0.5\n",
+            "line 2: column 2 is empty",
+        ),
+        (
+            "",
+            ",u\n0,\n1,0.2\n2,0.3\n3,0.4\n",
+            "line 2: column 2 is empty",
+        ),
+        ("", "0\n1 0.2\n2 0.3\n3 0.4\n", "line 1: column 2 is empty"),
+        ("", "NaN,1\n0.1,0.2\n0.3,0.4\n", "line 1: \"NaN\" is not"),
+        ("", "array([0.1, 0.2, ..., 0.3])", "leaves numbers out"),
+        ("", "x =\n 1.0e-03 *\n 0.1\n 0.2\n", "format long g"),
+        ("", "0.1\n********\n", "too wide for its format"),
+        (
+            "",
+            "Column 1\n0.1\n0.2\nColumn 2\n0.3\n",
+            "line 4: these columns have 1 rows",
+        ),
         ("", "12,345\n1,234,567\n", "may be one number or several"),
         ("w", "u,v\n0.1,0.2\n", "line 1: no column is named \"w\""),
         ("u", "u,U\n0.1,0.2\n", "two columns are named"),
@@ -160,11 +227,52 @@ fn faults_are_named_with_their_line() {
 }
 
 #[test]
+fn a_bad_first_value_is_never_called_a_heading() {
+    for value in [
+        "NaN",
+        "nan",
+        "NA",
+        "-Inf",
+        "-nan(ind)",
+        "1.#QNAN",
+        "#DIV/0!",
+        "#N/A",
+        "#WERT!",
+        "Err:502",
+    ] {
+        for text in [
+            format!("{value}\n0.2\n0.3\n"),
+            format!("i,u\n1,{value}\n2,0.2\n3,0.3\n4,0.4\n"),
+        ] {
+            let error = uniforms(&text, &Options::default()).unwrap_err();
+            assert!(
+                error.contains(value) && error.contains("a bad value") && !error.contains("--skip"),
+                "{error}"
+            );
+        }
+    }
+}
+
+#[test]
+fn row_numbers_are_passed_over_among_integers_too() {
+    for (text, options, expected) in [
+        ("1 7\n2 6\n3 1\n", Options::default(), &[7, 6, 1][..]),
+        ("1 7\n2 6\n3 1\n", column("all"), &[1, 7, 2, 6, 3, 1]),
+        ("1 7\n5 6\n9 1\n", Options::default(), &[1, 7, 5, 6, 9, 1]),
+        ("c(7L, 6L, 1L)", Options::default(), &[7, 6, 1]),
+    ] {
+        let numbers = read(text.as_bytes(), &options).unwrap();
+        let integers: Vec<_> = numbers.iter().flat_map(|number| number.integer).collect();
+        assert_eq!(integers, expected, "{text:?}");
+    }
+}
+
+#[test]
 fn options_settle_what_is_ambiguous() {
     let options = Options {
         column: None,
         separator: Some(Separator::Comma),
-        skip: 1,
+        skip: Some(1),
     };
     let numbers = read(&b"4\n12,345\n678,901\n"[..], &options).unwrap();
     let integers: Vec<_> = numbers.iter().flat_map(|number| number.integer).collect();
@@ -211,13 +319,16 @@ fn any_options() -> impl Strategy<Value = Options> {
     use Separator::*;
     let separator = prop::sample::select(&[Comma, Semicolon, Tab, Space][..]);
     let column = prop::option::of("all|u|[0-3]|");
-    (column, prop::option::weighted(0.2, separator), 0..2u64).prop_map(
-        |(column, separator, skip)| Options {
+    (
+        column,
+        prop::option::weighted(0.2, separator),
+        prop::option::of(0..2u64),
+    )
+        .prop_map(|(column, separator, skip)| Options {
             column,
             separator,
             skip,
-        },
-    )
+        })
 }
 
 proptest! {
@@ -237,7 +348,7 @@ proptest! {
 
     #[test]
     fn near_misses_read_alike_however_they_arrive(
-        text in "(0[.,][0-9]{1,3}|[0-9]|[-+.,;eDu\"#é\u{a0}\u{feff}\\[\\]]|[ \t\r\n]|\n){0,150}",
+        text in "(0[.,][0-9]{1,3}|[0-9]|[-+.,;eDu()=*]|c\\(|array\\(|Column [12]\n|[\"#é\u{a0}\u{feff}\\[\\]]|[ \t\r\n]|\n){0,150}",
         options in any_options(),
     ) {
         let whole = read(text.as_bytes(), &options);
