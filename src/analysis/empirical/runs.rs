@@ -32,8 +32,8 @@ const WEIGHTS: [&[f64]; 6] = [
     &[172860.170],
 ];
 
-/// A sequence of yes-or-no answers, one about each number, taken a word at a time: counting bits
-/// avoids a branch that random data would defeat half the time.
+/// A sequence of yes-or-no answers, one about each number. They are packed into words and counted as
+/// bits, because the processor would mispredict a branch on random data half the time.
 #[derive(Default)]
 struct Answers {
     last_number: Option<f64>,

@@ -81,8 +81,8 @@ impl Law {
 pub(super) enum Tails {
     /// For a measure of misfit: the chances of a fit at least this poor, and at least this good.
     Fit { worse: f64, better: f64 },
-    /// For a z: the chance of one as far from 0, on either side. A z near 0 is no fault, since a
-    /// count often hits its mean exactly; too regular a sample shows as a large z.
+    /// For a z: the chance of one as far from 0, on either side. A z near 0 is not a fault, because a
+    /// count often equals its mean. A sample that is too regular gives a large z.
     Normal { both: f64 },
 }
 

@@ -171,7 +171,7 @@ struct Findings {
     fits: Vec<Fit>,
     /// Why the search may have missed an LCG.
     doubts: Vec<&'static str>,
-    /// The presets whose seeds the numbers leave too open to search.
+    /// The presets that were not tried, because the numbers leave too many possible seeds.
     untried: Vec<&'static str>,
 }
 

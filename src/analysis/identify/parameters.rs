@@ -14,7 +14,7 @@ use crate::math::mersenne31;
 use crate::math::modular::Modulus;
 use crate::math::primes::Factors;
 
-/// m, a, c and the seed each use up a number, and only the rest are evidence.
+/// It takes four numbers to determine m, a, c and the seed. Only further numbers are evidence.
 const UNKNOWNS: f64 = 4.0;
 
 /// Enough numbers to settle most LCGs, so that a later stray one can be pointed out.
@@ -62,7 +62,7 @@ fn from_opening(sample: &Sample, integers: &[u64]) -> Findings {
     findings
 }
 
-/// An LCG whose Z/m are these uniforms, if they are precise enough to give Z away, and m is small,
+/// An LCG whose Z/m are these uniforms, if they are precise enough to show Z, and m is small,
 /// 2³¹ − 1, or a power of 2 or 10.
 pub(super) fn from_uniforms(sample: &Sample, uniforms: &[Printed]) -> Findings {
     let unit = coarsest(uniforms);
@@ -136,7 +136,8 @@ impl Pairs {
     /// An LCG of modulus m that yields the integers, each of which is worth `bits` as evidence.
     ///
     /// If the differences share a factor with m, several multipliers fit, and all give the same
-    /// sequence for ever. The choice falls on one with c = 0, and on one that a seed can lead in.
+    /// sequence for ever. This prefers one with c = 0, and one for which some seed leads to
+    /// the first integer.
     fn fit(&self, sample: &Sample, integers: &[u64], m: u128, bits: f64) -> Option<Fit> {
         let &[first, second, _, ..] = integers else {
             return None;

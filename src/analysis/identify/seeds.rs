@@ -17,10 +17,11 @@ use crate::math::modular::Modulus;
 use crate::math::polynomial::Polynomial;
 use crate::math::primes::prime_powers;
 
-/// The choice among the presets and the ways of printing.
+/// The bits of freedom in choosing a preset and a way of printing.
 const CHOICE_BITS: f64 = 4.0;
 
-/// The walk covers the ball around the box, which is up to this many bits larger a dimension.
+/// The search covers the ball around the box. For each dimension, the ball is up to this many bits
+/// larger than the box.
 const BALL_BITS: f64 = 1.05;
 
 /// Dimensions are added until a stray lattice point in the ball is this unlikely, in bits.

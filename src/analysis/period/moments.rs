@@ -12,9 +12,9 @@ use crate::math::modular::Modulus;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Moments {
-    /// The mean; ½ for a true uniform.
+    /// The mean. A true uniform has ½.
     pub mean: Fraction,
-    /// The variance; 1/12 for a true uniform.
+    /// The variance. A true uniform has 1/12.
     pub variance: Fraction,
     /// The correlation of each number with the next. `None` if the variance is 0.
     pub serial_correlation: Option<Fraction>,
@@ -102,7 +102,7 @@ impl Sums {
     }
 
     /// Over the cycle of Z ← aZ + c through z, if it is evenly spaced enough to have a closed form.
-    /// Every LCG with the longest period that its kind allows is.
+    /// That holds for every LCG with the longest period that its kind allows.
     pub(super) fn of_lcg(m: Modulus, a: u64, c: u64, z: u64, period: u128) -> Option<Self> {
         let step = |z| m.mul_add(a, z, c);
         let mut sums = Self::default();
@@ -179,9 +179,9 @@ fn power_sums(n: &BigInt) -> (BigInt, BigInt) {
 
 /// Σ qⱼ, Σ j·qⱼ and Σ qⱼ² over the j below n, where qⱼ = ⌊(aj + b)/m⌋.
 ///
-/// These are the generalised Dedekind sums without their sawtooth's offset, and yield to the same
-/// reciprocity: counting the lattice points under the line by rows swaps a and m, as in Euclid's
-/// algorithm.
+/// These are close relatives of the generalised Dedekind sums, and are computed in the same way.
+/// Counting the lattice points under the line by rows, instead of by columns, swaps a and m. The
+/// numbers then shrink as in Euclid's algorithm.
 #[derive(Default)]
 struct FloorSums {
     plain: BigInt,

@@ -85,7 +85,7 @@ impl Quadratic {
     /// The cycle modulo pᵉ, from the cycle modulo p.
     ///
     /// One lap of that cycle maps the numbers z + u, for multiples u of p, to one another, and is a
-    /// power series in u that can be cut off at uᵉ ≡ 0. If p divides its slope it draws them all to
+    /// power series in u that can be cut off at uᵉ ≡ 0. If p divides its slope it leads them all to
     /// one fixed point. Otherwise it permutes them, with an order that divides (p − 1)pᵉ⁻¹, and
     /// composing it with itself makes long jumps.
     fn lift(self, p: u64, e: u32, seed: u64, limit: u64) -> Option<Cycle> {
@@ -144,7 +144,7 @@ impl Series {
         Self { m: self.m, terms }
     }
 
-    /// Where n applications take 0.
+    /// The result of applying the series n times, starting from 0.
     fn iterated(&self, mut n: u64) -> u64 {
         let (mut power, mut u) = (self.clone(), 0);
         while n > 0 {

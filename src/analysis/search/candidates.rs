@@ -30,7 +30,7 @@ impl Candidates {
         );
         if low > high {
             refuse!(
-                "the range of multipliers holds none from 1 to {}",
+                "the range of multipliers holds none from 1 to {}; choose a range below the modulus",
                 family.largest_multiplier()
             );
         }
@@ -39,7 +39,7 @@ impl Candidates {
         let Some(room) = u128::from(high).checked_sub(first) else {
             refuse!(
                 "a full period needs a multiplier that is 1 modulo {spacing}, and there is none \
-                 from {low} to {high}"
+                 from {low} to {high}; choose a wider range"
             );
         };
         Ok(Self {

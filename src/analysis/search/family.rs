@@ -16,7 +16,7 @@ use crate::math::primes::{Factors, is_prime, prime_powers};
 /// The modulus of Deng and Lin's generators.
 const P: u64 = (1 << 31) - 1;
 
-/// A kind of generator, complete but for its multipliers.
+/// A kind of generator, with every parameter chosen except its multipliers.
 #[derive(Clone, Debug)]
 pub struct Family {
     kind: Kind,
@@ -25,16 +25,16 @@ pub struct Family {
 
 #[derive(Clone, Debug)]
 enum Kind {
-    /// Full exactly when a ≡ 1 modulo `spacing` (Hull and Dobell).
+    /// The period is full exactly when a ≡ 1 modulo `spacing` (Hull and Dobell).
     Mixed {
         increment: u64,
         spacing: u128,
     },
-    /// Full exactly when no power of a with one of these exponents is 1.
+    /// The period is full exactly when no power of a with one of these exponents is 1.
     Prime {
         exponents: Vec<u128>,
     },
-    /// As long as can be, m/4, exactly when a ≡ 3 or 5 mod 8.
+    /// The period is the longest possible, m/4, exactly when a ≡ 3 or 5 mod 8.
     PowerOfTwo,
     Fmrg {
         order: usize,
@@ -72,7 +72,7 @@ impl Family {
             if shared != 1 {
                 refuse!(
                     "no multiplier has the full period, because the increment {increment} and the \
-                     modulus {m} share the factor {shared}"
+                     modulus {m} share the factor {shared}; choose an increment that shares none"
                 );
             }
             let spacing = primes(m).product::<u128>() * if m.is_multiple_of(4) { 2 } else { 1 };
@@ -86,7 +86,7 @@ impl Family {
         } else {
             refuse!(
                 "without an increment the modulus must be a prime or a power of two from 16 up, \
-                 and {m} is neither"
+                 and {m} is neither; give an increment, or choose another modulus"
             );
         };
         Ok(Self { kind, modulus })
@@ -97,7 +97,7 @@ impl Family {
     ///
     /// # Errors
     ///
-    /// If the order is outside 2 to 31, or a few seconds do not factor pᵏ − 1.
+    /// If the order is outside 2 to 31, or pᵏ − 1 cannot be factored in a few seconds.
     pub fn fmrg(order: usize) -> Result<Self, Error> {
         Self::deng_lin(order, |period| Kind::Fmrg { order, period })
     }
@@ -122,7 +122,7 @@ impl Family {
         if !period.is_complete() {
             refuse!(
                 "no period can be proved full at order {order}, because (2^31-1)^{order} - 1 is \
-                 too hard to factor"
+                 too hard to factor; choose another order"
             );
         }
         Ok(Self {
@@ -168,7 +168,7 @@ impl Family {
         }
     }
 
-    /// For multipliers that keep to [`Self::spacing`].
+    /// The multipliers must be 1 modulo [`Self::spacing`].
     pub(super) fn has_full_period(&self, multipliers: &[u64]) -> bool {
         let (m, a) = (self.modulus, multipliers[0]);
         match &self.kind {

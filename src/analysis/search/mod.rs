@@ -29,7 +29,8 @@ use crate::math::lattice::{Basis, Minimiser, to_f64};
 /// The most results that a search keeps.
 pub const MAX_KEEP: usize = 10_000;
 
-/// Candidates in a batch: enough to make the lock rare, few enough to share out slow ones.
+/// The candidates in a batch. They are enough that a thread rarely takes the lock, and few enough
+/// that slow candidates are shared among the threads.
 const BATCH: u64 = 64;
 
 /// An estimate rules a candidate out only if it falls short by far more than its rounding error.
@@ -75,7 +76,7 @@ pub struct Found {
     pub merit: f64,
     /// Its merit in each of [`Outcome::dimensions`].
     pub merits: Vec<f64>,
-    /// False if a proof ran out of work, which leaves the merits upper bounds.
+    /// False if a proof reached its limit on work. The true merits may then be lower than these.
     pub proved: bool,
 }
 
@@ -226,8 +227,8 @@ impl Search {
         self.progress.lock().expect("nothing panics under the lock")
     }
 
-    /// Any short vector caps the merit, so most candidates fall in two or three dimensions, with
-    /// no need of a proof.
+    /// Any short vector puts an upper limit on the merit. That rules out most candidates in two or
+    /// three dimensions, without a search for the shortest vector.
     fn might_reach(&self, multipliers: &[u64], merit: f64) -> bool {
         self.all_duals(multipliers, |dual, ideal| {
             dual.short_length_squared() * ESTIMATE_MARGIN >= merit * merit * ideal

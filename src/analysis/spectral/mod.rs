@@ -88,7 +88,7 @@ pub struct Minimum {
     pub value: BigUint,
     /// A vector that has it. The first non-zero entry is positive.
     pub vector: Vec<BigInt>,
-    /// False if the proof ran out of work. The true minimum is then at most `value`.
+    /// False if the proof reached its limit on work. The true minimum is then at most `value`.
     pub proved: bool,
 }
 

@@ -171,7 +171,7 @@ fn fortran(title: &str, name: &str, seeds: &[Vec<u64>]) -> Result<String> {
         .flatten()
         .any(|&word| word.cast_signed() == i64::MIN)
     {
-        return Err("a seed holds 2^63, which Fortran cannot write as a 64-bit integer".into());
+        return Err("a seed holds 2^63, which Fortran cannot write as a 64-bit integer; start from another seed".into());
     }
     let kind = if all_fit::<i32>(seeds) {
         "int32"

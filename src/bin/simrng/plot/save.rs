@@ -29,7 +29,7 @@ pub fn check_folder(path: &Path) -> Result<()> {
         .filter(|folder| *folder != Path::new("") && !folder.is_dir())
     {
         Some(folder) => Err(format!(
-            "cannot write {name}: there is no folder {}",
+            "cannot write {name}: there is no folder {}; create it first",
             folder.display()
         )
         .into()),

@@ -15,7 +15,7 @@ const LONGEST_LIST: usize = 1000;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Tests")]
 pub struct Choice {
-    /// Which set of tests to run [default: default]
+    /// Which set of tests to run
     #[arg(long, ignore_case = true)]
     battery: Option<Set>,
     /// Run only these tests, separated by commas

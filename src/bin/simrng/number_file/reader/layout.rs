@@ -120,7 +120,9 @@ impl Layout {
     pub fn check_width(&self, line: &Line) -> Result<(), Error> {
         let (found, width) = (self.separator.width(line.row()), self.width);
         if found > width || (found < width && self.separator == Separator::Space) {
-            let cause = format!("the table has {width} columns, but this row has {found}");
+            let cause = format!(
+                "the table has {width} columns, but this row has {found}; correct the row, or check --separator"
+            );
             return Err(Error::at(line.number, cause));
         }
         Ok(())
@@ -273,7 +275,7 @@ fn no_numbers(head: &[Line]) -> Error {
         None => Error::new("there are no numbers in it"),
         Some(last) => {
             let cause = format!(
-                "no row of numbers up to here, only text like {}",
+                "no row of numbers up to here, only text like {}; if the numbers start later, pass over the text with --skip",
                 quoted(&last.text)
             );
             Error::at(last.number, cause)

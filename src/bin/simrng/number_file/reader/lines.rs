@@ -140,7 +140,10 @@ impl<R: Read> Lines<R> {
             let end = rest.bytes().position(|b| matches!(b, b'\n' | b'\r' | 0));
             let length = end.unwrap_or(rest.len());
             if line.text.len() + length > LONGEST_LINE {
-                let cause = format!("longer than the limit of {} MiB", LONGEST_LINE >> 20);
+                let cause = format!(
+                    "longer than the limit of {} MiB; write fewer numbers on each line",
+                    LONGEST_LINE >> 20
+                );
                 return Err(Error::at(line.number, cause));
             }
             line.text.push_str(&rest[..length]);
