@@ -62,7 +62,7 @@ test-slow:
 	$(CARGO) test --locked --release --lib --no-default-features -- --ignored --nocapture
 
 bench:
-	$(CARGO) bench --locked --no-default-features
+	$(CARGO) bench --locked --no-default-features --features cli
 
 headers:
 	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --test headers

@@ -13,6 +13,9 @@ use std::process::Command;
 use crate::common::{run, simrng};
 use crate::tools::has_program;
 
+/// These need a user's program, so the tests that have one run their examples.
+const NEED_A_MODEL: [&str; 4] = ["build", "run", "summary", "compare"];
+
 struct Example {
     command: String,
     shown: Vec<String>,
@@ -40,7 +43,11 @@ fn examples(block: &str) -> Vec<Example> {
         };
         if let Some(command) = command {
             let makes_input = command.starts_with("printf ") || command.starts_with("echo ");
-            prompted = makes_input || programs(command).any(|program| program == "simrng");
+            let needs_a_model = NEED_A_MODEL
+                .iter()
+                .any(|name| command.contains(&format!("simrng {name} ")));
+            prompted = makes_input
+                || programs(command).any(|program| program == "simrng") && !needs_a_model;
             if prompted {
                 examples.push(Example {
                     command: command.into(),
@@ -142,7 +149,7 @@ fn every_help_has_examples_that_work() {
     let unwrapped = listed.lines().filter(|line| !line.starts_with("   "));
     let names = unwrapped
         .filter_map(|line| line.split_whitespace().next())
-        .filter(|&name| name != "help");
+        .filter(|&name| name != "help" && !NEED_A_MODEL.contains(&name));
     let helps = names.map(|name| (name, simrng(&[name, "--help"]).success()));
     for (name, help) in helps.chain([("simrng", top.clone())]) {
         let block = help

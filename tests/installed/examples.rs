@@ -3,12 +3,9 @@
 use simrng::generators::Generator;
 
 use crate::site::{Site, has_programs};
+use crate::support::MPIRUN;
 
 const STRICT: &str = "-O2 -std=c99 -Wall -Wextra -Werror";
-
-/// Shared memory only, so that the ranks stay on this machine.
-const MPIRUN: &str = "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
-     mpirun --oversubscribe --mca btl self,vader --mca pml ob1 --mca plm isolated";
 
 fn figures(line: &str) -> Vec<f64> {
     let words = line.split([' ', '%', '\n']);

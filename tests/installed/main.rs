@@ -11,6 +11,7 @@ mod abi;
 mod class;
 mod cmake;
 mod examples;
+mod experiments;
 mod f77;
 mod fortran_module;
 mod install;

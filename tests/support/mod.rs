@@ -17,6 +17,10 @@ use std::sync::OnceLock;
 
 use tempfile::TempDir;
 
+/// Shared memory only, so that the ranks stay on this machine.
+pub const MPIRUN: &str = "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 \
+     mpirun --oversubscribe --mca btl self,vader --mca pml ob1 --mca plm isolated";
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

@@ -247,3 +247,26 @@ fn the_32_bit_libraries_link_and_export_everything() {
     // A host finds the DLL alone, without MinGW's.
     assert!(!table.contains("DLL Name: lib"), "{table}");
 }
+
+#[test]
+#[ignore = "needs the archive, and Wine"]
+fn replications_give_the_figures_that_they_do_on_linux() {
+    let site = site_with_both_programs("c_tests/experiments/timed.c");
+    site.run("mkdir model; mv linux program.exe model; echo 1000 0 > model/model.in")
+        .succeeds();
+    let printed =
+        |command: &str, line: &str| wine(&site, &format!("cd model; {command} {line}")).stdout;
+    let (windows, linux) = (
+        "wine ../prefix/bin/simrng.exe",
+        concat!("'", env!("CARGO_BIN_EXE_simrng"), "'"),
+    );
+    let expected = printed(linux, "run -n 6 -o linux-results ./linux");
+    printed(windows, "run -n 3 -o windows-results program");
+    assert_eq!(
+        printed(windows, "run -n 6 -o windows-results program"),
+        expected
+    );
+    assert_eq!(printed(windows, "summary linux-results"), expected);
+    assert_eq!(printed(linux, "summary windows-results"), expected);
+    assert!(!site.path("model/model.out").exists());
+}

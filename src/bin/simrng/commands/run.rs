@@ -42,7 +42,7 @@ pub struct Args {
     #[arg(required = true, trailing_var_arg = true, value_name = "PROGRAM")]
     command: Vec<OsString>,
     /// How many replications, up to 1000000; with --precision, the most [default: 30, or 10000 with --precision]
-    #[arg(short = 'n', long, value_name = "N", value_parser = count)]
+    #[arg(short = 'n', long, value_name = "N", value_parser = parse::within(1..=MOST_REPLICATIONS))]
     replications: Option<u32>,
     /// Keep the results here, to extend, summarise or compare them later
     #[arg(short, long, value_name = "FOLDER")]
@@ -57,7 +57,7 @@ pub struct Args {
     #[arg(long = "input", value_name = "PATH")]
     inputs: Vec<PathBuf>,
     /// How many replications to run at once [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(short, long, value_name = "N", value_parser = parse::within(1..=1024u16))]
     jobs: Option<u16>,
     /// Count a replication as failed if it takes longer than this; 90, 10m and 2h are all understood
     #[arg(long, value_name = "SECONDS", value_parser = duration)]
@@ -75,13 +75,6 @@ pub struct Args {
     part: Option<Part>,
     #[command(flatten)]
     options: Options,
-}
-
-fn count(text: &str) -> Result<u32> {
-    match parse::integer(text)? {
-        count @ 1..=MOST_REPLICATIONS => Ok(count),
-        _ => Err(format!("it must be from 1 to {MOST_REPLICATIONS}").into()),
-    }
 }
 
 fn duration(text: &str) -> Result<Duration> {

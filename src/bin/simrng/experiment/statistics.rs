@@ -61,9 +61,11 @@ impl Sample {
 pub fn student(confidence: f64, count: usize) -> f64 {
     let tail = (1.0 - confidence) / 2.0;
     let freedom = count as f64 - 1.0;
-    if count > 5000 {
-        // The library's inverse loses digits here, where this series (Abramowitz and Stegun,
-        // 26.7.5) has more than are needed.
+    // The library's inverse loses digits at both ends.
+    if count == 2 {
+        return 1.0 / (std::f64::consts::PI * tail).tan();
+    } else if count > 5000 {
+        // Abramowitz and Stegun, 26.7.5.
         let z = -Normal::standard().inverse_cdf(tail);
         let terms = [
             (z.powi(3) + z) / 4.0,

@@ -3,16 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 
+use super::entry::{Entry, Runs};
 use super::example::Example;
 use super::findings::{Figure, Findings, Page, PageLine};
-use super::labels::{self, Label, join};
+use super::labels::{self, join, number_repeats};
 use super::matching::Matching;
 use super::patterns::{Pick, suggest};
 use super::remarks::Remarks;
 use super::rows::{self, Row, Series};
 use super::sections::{Place, Sections};
 use super::source::Source;
-use super::text::has_letters;
+use super::text::{has_letters, quoted};
 use super::{not_results, page};
 use crate::Result;
 
@@ -21,32 +22,6 @@ const MOST_RARE_LINES: usize = 200;
 
 /// The same, for lines that only one replication has.
 const MOST_UNIQUE_LINES: usize = 10;
-
-/// The replications that are being read.
-pub struct Runs<'a> {
-    /// Those of each configuration.
-    pub configurations: &'a [Range<usize>],
-    /// The time that each took.
-    pub seconds: &'a [f32],
-    /// Reads the source's text in one of them again.
-    pub text: &'a dyn Fn(u32) -> Result<String>,
-}
-
-/// A row, and what varies in it.
-struct Entry {
-    row: Row,
-    /// The line that it is labelled from.
-    line: usize,
-    /// By cell.
-    figures: BTreeMap<usize, Series>,
-    /// Whether a cell that is constant in each configuration differs between them.
-    is_setting: bool,
-    /// By cell, for the figures, and for constants in the places where other rows have figures.
-    labels: BTreeMap<usize, Label>,
-    /// The headings that set it apart.
-    section: String,
-    table: Option<u32>,
-}
 
 struct Finder<'a> {
     name: &'a str,
@@ -118,7 +93,7 @@ impl<'a> Finder<'a> {
             examples: HashMap::new(),
         };
         for row in rows {
-            let entry = finder.entry(row);
+            let entry = Entry::new(row, matching, runs, finder.showcase);
             let run = source.lines[entry.line].run;
             if !finder.examples.contains_key(&run) {
                 finder
@@ -131,50 +106,6 @@ impl<'a> Finder<'a> {
             finder.entries.push(entry);
         }
         Ok(finder)
-    }
-
-    fn entry(&self, row: Row) -> Entry {
-        let (source, group) = (self.matching.source, &self.matching.groups[row.group]);
-        let count = self.runs.seconds.len();
-        let mut has_line = vec![false; count];
-        row.lines(self.matching)
-            .for_each(|line| has_line[source.lines[line].run as usize] = true);
-        // So few values can be equal by chance.
-        let is_rare =
-            row.runs <= 3 && 2 * row.runs * self.runs.configurations.len() < source.runs.len();
-        let (mut figures, mut is_setting) = (BTreeMap::new(), false);
-        for cell in (0..group.family.cells).filter(|cell| !group.names.contains(cell)) {
-            let series = row.series(self.matching, cell, count);
-            let varies = |runs: &Range<usize>| {
-                let mut values = runs
-                    .clone()
-                    .filter(|&run| has_line[run])
-                    .map(|run| series.values[run].to_bits());
-                values
-                    .next()
-                    .is_some_and(|first| values.any(|value| value != first))
-            };
-            if self.runs.configurations.iter().any(varies)
-                || is_rare && series.values.iter().any(|value| !value.is_nan())
-            {
-                figures.insert(cell, series);
-            } else {
-                is_setting |= varies(&(0..count));
-            }
-        }
-        let line = group
-            .lines
-            .iter()
-            .find(|&&line| source.lines[line as usize].run == self.showcase);
-        Entry {
-            line: *line.unwrap_or(&group.lines[0]) as usize,
-            row,
-            figures,
-            is_setting,
-            labels: BTreeMap::new(),
-            section: String::new(),
-            table: None,
-        }
     }
 
     fn place(&self, entry: &Entry) -> (Place<'_>, u32) {
@@ -230,8 +161,8 @@ impl<'a> Finder<'a> {
                 line.is_ok_and(is_like_a_row)
             };
             let found = labels::label(place.example, number, &cells, &group.names, &is_row);
-            let (text, _) = place.example.line(number);
-            let section = match has_letters(text) || found.table.is_some() {
+            let has_words = found.table.is_some() || has_letters(place.example.line(number).0);
+            let section = match has_words {
                 true => String::new(),
                 false => self.sections().nearest_words(place),
             };
@@ -346,6 +277,14 @@ impl<'a> Finder<'a> {
                     option(Pick::Under(self.sections().words_above(place)))
                 ));
             }
+            if self.sections().is_named_below(entry.row.group) && doubted.insert(Some(group.family))
+            {
+                findings.doubts.push(format!(
+                    "lines like \"{label}\" in {} seem to be named by the lines below them, and some are missing, so they may be mixed up. Pick each one yourself, by adding the text that follows it to {}",
+                    self.name,
+                    option(Pick::Last)
+                ));
+            }
             if entry
                 .figures
                 .values()
@@ -390,7 +329,13 @@ impl<'a> Finder<'a> {
                 table: entry.table.filter(|_| is_shown(&entry.line)),
                 ..page_line(entry.row.runs)
             };
-            for (cell, Series { values, .. }) in std::mem::take(&mut entry.figures) {
+            for (
+                cell,
+                Series {
+                    values, is_range, ..
+                },
+            ) in std::mem::take(&mut entry.figures)
+            {
                 let label = &entry.labels[&cell];
                 let kind =
                     not_results::kind(text, &cells[cell].span, label, &values, self.runs.seconds);
@@ -399,11 +344,9 @@ impl<'a> Finder<'a> {
                     .cells(self.matching, cell)
                     .find(|(line, _)| is_shown(line))
                 {
-                    let span = self.examples[&self.showcase]
-                        .line(source.lines[at].number)
-                        .1[cell]
-                        .span
-                        .clone();
+                    let (text, cells) = self.examples[&self.showcase].line(source.lines[at].number);
+                    let mut span = cells[cell].span.clone();
+                    span.start += usize::from(is_range && text[span.clone()].starts_with('-'));
                     line.numbers
                         .push((span, kind.is_none().then_some(findings.figures.len())));
                 }
@@ -424,8 +367,8 @@ impl<'a> Finder<'a> {
                     {
                         let names = &self.matching.groups[entry.row.group].names;
                         findings.left_out.push(format!(
-                            "\"{}\" in {} looks like {kind}. If it is a result, use {}",
-                            label.text,
+                            "The number that varies in {} in {} looks like {kind}. If it is a result, use {}",
+quoted(text),
                             self.name,
                             suggest(place.example, number, cell, names, Pick::Last)
                         ));
@@ -449,31 +392,4 @@ impl<'a> Finder<'a> {
             });
         }
     }
-}
-
-/// Makes labels differ, by their units if these differ, and else by their order.
-fn number_repeats(figures: &mut [Figure]) {
-    let mut alike = BTreeMap::<_, Vec<_>>::new();
-    for (index, figure) in figures.iter().enumerate() {
-        alike.entry(figure.label.clone()).or_default().push(index);
-    }
-    for indices in alike.into_values().filter(|indices| indices.len() > 1) {
-        let units: BTreeSet<_> = indices
-            .iter()
-            .map(|&index| figures[index].unit.clone())
-            .collect();
-        for (place, &index) in (1..).zip(&indices) {
-            let Figure { label, unit, .. } = &mut figures[index];
-            *label = match units.len() == indices.len() {
-                true if unit.is_empty() => continue,
-                true => format!("{label} ({unit})"),
-                false if label.is_empty() => format!("line {place}"),
-                false => format!("{label} ({place} of {})", indices.len()),
-            };
-        }
-    }
-    figures
-        .iter_mut()
-        .filter(|figure| figure.label.is_empty())
-        .for_each(|figure| figure.label = "value".into());
 }

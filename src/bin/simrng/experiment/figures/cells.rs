@@ -19,6 +19,9 @@ pub enum Form {
     Plain,
     /// A small integer at the end of a word, as in `server2`.
     Suffix,
+    /// It is read as negative, but its minus sign touches the number before it, as in `1.25-3.50`.
+    /// The other replications show whether that is a range.
+    Touching,
     /// `0,43`.
     DecimalComma,
     /// `1,234`, which is read as 1.234 until the other replications show what the comma means.
@@ -146,7 +149,10 @@ impl Scanner<'_> {
         let has_point = self.byte(self.digits(digits)) == b'.'
             && self.byte(self.digits(digits) + 1).is_ascii_digit();
         let is_sign = match before {
-            '0'..='9' => follows_exponent(&self.line[..at]),
+            '0'..='9' => {
+                follows_exponent(&self.line[..at])
+                    || has_point && self.byte(at) == b'-' && follows_decimals(&self.line[..at])
+            }
             '/' | '+' | '-' => false,
             _ => has_point || !before.is_alphabetic(),
         };
@@ -222,6 +228,9 @@ impl Scanner<'_> {
         {
             form = Form::Suffix;
         }
+        if before.is_ascii_digit() && start < at && !follows_exponent(&self.line[..start]) {
+            form = Form::Touching;
+        }
         Ok(Cell {
             span: start..exponent.map_or(end, |span| span.end),
             // Adding 0 makes -0 the same as 0.
@@ -286,6 +295,11 @@ fn no_number(span: Range<usize>) -> Step {
         value: f64::NAN,
         form: Form::Plain,
     })
+}
+
+fn follows_decimals(text: &str) -> bool {
+    text.trim_end_matches(|c: char| c.is_ascii_digit())
+        .ends_with('.')
 }
 
 /// Whether `text` ends as `0.12E+01` does. Fortran prints the next field's sign right after that.

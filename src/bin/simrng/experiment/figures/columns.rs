@@ -35,15 +35,29 @@ struct Layout<'a> {
     is_full: bool,
 }
 
-/// The headings for line `number`, whose name ends before cell `first`. `is_row` says whether a
+/// The headings for line `number`, whose name ends before the `wanted` cells. `is_row` says whether a
 /// line has figures.
 pub fn read(
     example: &Example,
     number: u32,
-    first: usize,
+    wanted: Range<usize>,
     is_row: &dyn Fn(u32) -> bool,
 ) -> Option<Columns> {
-    let (line, cells) = example.line(number);
+    // Stars at the end of a row are more often the bar of a histogram than an overflow.
+    let count = |cells: &[Cell]| {
+        cells
+            .iter()
+            .rposition(|cell| !cell.value.is_nan())
+            .map_or(0, |last| last + 1)
+    };
+    let (line, mut cells) = example.line(number);
+    let bars = cells
+        .iter()
+        .rev()
+        .take_while(|cell| line[cell.span.clone()].starts_with('*'))
+        .count();
+    cells.truncate(wanted.end.max(cells.len() - bars));
+    let first = wanted.start;
     let text = |number: u32| example.lines[number as usize].as_str();
     let mut most_cells = cells.len();
     let bottom = (0..number)
@@ -52,7 +66,7 @@ pub fn read(
         .find(|&above| {
             let (line, cells) = example.line(above);
             let is_row = is_row(above) || is_constant_row(line, &cells);
-            most_cells = most_cells.max(if is_row { cells.len() } else { 0 });
+            most_cells = most_cells.max(if is_row { count(&cells) } else { 0 });
             !is_row
         })?;
     if let Some(delimiter) = delimiter(line) {
@@ -166,8 +180,15 @@ impl<'a> Layout<'a> {
         let add_words = |layout: &mut Self, span: Range<usize>| {
             let is_name = span.start == 0;
             let words = fields(line, span, 2).into_iter();
+            let is_column = |field: &Field| {
+                field.text.starts_with(char::is_alphanumeric) && !starts_with_unit(field.text)
+            };
             (layout.fields).extend(words.filter(|field| {
-                !is_blank(field.text) && (is_name || !starts_with_unit(field.text))
+                if is_name {
+                    !is_blank(field.text)
+                } else {
+                    is_column(field)
+                }
             }));
         };
         let mut at = 0;
@@ -267,7 +288,11 @@ impl<'a> Layout<'a> {
             Some(headings)
         } else {
             // Headings that neither count out nor line up could be given to the wrong columns.
-            self.by_count(&words).filter(|_| has_letters(line))
+            let is_prose = words.iter().any(|word| {
+                ["of", "the", "for", "and", "in", "by", "per"].contains(&&*word.text.to_lowercase())
+            });
+            self.by_count(&words)
+                .filter(|_| has_letters(line) && !is_prose)
         }
     }
 

@@ -1,8 +1,11 @@
 //! Names the figures of one line, from the words beside them and the headings above them.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::cells::Cell;
 use super::columns;
 use super::example::Example;
+use super::findings::Figure;
 use super::text::{has_letters, is_blank, starts_with_unit, tidy};
 
 #[derive(Clone, Default)]
@@ -43,23 +46,33 @@ pub fn label(
     };
     let is_table = (first + 1..cells.len()).any(is_bare)
         || !has_letters(line)
+        || !has_letters(&name)
+            && !names.is_empty()
+            && !is_named_after(words[0].after.split("  ").next().unwrap_or_default())
         || is_under_a_rule(example, number, is_row) && !line.contains(['=', ':']);
     let columns = is_table
-        .then(|| columns::read(example, number, first, is_row))
+        .then(|| {
+            columns::read(
+                example,
+                number,
+                first..figures[figures.len() - 1] + 1,
+                is_row,
+            )
+        })
         .flatten();
 
     let subject = subject(words[0].before, &cells, names);
     let mut labels: Vec<Label> = Vec::new();
     for (index, (&cell, words)) in figures.iter().zip(&words).enumerate() {
-        let (before, unit) = (
-            tidy(words.before),
-            tidy(words.after.trim_end().trim_end_matches(')')),
-        );
+        let (before, unit) = (tidy(words.before), unit(words.after));
         let heading = columns
             .as_ref()
             .map(|columns| (&columns.of_name, &columns.of_cells[cell - first]));
         let stands_alone = cells.len() == first + 1;
         let text = match heading.filter(|heading| !heading.1.is_empty()) {
+            Some((of_name, heading)) if has_letters(&name) && !has_letters(heading) => {
+                join(&name, format!("{of_name} {heading}").trim())
+            }
             Some((of_name, heading))
                 if has_letters(&name) || name.is_empty() || of_name.is_empty() =>
             {
@@ -76,12 +89,20 @@ pub fn label(
                 before
             }
             None if index == 0 => join(&before, &unit),
+            // A label that starts with a capital and has several words stands by itself.
+            None if subject.ends_with("… ")
+                && before.contains(' ')
+                && before.starts_with(char::is_uppercase) =>
+            {
+                before
+            }
             None if has_letters(&before) => subject.clone() + &before,
             None if is_named_after(&unit) => join(&name, &unit),
             None if unit == "%" => format!("{} (%)", labels[index - 1].text),
             None => join(&name, &format!("number {}", index + 1)),
         };
-        let unit = if text.ends_with(&unit) {
+        // In a table, words after a number are usually the next column.
+        let unit = if text.ends_with(&unit) || heading.is_some() && !starts_with_unit(&unit) {
             String::new()
         } else {
             unit
@@ -98,6 +119,21 @@ pub fn join(outer: &str, inner: &str) -> String {
     match outer.is_empty() || inner.is_empty() {
         true => format!("{outer}{inner}"),
         false => format!("{outer}: {inner}"),
+    }
+}
+
+/// The words that follow a figure, up to the next column.
+fn unit(after: &str) -> String {
+    let words = after.trim().split("  ").next().unwrap_or_default();
+    let unit = tidy(if words.contains('(') {
+        words
+    } else {
+        words.trim_end_matches(')')
+    });
+    if has_letters(&unit) && !unit.starts_with('<') || unit == "%" {
+        unit
+    } else {
+        String::new()
     }
 }
 
@@ -165,6 +201,7 @@ fn subject(before: &str, cells: &[Cell], names: &[usize]) -> String {
     let end =
         (words.rfind(':').or(name_end)).or_else(|| words.rfind("  ").filter(|&gap| gap > indent));
     match end {
+        _ if !has_letters(words) && names.is_empty() => String::new(),
         Some(end) => tidy(&words[..end]) + ": ",
         None if tidy(words).contains(' ') => tidy(words) + " … ",
         None => String::new(),
@@ -223,4 +260,31 @@ fn unit_length(piece: &str) -> usize {
     } else {
         0
     }
+}
+
+/// Makes labels differ, by their units if these differ, and else by their order.
+pub fn number_repeats(figures: &mut [Figure]) {
+    let mut alike = BTreeMap::<_, Vec<_>>::new();
+    for (index, figure) in figures.iter().enumerate() {
+        alike.entry(figure.label.clone()).or_default().push(index);
+    }
+    for indices in alike.into_values().filter(|indices| indices.len() > 1) {
+        let units: BTreeSet<_> = indices
+            .iter()
+            .map(|&index| figures[index].unit.clone())
+            .collect();
+        for (place, &index) in (1..).zip(&indices) {
+            let Figure { label, unit, .. } = &mut figures[index];
+            *label = match units.len() == indices.len() {
+                true if unit.is_empty() => continue,
+                true => format!("{label} ({unit})"),
+                false if label.is_empty() => format!("line {place}"),
+                false => format!("{label} ({place} of {})", indices.len()),
+            };
+        }
+    }
+    figures
+        .iter_mut()
+        .filter(|figure| figure.label.is_empty())
+        .for_each(|figure| figure.label = "value".into());
 }

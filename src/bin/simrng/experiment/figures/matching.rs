@@ -15,50 +15,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 
 use super::cells::Form;
+use super::group::Group;
 use super::names;
-use super::source::{LONGEST_RAGGED_TABLE, Source};
-use super::variants::{self, Family};
-
-#[derive(Clone)]
-pub struct Group {
-    pub family: Family,
-    /// Its lines, in order. A group that has been split has none.
-    pub lines: Vec<u32>,
-    /// The cells whose numbers name the line, as in "Server 2".
-    pub names: Vec<usize>,
-    /// The groups of the headings of step 3 that it stands under.
-    pub headings: Vec<Option<u32>>,
-    /// Whether only its order tells it from other lines.
-    pub is_by_order: bool,
-    pub is_trace: bool,
-    /// The number of replications that have it.
-    pub runs: usize,
-    /// Whether every whole report has it.
-    pub is_everywhere: bool,
-    /// The fewest and the most lines in one of those replications.
-    fewest: usize,
-    most: usize,
-}
-
-impl Group {
-    /// Whether it is one line of the report.
-    pub fn is_matched(&self) -> bool {
-        self.most == 1 && !self.is_trace
-    }
-
-    /// Whether it has more lines than a table of changing length would.
-    pub fn is_long(&self) -> bool {
-        self.most > LONGEST_RAGGED_TABLE
-    }
-
-    fn is_repeated(&self) -> bool {
-        self.most > 1 && !self.is_trace
-    }
-
-    fn is_always_once(&self) -> bool {
-        self.is_matched() && self.is_everywhere
-    }
-}
+use super::source::Source;
+use super::variants;
 
 pub struct Matching<'a> {
     pub source: &'a Source,
@@ -75,7 +35,7 @@ pub struct Matching<'a> {
 impl<'a> Matching<'a> {
     /// `configurations` is the number of experiments that the replications come from.
     pub fn new(source: &'a Source, configurations: usize) -> Self {
-        let is_whole = whole_runs(source);
+        let is_whole = source.whole_runs();
         let families = variants::families(source, &is_whole);
         let mut matching = Self {
             source,
@@ -98,18 +58,7 @@ impl<'a> Matching<'a> {
             .map(|&shape| families[shape as usize])
             .collect();
         for (family, lines) in lines_of {
-            matching.add(Group {
-                family,
-                lines,
-                names: Vec::new(),
-                headings: Vec::new(),
-                is_by_order: false,
-                is_trace: traces.contains(&family),
-                runs: 0,
-                is_everywhere: false,
-                fewest: 0,
-                most: 0,
-            });
+            matching.add(Group::new(family, lines, traces.contains(&family)));
         }
         matching.split_by_suffixes();
         matching.split_by_landmarks();
@@ -195,6 +144,7 @@ impl<'a> Matching<'a> {
         for (key, lines) in parts {
             let mut group = Group {
                 lines,
+                has_siblings: true,
                 ..self.groups[id].clone()
             };
             mark(&mut group, key);
@@ -227,7 +177,7 @@ impl<'a> Matching<'a> {
 
     fn split_by_fixed_names(&mut self) -> bool {
         let mut has_split = false;
-        for id in self.select(|group| group.is_repeated() && group.fewest == group.most) {
+        for id in self.select(|group| group.is_repeated() && group.is_even()) {
             let group = &self.groups[id];
             let cells = names::fixed(self.source, &self.by_run(&group.lines), group.family.cells);
             has_split |= self.split_by_names(id, &cells);
@@ -332,7 +282,7 @@ impl<'a> Matching<'a> {
     /// Lines with the shape of a trace are kept where they make a short table of fixed length.
     fn rescue_summaries(&mut self) {
         for group in &mut self.groups {
-            let is_table = group.fewest == group.most && !group.is_long();
+            let is_table = group.is_even() && !group.is_long();
             group.is_trace &= !(group.is_everywhere && is_table && self.source.unread.is_none());
         }
     }
@@ -403,8 +353,7 @@ impl<'a> Matching<'a> {
     }
 
     fn split_by_order(&mut self) -> bool {
-        let ids = self
-            .select(|group| group.is_repeated() && group.fewest == group.most && group.runs > 1);
+        let ids = self.select(|group| group.is_repeated() && group.is_even() && group.runs > 1);
         for &id in &ids {
             let mut places = (0..self.groups[id].most).cycle();
             let parts = self.gather(id, |_| places.next());
@@ -421,19 +370,4 @@ impl<'a> Matching<'a> {
             group.is_trace |= !group.is_everywhere && families.contains(&group.family);
         }
     }
-}
-
-/// A report is whole if it has at least half as many kinds of line as is usual.
-fn whole_runs(source: &Source) -> Vec<bool> {
-    let mut last_seen = vec![u32::MAX; source.shapes.len()];
-    let mut kinds = vec![0; source.runs.last().map_or(0, |run| run.0 as usize + 1)];
-    for line in &source.lines {
-        if std::mem::replace(&mut last_seen[line.shape as usize], line.run) != line.run {
-            kinds[line.run as usize] += 1;
-        }
-    }
-    let mut sorted: Vec<_> = kinds.iter().copied().filter(|&kinds| kinds > 0).collect();
-    sorted.sort();
-    let usual = sorted.get(sorted.len() / 2).copied().unwrap_or(1);
-    kinds.iter().map(|&kinds| 2 * kinds > usual).collect()
 }

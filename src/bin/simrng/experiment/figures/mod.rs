@@ -8,8 +8,10 @@
 mod automatic;
 mod cells;
 mod columns;
+mod entry;
 mod example;
 pub mod findings;
+mod group;
 mod labels;
 mod matching;
 mod names;
@@ -84,7 +86,7 @@ pub fn find(
                 .and_then(|(_, output)| text::decode(&output.bytes))
                 .unwrap_or_default())
         };
-        let runs = automatic::Runs {
+        let runs = entry::Runs {
             configurations,
             seconds: &seconds,
             text: &text,

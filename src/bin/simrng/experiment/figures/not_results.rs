@@ -7,12 +7,43 @@ use regex::Regex;
 
 use super::labels::Label;
 
+/// A model of a computer has results such as "Mean CPU time per job".
+const OF_RESULTS: &str = "mean, average, avg, per, max, maximum, min, minimum, job, jobs, busy, \
+    idle, utilization, utilisation, simulated, response, minutes, hours, days";
+
 fn regex(pattern: &str) -> Regex {
     Regex::new(pattern).expect("the pattern is valid")
 }
 
-/// What the number at `span` of `line` is, if it is not a result. `seconds` has the time that each
-/// replication took, and `values` the number in each.
+/// The words of a label, in small letters.
+struct Words(Vec<String>);
+
+impl Words {
+    fn of(text: &str) -> Self {
+        let words = text
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty());
+        Self(words.map(str::to_lowercase).collect())
+    }
+
+    /// `phrases` are separated by commas.
+    fn have_any(&self, phrases: &str) -> bool {
+        phrases.split(',').map(Self::of).any(|phrase| {
+            self.0
+                .windows(phrase.0.len())
+                .any(|words| words == phrase.0)
+        })
+    }
+
+    fn are_among(&self, vocabulary: &str) -> bool {
+        self.0
+            .iter()
+            .all(|word| vocabulary.split_whitespace().any(|known| known == word))
+    }
+}
+
+/// What the number at `span` of `line` is, if it is not a result. `values` has the number in each
+/// replication, and `seconds` the time that each took.
 pub fn kind(
     line: &str,
     span: &Range<usize>,
@@ -20,76 +51,81 @@ pub fn kind(
     values: &[f64],
     seconds: &[f32],
 ) -> Option<&'static str> {
-    // A column's heading counts, but a section's does not.
-    let words = format!("{} {}", label.text, label.unit)
-        .to_lowercase()
-        .replace('_', " ");
-    let words = words.rsplit(" … ").next().unwrap_or_default();
-    let words: Vec<_> = words
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .collect();
-    let has = |phrases: &str| {
-        let is_there = |phrase: &str| {
-            let phrase: Vec<_> = phrase.split(' ').collect();
-            words.windows(phrase.len()).any(|window| window == phrase)
-        };
-        phrases.split(", ").any(is_there)
-    };
+    // A heading such as "Seed 3" says nothing of the figures under it.
+    let mut parts = label.text.rsplit(": ").flat_map(|part| part.rsplit(" … "));
+    let own = parts
+        .find(|part| !part.starts_with("number "))
+        .unwrap_or_default();
+    let own = Words::of(&format!("{own} {}", label.unit));
     let numbers = || values.iter().filter(|value| !value.is_nan());
     let are_integers = numbers().all(|value| value.fract() == 0.0);
-
-    if is_in_date_or_time(line, span, numbers().all(|&value| value < 61.0)) {
-        return Some("a date or a time of day");
-    }
     let is_since_1970 = |value: &f64| {
         [1.0, 1e3, 1e6, 1e9]
             .iter()
             .any(|scale| (1.6e9..4e9).contains(&(value / scale)))
     };
-    if has("timestamp, time stamp, date, started, start, finished, epoch, unix")
-        && numbers().all(is_since_1970)
+
+    if is_in_date_or_time(line, span, numbers().all(|&value| value < 61.0))
+        || own.have_any("timestamp, stamp, date, started, start, finished, epoch, unix")
+            && numbers().all(is_since_1970)
     {
-        return Some("a date or a time of day");
+        Some("a date or a time of day")
+    } else if are_integers
+        && (own.have_any("seed, seeds, pid, process id")
+            || own.have_any("replication") && own.are_among("replication number no of"))
+    {
+        Some("a seed or an identifier")
+    } else if !Words::of(&label.text).have_any(OF_RESULTS)
+        && !own.have_any(OF_RESULTS)
+        && is_computer_time(&own, values, seconds, are_integers)
+    {
+        Some("computer time")
+    } else {
+        None
     }
-    let ends_with = |endings: &str| {
-        endings
-            .split(' ')
-            .any(|ending| words.last() == Some(&ending))
-    };
-    if are_integers && (has("seed, seeds, pid, process id") || ends_with("replication")) {
-        return Some("a seed or an identifier");
-    }
-    // A model of a computer has results such as "Mean CPU time per job".
-    if has(
-        "mean, average, avg, per, max, maximum, min, minimum, job, jobs, utilization, utilisation, busy, idle, simulated, response, minutes, hours, days",
-    ) {
-        return None;
-    }
-    let unit = match () {
-        () if has("ms, msec, millisecond, milliseconds") => 1e-3,
-        () if has("us, µs, microsecond, microseconds, ticks, clicks") => 1e-6,
-        () if has("ns, nanosecond, nanoseconds") => 1e-9,
-        () => 1.0,
-    };
-    let fits = |slack: f64, cores: f64| {
+}
+
+/// The model's own clock may have the same names, but it seldom agrees with the real one.
+fn is_computer_time(words: &Words, values: &[f64], seconds: &[f32], are_integers: bool) -> bool {
+    const OF_THE_COMPUTER: &str = "cpu time, cputime, cpu seconds, cpu secs, processor time, \
+        computer time, computation time, computing time, execution time, real time, user time, \
+        wall time, wall clock, wallclock, walltime";
+    const OF_ANY_CLOCK: &str = "elapsed, took, taken, spent, run time, runtime, running time, \
+        completed in, finished in, done in, ran in, real, cpu";
+    const FILLERS: &str = "time total the this it was is of for in used simulation sim program \
+        model run runs running runtime ran elapsed took taken spent completed finished done real \
+        cpu clock s sec secs second seconds ms msec millisecond milliseconds us µs microsecond \
+        microseconds ticks clicks ns nanosecond nanoseconds";
+    let units = [
+        ("s, sec, secs, second, seconds", 1.0),
+        ("ms, msec, millisecond, milliseconds", 1e-3),
+        ("us, µs, microsecond, microseconds, ticks, clicks", 1e-6),
+        ("ns, nanosecond, nanoseconds", 1e-9),
+    ];
+    let unit = units
+        .iter()
+        .find(|unit| words.have_any(unit.0))
+        .map(|unit| unit.1);
+    let fits = |unit: f64, slack: f64, cores: f64| {
         let mut times = values
             .iter()
             .zip(seconds)
             .filter(|(value, _)| !value.is_nan());
         times.all(|(value, &seconds)| value * unit <= slack + cores * f64::from(seconds))
     };
-    // The model's own clock may have these names too, but it seldom agrees with the real one.
-    let is_computer_time = has(
-        "cpu time, cputime, cpu seconds, cpu secs, processor time, computer time, computation time, computing time, execution time, real time, user time",
-    ) && fits(10.0, 256.0)
-        || has("wall, wallclock, walltime")
-        || has(
-            "elapsed, took, taken, run time, runtime, running time, cpu, real, completed in, finished in, done in, ran in",
-        ) && fits(1.0, 2.0)
-            && !ends_with("load usage use")
-            && (has("s, sec, secs, second, seconds, time, elapsed, runtime") || unit < 1.0);
-    is_computer_time.then_some("computer time")
+    if words.have_any(OF_THE_COMPUTER) {
+        // An integer with no unit may come straight from C's `clock`.
+        fits(unit.unwrap_or(1.0), 60.0, 256.0)
+            || unit.is_none() && are_integers && fits(1e-6, 0.0, 2.0)
+    } else if !words.are_among(FILLERS)
+        || unit.is_none() && !words.have_any("time, elapsed, runtime")
+    {
+        false
+    } else if words.have_any(OF_ANY_CLOCK) {
+        fits(unit.unwrap_or(1.0), 1.0, 2.0)
+    } else {
+        words.have_any("time") && unit.is_some_and(|unit| fits(unit, 0.01, 1.0))
+    }
 }
 
 fn is_in_date_or_time(line: &str, span: &Range<usize>, is_below_61: bool) -> bool {
@@ -104,7 +140,7 @@ fn is_in_date_or_time(line: &str, span: &Range<usize>, is_below_61: bool) -> boo
     });
     // "Queue 1:25" may be a time, or a label and its figure.
     static POSSIBLE: LazyLock<Regex> =
-        LazyLock::new(|| regex(r"(?-u)\b[012]?[0-9]:[0-5][0-9](?:[^.0-9]|$)"));
+        LazyLock::new(|| regex(r"\b[012]?[0-9]:[0-5][0-9](?:[^.0-9]|$)"));
     let covers = |regex: &Regex| {
         regex
             .find_iter(line)

@@ -12,6 +12,20 @@ pub fn lines(example: &Example, mut shown: BTreeMap<u32, PageLine>) -> Vec<PageL
     for (&number, line) in &shown {
         tables.extend(line.table.map(|top| (top, number)));
     }
+    // The rules above and below a table belong to it.
+    let is_rule = |number: u32| {
+        example
+            .lines
+            .get(number as usize)
+            .is_some_and(|line| is_blank(line) && !line.trim().is_empty())
+    };
+    let with_rules = |(top, last): (u32, u32)| {
+        (
+            top - u32::from(is_rule(top.wrapping_sub(1))),
+            last + u32::from(is_rule(last + 1)),
+        )
+    };
+    let tables: BTreeMap<_, _> = tables.into_iter().map(with_rules).collect();
     let mut lines: Vec<PageLine> = Vec::new();
     let mut skipped = 0;
     for (number, text) in (0..).zip(&example.lines) {

@@ -102,7 +102,8 @@ pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pic
         start += &words(&line[at..earlier.span.start]);
         start += &match names.contains(&index) {
             true => regex::escape(&line[earlier.span.clone()]) + r"\b\s*",
-            false => r"[-+.\d][-+.\deE]*\b\s*".to_owned(),
+            false if line[earlier.span.clone()].contains(char::is_alphabetic) => r"\S+\s*".into(),
+            false => r"[-+.\d]+\s*".into(),
         };
         at = earlier.span.end;
     }

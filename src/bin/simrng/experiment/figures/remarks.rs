@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::example::Example;
 use super::findings::Findings;
-use super::matching::{Group, Matching};
+use super::group::Group;
+use super::matching::Matching;
 use super::patterns::{Pick, suggest};
 use super::source::Line;
-use super::text::has_letters;
+use super::text::{has_letters, quoted};
 use crate::Result;
 
 /// The most kinds of line that are named one by one.
@@ -176,13 +177,4 @@ impl Remarks<'_> {
             cell.map(|cell| suggest(&example, line.number, cell, &[], Pick::Last)),
         ))
     }
-}
-
-fn quoted(line: &str) -> String {
-    const LONGEST: usize = 70;
-    let mut line = line.split_whitespace().collect::<Vec<_>>().join(" ");
-    if let Some((end, _)) = line.char_indices().nth(LONGEST) {
-        line.replace_range(end.., "…");
-    }
-    format!("\"{line}\"")
 }

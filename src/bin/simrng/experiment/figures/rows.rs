@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
 use super::cells::Form;
-use super::matching::{Group, Matching};
+use super::group::Group;
+use super::matching::Matching;
 use super::names;
 use super::source::Source;
 use super::text::has_letters;
@@ -25,6 +26,8 @@ pub struct Row {
 pub struct Series {
     /// NaN where the replication has no number.
     pub values: Vec<f64>,
+    /// Whether it is the upper end of a range, whose dash looks like a minus sign.
+    pub is_range: bool,
     /// Whether a comma could have been read in another way.
     pub has_doubtful_comma: bool,
 }
@@ -192,21 +195,32 @@ impl Row {
         let source = matching.source;
         let cells = self.cells(matching, cell);
         let has = |form| {
-            cells
+            let mut numbers = cells
                 .clone()
-                .any(|(line, cell)| source.styles(line)[cell].form == form)
+                .filter(|&(line, cell)| !source.values(line)[cell].is_nan());
+            numbers.any(|(line, cell)| source.styles(line)[cell].form == form)
         };
-        let has_decimal_comma = has(Form::DecimalComma);
+        // Beside numbers with no comma, such as 998, it marks thousands.
+        let has_decimal_comma =
+            has(Form::DecimalComma) || source.has_decimal_comma && !has(Form::Plain);
+        // A range goes up, and its dash is there in every replication.
+        let is_range = !has(Form::Plain)
+            && has(Form::Touching)
+            && !cells.clone().any(|(line, cell)| {
+                cell == 0 || -source.values(line)[cell] < source.values(line)[cell - 1]
+            });
         let mut values = vec![f64::NAN; run_count];
         for (line, cell) in cells.clone() {
             let value = source.values(line)[cell];
             values[source.lines[line].run as usize] = match source.styles(line)[cell].form {
                 Form::EitherComma if !has_decimal_comma => (value * 1000.0).round(),
+                Form::Touching if is_range => -value,
                 _ => value,
             };
         }
         Series {
             values,
+            is_range,
             has_doubtful_comma: match has_decimal_comma {
                 true => has(Form::Thousands),
                 false => has(Form::EitherComma) && !has(Form::Plain) && !has(Form::Thousands),

@@ -1,14 +1,19 @@
 //! Tells apart lines that have the same label, by the headings of their sections.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::example::Example;
+use super::group::Group;
 use super::labels::join;
 use super::matching::Matching;
 use super::text::{has_letters, is_blank, tidy};
+use super::variants::Family;
 
 /// The most sections within sections that a label names.
 const DEEPEST: usize = 4;
+
+/// The most lines between a figure and a heading that casts doubt on it.
+const FARTHEST: usize = 20;
 
 /// A line of a report, with the text of its replication.
 #[derive(Clone, Copy)]
@@ -26,6 +31,7 @@ pub struct Sections<'a> {
 /// A line that may head a section.
 struct Heading {
     text: String,
+    family: Family,
     /// How much it looks like a heading.
     score: [bool; 3],
 }
@@ -36,10 +42,21 @@ impl Sections<'_> {
         self.tell_apart_within(places, &HashSet::new(), DEEPEST)
     }
 
-    /// The nearest line of words above a line that has none.
+    /// The words on the line above some lines that have only numbers.
     pub fn nearest_words(&self, place: Place) -> String {
-        let nearest = self.headings(place, &HashSet::new()).next();
-        nearest.map(|heading| heading.text).unwrap_or_default()
+        let source = self.matching.source;
+        let family = self.matching.group(place.line).family;
+        let above = source
+            .above(place.line)
+            .find(|&above| self.matching.group(above).family != family);
+        let words = above.filter(|&above| {
+            !self
+                .first_figure
+                .contains_key(&(self.matching.group_of[above] as usize))
+        });
+        words.map_or(String::new(), |line| {
+            tidy(&place.example.lines[source.lines[line].number as usize])
+        })
     }
 
     /// The nearest line above that has no figures, as it stands.
@@ -57,25 +74,47 @@ impl Sections<'_> {
 
     /// Whether the line has a heading in every replication, but not the same one in all.
     pub fn changes_heading(&self, group: usize) -> bool {
-        const FARTHEST: usize = 20;
         let Matching {
             source,
+            groups,
             group_of,
             landmark_above,
             ..
         } = self.matching;
-        let mut common: Option<Vec<u32>> = None;
-        for &line in &self.matching.groups[group].lines {
+        let lines = &groups[group].lines;
+        let headings = |line: u32| {
             let is_heading = |&above: &usize| {
-                self.matching.group(above).is_matched()
-                    && !self.first_figure.contains_key(&(group_of[above] as usize))
+                let id = group_of[above] as usize;
+                groups[id].is_matched()
+                    && groups[id].runs > 1
+                    && !self.first_figure.contains_key(&id)
             };
-            let headings = source
+            source
                 .above(line as usize)
                 .take(FARTHEST)
-                .filter(is_heading);
-            let changing =
-                headings.take_while(|&above| landmark_above[above + 1] != Some(group_of[above]));
+                .filter(is_heading)
+        };
+        // The line itself may move from one section to another.
+        let section = |&line: &u32| {
+            headings(line)
+                .map(|above| group_of[above])
+                .find(|&id| groups[id as usize].is_everywhere)
+        };
+        let first_section = section(&lines[0]);
+        if !groups[group].has_siblings
+            && first_section.is_some()
+            && lines
+                .iter()
+                .filter_map(section)
+                .any(|id| Some(id) != first_section)
+        {
+            return true;
+        }
+        // Or each replication may print one of several sections.
+        let mut common: Option<Vec<u32>> = None;
+        for &line in lines {
+            let changing = headings(line)
+                .take_while(|&above| landmark_above[above + 1] != Some(group_of[above]));
             let ids: Vec<_> = changing.map(|above| group_of[above]).collect();
             if ids.is_empty() {
                 return false;
@@ -85,6 +124,49 @@ impl Sections<'_> {
                 .retain(|id| ids.contains(id));
         }
         common.is_some_and(|common| common.is_empty())
+    }
+
+    /// Whether lines such as "End of stage 2" close the sections, and the one after this line changes.
+    pub fn is_named_below(&self, group: usize) -> bool {
+        let Matching {
+            source,
+            groups,
+            group_of,
+            ..
+        } = self.matching;
+        let Group {
+            lines,
+            family,
+            has_siblings,
+            ..
+        } = &groups[group];
+        let footer = |&line: &u32| {
+            let run = source.lines[line as usize].run;
+            let mut below = (line as usize + 1..group_of.len())
+                .take(FARTHEST)
+                .take_while(|&below| source.lines[below].run == run);
+            below
+                .find(|&below| !self.first_figure.contains_key(&(group_of[below] as usize)))
+                .map(|below| group_of[below] as usize)
+        };
+        let Some(first) =
+            footer(&lines[0]).filter(|&first| *has_siblings && !groups[first].names.is_empty())
+        else {
+            return false;
+        };
+        let is_other_footer =
+            |other: usize| other != first && groups[other].family == groups[first].family;
+        // A heading would come before the first line of the family.
+        let families_above = || {
+            source
+                .above(lines[0] as usize)
+                .map(|above| self.matching.group(above).family)
+        };
+        lines.iter().filter_map(footer).any(is_other_footer)
+            && families_above()
+                .filter(|above| [*family, groups[first].family].contains(above))
+                .last()
+                .is_none_or(|topmost| topmost == *family)
     }
 
     /// `inner` has the headings that inner sections are already named by.
@@ -107,15 +189,27 @@ impl Sections<'_> {
                 .collect()
         };
         let candidates: Vec<Vec<_>> = places.iter().map(candidates).collect();
-        let is_in_all = |text: &String| {
-            candidates
+        let mut spans_with_text = HashMap::<_, usize>::new();
+        let mut spans_with_family = HashMap::<_, usize>::new();
+        for own in &candidates {
+            let (texts, families): (HashSet<_>, HashSet<_>) = own
                 .iter()
-                .all(|own| own.iter().any(|heading| heading.text == *text))
-        };
+                .map(|heading| (&heading.text, heading.family))
+                .unzip();
+            texts
+                .into_iter()
+                .for_each(|text| *spans_with_text.entry(text).or_default() += 1);
+            families
+                .into_iter()
+                .for_each(|family| *spans_with_family.entry(family).or_default() += 1);
+        }
+        let is_in_all = |text: &String| spans_with_text[text] == places.len();
+        // Lines such as "Station 1" and "Station 2" are the likeliest headings of all.
+        let is_parallel = |heading: &Heading| spans_with_family[&heading.family] == places.len();
         let best = |own: &Vec<Heading>| {
             let telling = own.iter().rev().filter(|heading| !is_in_all(&heading.text));
             telling
-                .max_by_key(|heading| heading.score)
+                .max_by_key(|heading| (is_parallel(heading), heading.score))
                 .map(|heading| heading.text.clone())
         };
         let mut chosen: Vec<_> = candidates
@@ -174,7 +268,14 @@ impl Sections<'_> {
                 .filter(|part| has_letters(part))
                 .count()
                 > 2;
-            (group.is_matched() && group.runs >= runs && has_letters(&words)).then(|| Heading {
+            let is_figure_of_a_section =
+                figure.is_some() && group.names.is_empty() && group.has_siblings;
+            let may_head = group.is_matched()
+                && group.runs >= runs
+                && !group.is_by_order
+                && !is_figure_of_a_section;
+            (may_head && has_letters(&words)).then(|| Heading {
+                family: group.family,
                 score: [
                     figure.is_none() && !names_columns,
                     indent(text) < own_indent,

@@ -54,6 +54,8 @@ pub struct Source {
     pub traces: BTreeMap<u32, Line>,
     /// A line from the middle of a text that was too long to read whole.
     pub unread: Option<Line>,
+    /// Whether some number shows that a comma is the decimal mark.
+    pub has_decimal_comma: bool,
     shape_numbers: HashMap<String, u32>,
     values: Vec<f64>,
     styles: Vec<Style>,
@@ -75,6 +77,7 @@ impl Source {
                     Some(delimiter) => text[..cell.span.start].matches(delimiter).count(),
                     None => text::width(&text[..at]),
                 };
+                self.has_decimal_comma |= cell.form == Form::DecimalComma;
                 self.values.push(cell.value);
                 self.styles.push(Style {
                     form: cell.form,
@@ -103,6 +106,22 @@ impl Source {
         (0..line)
             .rev()
             .take_while(move |&above| self.lines[above].run == run)
+    }
+
+    /// Whether each replication has a whole report, which is one with more than half
+    /// as many kinds of line as is usual.
+    pub fn whole_runs(&self) -> Vec<bool> {
+        let mut last_seen = vec![u32::MAX; self.shapes.len()];
+        let mut kinds = vec![0; self.runs.last().map_or(0, |run| run.0 as usize + 1)];
+        for line in &self.lines {
+            if std::mem::replace(&mut last_seen[line.shape as usize], line.run) != line.run {
+                kinds[line.run as usize] += 1;
+            }
+        }
+        let mut sorted: Vec<_> = kinds.iter().copied().filter(|&kinds| kinds > 0).collect();
+        sorted.sort();
+        let usual = sorted.get(sorted.len() / 2).copied().unwrap_or(1);
+        kinds.iter().map(|&kinds| 2 * kinds > usual).collect()
     }
 
     fn cells(&self, line: usize) -> Range<usize> {

@@ -60,13 +60,32 @@ pub fn width(text: &str) -> usize {
 /// The text with single spaces, and without the punctuation that sets a label off from its number.
 pub fn tidy(text: &str) -> String {
     let is_trim = |c: char| c.is_whitespace() || "=:,;|.*-_>#\"'{~$│║".contains(c);
-    let text = text.trim_start_matches(|c| (is_trim(c) && c != '-' && c != '#') || c == ')');
-    let text = match text.starts_with("--") || text.starts_with("- ") || text.starts_with("##") {
+    // These may start a label, as in "> 5" or "#2".
+    let text =
+        text.trim_start_matches(|c| is_trim(c) && !"-#>".contains(c) || c == ')' || c == ']');
+    let text = match ["--", "- ", "->", "##", ">>"]
+        .iter()
+        .any(|mark| text.starts_with(mark))
+    {
         true => text.trim_start_matches(is_trim),
         false => text,
     };
     let text = text.trim_end_matches(|c| is_trim(c) || c == '(' || c == '[');
+    let text = text
+        .strip_prefix('(')
+        .filter(|rest| !rest.contains(')'))
+        .unwrap_or(text);
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The line as a message shows it.
+pub fn quoted(line: &str) -> String {
+    const LONGEST: usize = 70;
+    let mut line = line.split_whitespace().collect::<Vec<_>>().join(" ");
+    if let Some((end, _)) = line.char_indices().nth(LONGEST) {
+        line.replace_range(end.., "…");
+    }
+    format!("\"{line}\"")
 }
 
 /// Whether `text` starts with a unit, such as "minutes" or "%".

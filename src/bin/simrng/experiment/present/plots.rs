@@ -141,8 +141,12 @@ fn narrowing_panel(
         Vec::from_iter(edge(1.0).chain(edge(-1.0).rev())),
         DATA.mix(0.2),
     )])?;
+    let first_inside = points
+        .iter()
+        .rposition(|point| !y.contains(&point.1))
+        .map_or(0, |outside| outside + 1);
     chart.draw_series([PathElement::new(
-        Vec::from_iter(edge(0.0)),
+        Vec::from_iter(edge(0.0).skip(first_inside)),
         DATA.stroke_width(PIXEL as u32 * 3 / 2),
     )])?;
     Ok(())
@@ -217,14 +221,17 @@ pub fn differences(comparison: &Comparison, labels: &[String], confidence: f64) 
                 } else {
                     GREY
                 };
-                for (level, thickness) in [(joint, 1), (confidence, 4)] {
+                for (level, thickness) in [(joint, 1), (confidence, 6)] {
                     let half = sample.half_width(level).max(0.0);
                     area.draw(&PathElement::new(
                         [(x(mean - half), y), (x(mean + half), y)],
                         colour.stroke_width(thickness * PIXEL as u32),
                     ))?;
                 }
-                area.draw(&Circle::new((x(mean), y), 4 * PIXEL, colour.filled()))?;
+                area.draw(&PathElement::new(
+                    [(x(mean), y - 6 * PIXEL), (x(mean), y + 6 * PIXEL)],
+                    line(colour),
+                ))?;
                 area.draw_text(&printable(label, 42), &style(HPos::Left), (16 * PIXEL, y))?;
                 let text = interval(mean, sample.half_width(confidence)).join(" ± ");
                 area.draw_text(&text, &style(HPos::Right).color(&colour), (624 * PIXEL, y))?;

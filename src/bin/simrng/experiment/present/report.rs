@@ -102,15 +102,17 @@ impl Report<'_> {
         for line in lines.iter().filter(|line| line.table.is_some()) {
             for (span, figure) in &line.numbers {
                 let extra = extras.entry(width(&line.text[..span.end])).or_default();
-                *extra = self.figure(*figure)[1].chars().count().max(*extra);
+                let [mean, rest] = self.figure(*figure).map(|text| text.chars().count());
+                let room = span
+                    .end
+                    .saturating_sub(line.text[..span.start].trim_end().len() + 1);
+                *extra = (rest + mean.saturating_sub(room)).max(*extra);
             }
         }
-        let is_aligned =
-            |line: &PageLine| line.numbers.is_empty() || line.numbers.len() * 2 > extras.len();
-        if !lines.iter().all(is_aligned)
-            || lines.iter().any(|line| line.text.contains('\t'))
-            || !lines.iter().any(|line| line.text.contains("  "))
-        {
+        let is_aligned = lines
+            .iter()
+            .any(|line| line.numbers.len() == extras.len() && line.text.contains("  "));
+        if !is_aligned || lines.iter().any(|line| line.text.contains('\t')) {
             extras.clear();
         }
         lines

@@ -74,12 +74,14 @@ impl Model {
             .iter()
             .filter_map(|path| locate(&working.join(path)).ok())
             .collect();
+        let scratch = dunce::canonicalize(std::env::temp_dir()).ok();
         let skip = |path: &Path| {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             matches!(&*name, ".git" | ".hg" | ".svn" | "nohup.out")
                 || name.starts_with("slurm-") && name.ends_with(".out")
                 || outputs.iter().any(|output| output == path)
                 || is_results_folder(path)
+                || name.starts_with("simrng-") && path.parent() == scratch.as_deref()
         };
         let selection = Selection {
             paths: &paths,

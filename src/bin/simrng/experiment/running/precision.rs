@@ -61,3 +61,77 @@ impl Target {
         Decision::GoOnTo((f64::from(last) * growth).ceil() as u32)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use simrng::generators::Generator;
+
+    use super::*;
+
+    const TRIALS: u32 = 4000;
+
+    /// Two figures whose true mean is 1: one nearly normal, and one exponential, which is skewed.
+    const MODELS: [(&str, fn(&mut Generator) -> f64); 2] = [
+        ("bell-shaped", |generator| {
+            (0..6).map(|_| generator.uniform()).sum::<f64>() / 3.0
+        }),
+        ("exponential", |generator| -generator.uniform().ln()),
+    ];
+
+    fn sample_to_precision(precision: f64, mut draw: impl FnMut() -> f64) -> Sample {
+        let target = Target {
+            precision,
+            confidence: 0.95,
+        };
+        let mut figures = [Figure {
+            label: String::new(),
+            source: String::new(),
+            unit: String::new(),
+            values: Vec::new(),
+        }];
+        let (mut ruled_out, mut last) = (FEWEST - 1, FEWEST);
+        loop {
+            figures[0].values.resize_with(last as usize, &mut draw);
+            match target.decide(&figures, &Vec::from_iter(1..=last), ruled_out, last) {
+                Decision::StopAt(count) => {
+                    return Sample::of(figures[0].values[..count as usize].iter().copied());
+                }
+                Decision::GoOnTo(next) => (ruled_out, last) = (last, next),
+            }
+        }
+    }
+
+    /// With `--nocapture`, this prints the table in `docs/experiments.md`.
+    #[test]
+    fn coverage_is_near_the_confidence() {
+        let mut generator: Generator = "mrg32k3a".parse().unwrap();
+        // Each rule is a count or a precision, with the least coverage for each model.
+        for (rule, least) in [
+            (10.0, [0.94, 0.885]),
+            (30.0, [0.94, 0.91]),
+            (0.1, [0.92, 0.935]),
+            (0.05, [0.92, 0.935]),
+        ] {
+            for ((name, model), least) in MODELS.into_iter().zip(least) {
+                let (mut held, mut replications) = (0, 0);
+                for _ in 0..TRIALS {
+                    let sample = match rule < 1.0 {
+                        true => sample_to_precision(rule, || model(&mut generator)),
+                        false => Sample::of((0..rule as u32).map(|_| model(&mut generator))),
+                    };
+                    held += u32::from((sample.mean() - 1.0).abs() <= sample.half_width(0.95));
+                    replications += sample.count;
+                }
+                let coverage = f64::from(held) / f64::from(TRIALS);
+                println!(
+                    "{rule} {name}: {coverage}, in {} replications",
+                    replications / TRIALS as usize
+                );
+                assert!(
+                    (least..0.96).contains(&coverage),
+                    "{rule} {name}: {coverage}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Times `simrng run` against the shell loop that it replaces, and shows how it scales.
+//!
+//! An argument picks one section: `loop`, `trace` or `many`.
+
+#[path = "../tests/support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use support::{Program, clean_command};
+
+const SIMRNG: &str = env!("CARGO_BIN_EXE_simrng");
+const ROUNDS: usize = 3;
+const TINY: u64 = 1000;
+
+struct Model(Program);
+
+impl Model {
+    fn set(&self, steps: u64, trace_lines: u64) {
+        fs::write(
+            self.0.folder.path().join("model.in"),
+            format!("{steps} {trace_lines}\n"),
+        )
+        .unwrap();
+    }
+
+    fn shell(&self, script: &str) -> Command {
+        let mut shell = clean_command("sh");
+        shell
+            .args(["-ec", script, SIMRNG])
+            .current_dir(&self.0.folder);
+        shell.stdin(Stdio::null()).stdout(Stdio::null());
+        shell
+    }
+
+    /// The seconds that a script takes, in which `$0` is the command.
+    fn time(&self, script: &str) -> f64 {
+        let start = Instant::now();
+        assert!(self.shell(script).status().unwrap().success(), "{script}");
+        start.elapsed().as_secs_f64()
+    }
+
+    /// The loop keeps no results: each replication overwrites the last.
+    fn time_loop(&self, count: u32) -> f64 {
+        self.time(&format!("export SIMRNG_QUIET=1; for r in $(seq {count}); do SIMRNG_REPLICATION=$r ./program; done"))
+    }
+
+    fn forget(&self) {
+        _ = fs::remove_dir_all(self.0.folder.path().join("kept"));
+    }
+}
+
+fn run_line(count: u32) -> String {
+    format!("exec \"$0\" run -n {count} -o kept -- ./program")
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+fn against_the_loop(model: &Model) {
+    const PROBE: u64 = 5_000_000;
+    model.set(PROBE, 0);
+    let steps_in_a_tenth = (PROBE as f64 * 0.1 / (model.time_loop(3) / 3.0)) as u64;
+    for (name, steps, count) in [
+        ("tiny model", TINY, 1000),
+        ("0.1 s model", steps_in_a_tenth, 60),
+    ] {
+        model.set(steps, 0);
+        let round = |_| {
+            model.forget();
+            (model.time_loop(count), model.time(&run_line(count)))
+        };
+        let (looped, run) = (0..ROUNDS).map(round).unzip();
+        let [looped, run] = [looped, run].map(|times| 1e3 * median(times) / f64::from(count));
+        println!(
+            "{name}, {count} replications: the loop takes {looped:.2} ms each, simrng run {run:.2} ms, {:.2} times as fast",
+            looped / run
+        );
+    }
+}
+
+fn long_traces(model: &Model) {
+    const COUNT: u32 = 30;
+    for lines in [10_000, 40_000, 160_000] {
+        model.set(TINY, lines);
+        model.forget();
+        model.time(&run_line(COUNT));
+        let seconds = median(
+            (0..ROUNDS)
+                .map(|_| model.time("\"$0\" summary kept"))
+                .collect(),
+        );
+        let each = 1e9 * seconds / (lines * u64::from(COUNT)) as f64;
+        println!(
+            "{COUNT} traces of {lines} lines: simrng summary takes {seconds:.2} s, or {each:.0} ns a line"
+        );
+    }
+}
+
+fn many_replications(model: &Model) {
+    model.set(TINY, 0);
+    for count in [1000, 10_000, 100_000] {
+        model.forget();
+        let start = Instant::now();
+        let mut child = model.shell(&run_line(count)).spawn().unwrap();
+        let mut peak = 0;
+        while child.try_wait().unwrap().is_none() {
+            peak = peak_kilobytes(child.id()).unwrap_or(peak);
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        assert!(child.wait().unwrap().success());
+        let each = 1e3 * start.elapsed().as_secs_f64() / f64::from(count);
+        let logs = fs::read_dir(model.0.folder.path().join("kept/simrng-logs")).unwrap();
+        let bytes: u64 = logs.map(|log| log.unwrap().metadata().unwrap().len()).sum();
+        println!(
+            "{count} replications: {each:.2} ms each, {} MB of memory, {:.1} MB on disk",
+            peak / 1000,
+            bytes as f64 / 1e6
+        );
+    }
+}
+
+/// Only Linux tells it in this way.
+fn peak_kilobytes(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status
+        .split_once("VmHWM:")?
+        .1
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
+}
+
+fn main() {
+    let wanted = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'));
+    let model = Model(Program::new("c_tests/experiments/timed.c"));
+    for (name, section) in [
+        ("loop", against_the_loop as fn(&Model)),
+        ("trace", long_traces),
+        ("many", many_replications),
+    ] {
+        if wanted.as_ref().is_none_or(|wanted| wanted == name) {
+            section(&model);
+        }
+    }
+}

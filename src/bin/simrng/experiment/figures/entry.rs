@@ -1,0 +1,81 @@
+//! Decides which cells of a row are figures: those that vary between replications.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::labels::Label;
+use super::matching::Matching;
+use super::rows::{Row, Series};
+use crate::Result;
+
+/// The replications that are being read.
+pub struct Runs<'a> {
+    /// Those of each configuration.
+    pub configurations: &'a [Range<usize>],
+    /// The time that each took.
+    pub seconds: &'a [f32],
+    /// Reads the source's text in one of them again.
+    pub text: &'a dyn Fn(u32) -> Result<String>,
+}
+
+/// A row, and what varies in it.
+pub struct Entry {
+    pub row: Row,
+    /// The line that it is labelled from.
+    pub line: usize,
+    /// By cell.
+    pub figures: BTreeMap<usize, Series>,
+    /// Whether a cell that is constant in each configuration differs between them.
+    pub is_setting: bool,
+    /// By cell, for the figures, and for constants in the places where other rows have figures.
+    pub labels: BTreeMap<usize, Label>,
+    /// The headings that set it apart.
+    pub section: String,
+    pub table: Option<u32>,
+}
+
+impl Entry {
+    /// It is labelled from the replication `showcase`, if that has it.
+    pub fn new(row: Row, matching: &Matching, runs: &Runs, showcase: u32) -> Self {
+        let (source, group) = (matching.source, &matching.groups[row.group]);
+        let count = runs.seconds.len();
+        let mut has_line = vec![false; count];
+        row.lines(matching)
+            .for_each(|line| has_line[source.lines[line].run as usize] = true);
+        // So few values can be equal by chance.
+        let is_rare = row.runs <= 3 && 2 * row.runs * runs.configurations.len() < source.runs.len();
+        let (mut figures, mut is_setting) = (BTreeMap::new(), false);
+        for cell in (0..group.family.cells).filter(|cell| !group.names.contains(cell)) {
+            let series = row.series(matching, cell, count);
+            let varies = |runs: &Range<usize>| {
+                let mut values = runs
+                    .clone()
+                    .filter(|&run| has_line[run])
+                    .map(|run| series.values[run].to_bits());
+                values
+                    .next()
+                    .is_some_and(|first| values.any(|value| value != first))
+            };
+            if runs.configurations.iter().any(varies)
+                || is_rare && series.values.iter().any(|value| !value.is_nan())
+            {
+                figures.insert(cell, series);
+            } else {
+                is_setting |= varies(&(0..count));
+            }
+        }
+        let line = group
+            .lines
+            .iter()
+            .find(|&&line| source.lines[line as usize].run == showcase);
+        Self {
+            line: *line.unwrap_or(&group.lines[0]) as usize,
+            row,
+            figures,
+            is_setting,
+            labels: BTreeMap::new(),
+            section: String::new(),
+            table: None,
+        }
+    }
+}

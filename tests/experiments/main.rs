@@ -1,0 +1,17 @@
+//! `simrng run`, `summary` and `compare`, on programs that draw from the installed library.
+//!
+//! How figures are matched in every kind of report is tested beside the matcher.
+
+#![cfg(all(feature = "cli", target_os = "linux"))]
+
+mod lab;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod clusters;
+mod comparing;
+mod failures;
+mod folders;
+mod inputs;
+mod reporting;
+mod slurm;
