@@ -43,10 +43,11 @@ impl Census {
 
     /// A message for each of the first failures, and then one for all that is lacking.
     pub fn complaints(&self, folder: &Folder) -> Result<Vec<String>> {
-        const MOST_DESCRIBED: usize = 10;
+        // If all have failed, they have most likely failed in one way.
+        let most_described = if self.succeeded.is_empty() { 3 } else { 10 };
         let mut complaints = Vec::new();
         let mut reasons = BTreeSet::new();
-        for &number in self.failed.iter().take(MOST_DESCRIBED) {
+        for &number in self.failed.iter().take(most_described) {
             let replication = folder.replication(number)?;
             complaints.push(describe_failure(&replication));
             reasons.extend(replication.failure.map(|failure| failure.reason));
@@ -61,7 +62,7 @@ impl Census {
                     "The figures leave these out, so they may be biased".to_owned()
                 }
                 Some(status) => format!(
-                    "If the program exits with {status} when all is well, add --ok-status {status}. If it lacks a file, add --input PATH"
+                    "If the program exits with {status} when all is well, add --ok-status {status}. If it lacks its input, add --stdin FILE or --input PATH"
                 ),
                 None => "There are no figures".to_owned(),
             };

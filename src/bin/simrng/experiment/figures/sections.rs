@@ -181,7 +181,7 @@ impl Sections<'_> {
         }
         let rivals: HashSet<_> = places
             .iter()
-            .map(|place| self.matching.group_of[place.line])
+            .flat_map(|place| self.bounds(place.line))
             .collect();
         let candidates = |&place| {
             self.headings(place, &rivals)
@@ -245,7 +245,16 @@ impl Sections<'_> {
         chosen
     }
 
-    /// The lines above `place` and below any of its `rivals` that are there whenever it is.
+    /// The line's group, and those that it was matched under. Another line's section ends at them.
+    fn bounds(&self, line: usize) -> impl Iterator<Item = u32> {
+        let headings = self.matching.group(line).headings.iter().copied();
+        let above = headings
+            .chain([self.matching.landmark_above[line]])
+            .flatten();
+        above.chain([self.matching.group_of[line]])
+    }
+
+    /// The lines above `place`, up to the bounds of its `rivals`, that are there whenever it is.
     fn headings(&self, place: Place, rivals: &HashSet<u32>) -> impl Iterator<Item = Heading> {
         let Matching {
             source, group_of, ..
@@ -253,9 +262,11 @@ impl Sections<'_> {
         let indent = |text: &str| text.len() - text.trim_start().len();
         let own_indent = indent(&place.example.lines[source.lines[place.line].number as usize]);
         let runs = self.matching.group(place.line).runs;
-        let above = source
-            .above(place.line)
-            .take_while(|&above| !rivals.contains(&group_of[above]));
+        let own: Vec<_> = self.bounds(place.line).collect();
+        let is_within = move |&above: &usize| {
+            !rivals.contains(&group_of[above]) || own.contains(&group_of[above])
+        };
+        let above = source.above(place.line).take_while(is_within);
         above.filter_map(move |above| {
             let (group, number) = (self.matching.group(above), source.lines[above].number);
             let (text, cells) = place.example.line(number);
