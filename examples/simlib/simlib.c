@@ -1,5 +1,5 @@
 /* Like most copies of simlib, this one has the generator pasted in at the end. Linking with
- * -lsimrng would leave that in use; the flags of simrng-replace switch it with no edit. */
+ * -lsimrng would leave that in use; `simrng build -- make` switches it with no edit. */
 
 #include <math.h>
 #include <stdio.h>

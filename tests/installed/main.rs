@@ -20,3 +20,4 @@ mod manual;
 mod neighbours;
 mod platforms;
 mod replace;
+mod switch;

@@ -25,7 +25,7 @@ macro_rules! pages {
     )*};
 }
 
-pages!(errors formats fortran installing library migrating streams);
+pages!(errors formats fortran installing library streams);
 
 #[test]
 fn readme() {

@@ -2,8 +2,6 @@
 
 #include "RngStream.h"
 
-#include <iostream>
-
 double RngStream::nextSeed[6] = {12345, 12345, 12345, 12345, 12345, 12345};
 
 RngStream::RngStream(const char *s) : name(s) {

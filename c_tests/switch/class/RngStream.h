@@ -3,6 +3,7 @@
 #ifndef RNGSTREAM_H
 #define RNGSTREAM_H
 
+#include <iostream>
 #include <string>
 
 class RngStream {

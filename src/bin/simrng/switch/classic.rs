@@ -121,11 +121,9 @@ pub static ROUTINES: [Routine; 25] = {
 };
 
 /// Says how a copy of Appendix 7A's generator differs from the textbook's, if its numbers show it.
-/// `code` holds the numbers in its functions, and `table` those of its seed table.
+/// `code` holds the numbers in its functions, and `table` its seeds from stream 1 on.
 pub fn suspected_edit(code: &[f64], table: &[f64]) -> Option<&'static str> {
     let has = |number: u32| code.contains(&number.into());
-    // In C the table starts with a seed for stream 0.
-    let table = table.strip_prefix(&[1.0]).unwrap_or(table);
     if !(FACTORS.into_iter().all(has) || has(MULTIPLIER)) {
         Some("its multiplier is not 24112 times 26143")
     } else if !(table.iter().zip(default_seeds()).take(100)).all(|(&a, b)| a == f64::from(b)) {

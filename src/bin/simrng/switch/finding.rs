@@ -9,6 +9,8 @@ use super::classic::Family;
 pub enum Finding {
     /// The function that draws from a copy now calls simrng.
     Switched(Switched),
+    /// Some function now calls simrng, so the library must be linked.
+    Rewritten,
     /// A copy is still in use. The text gives its place, its name and the remedy.
     Kept(String),
     /// Code touches the seeds of a copy, which no longer matter once the copy is switched.
@@ -43,8 +45,9 @@ pub struct Switched {
     pub place: String,
     /// What it returns, if other files can call it by its classic name.
     pub returns: Option<Type>,
-    /// The source file, if each file that includes this copy has its own seeds.
-    pub private_to: Option<String>,
+    /// Tells its seeds from those of other copies, if anything can draw from them. A `static` copy
+    /// in a header has other seeds in each file that includes it.
+    pub seeds: Option<String>,
     /// How the copy seems to differ from the original.
     pub edit: Option<String>,
 }

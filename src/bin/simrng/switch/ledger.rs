@@ -1,7 +1,7 @@
 //! Remembers the findings about each object file and library that a wrapper has made.
 //!
 //! They are filed under a digest of its bytes, so they follow it into an archive, through ccache and
-//! into a later build. A lost entry makes a verdict more cautious, never more hopeful.
+//! into a later build. An object file with no entry is judged by its symbols alone.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hasher};
@@ -21,7 +21,14 @@ impl Ledger {
         }
     }
 
-    pub fn record(&self, contents: &[u8], findings: &[Finding]) -> io::Result<()> {
+    pub fn record(&self, contents: &[u8], findings: &[Finding]) -> Result<(), String> {
+        self.write(contents, findings).map_err(|error| {
+            let folder = self.folder.display();
+            format!("cannot write in {folder}: {error}. Set XDG_CACHE_HOME to a folder that you can write in")
+        })
+    }
+
+    fn write(&self, contents: &[u8], findings: &[Finding]) -> io::Result<()> {
         fs::create_dir_all(&self.folder)?;
         let entry = tempfile::NamedTempFile::new_in(&self.folder)?;
         fs::write(&entry, serde_json::to_vec(findings)?)?;

@@ -17,15 +17,19 @@ pub const INTRINSIC: &str = "_gfortran_rand";
 /// Whether a file is an object file, an archive, a library or a program.
 pub fn is_compiled(path: &Path) -> bool {
     #[rustfmt::skip]
-    const STARTS: [&[u8]; 10] = [
+    const STARTS: [&[u8]; 8] = [
         b"\x7fELF", b"!<arch>\n", b"!<thin>\n", b"BC\xc0\xde", b"\xde\xc0\x17\x0b",
-        b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe\0\0\0\x02", b"MZ\x90\0", b"\x64\x86", b"\x4c\x01",
+        b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe\0\0\0\x02", b"MZ\x90\0",
     ];
+    // Windows's object files start with only two fixed bytes.
+    let is_named_object = path.extension().is_some_and(|it| it == "o" || it == "obj");
+    let is_coff =
+        |start: &[u8]| is_named_object && matches!(start, [0x64, 0x86, ..] | [0x4c, 0x01, ..]);
     let mut start = Vec::new();
     let read = |file: File| file.take(8).read_to_end(&mut start);
     path.is_file()
         && File::open(path).and_then(read).is_ok()
-        && STARTS.iter().any(|magic| start.starts_with(magic))
+        && (STARTS.iter().any(|magic| start.starts_with(magic)) || is_coff(&start))
 }
 
 pub struct ObjectFile<'a> {
@@ -98,6 +102,20 @@ impl<'a> ObjectFile<'a> {
     pub fn calls_intrinsic(&self) -> Option<bool> {
         self.contains("_gfortran_")
             .then(|| self.has_word(INTRINSIC))
+    }
+
+    /// Whether its symbols show that it neither holds nor calls any function of `family`.
+    pub fn lacks(&self, family: Family) -> bool {
+        let mut names = self.names(&self.defined).chain(self.names(&self.imported));
+        // Fortran that is built with -fno-underscoring calls the C library's `rand`.
+        let is_plain_rand = family == Family::FortranRand && self.imported.contains("rand");
+        self.is_unstripped && !is_plain_rand && names.all(|it| it.1 != family)
+    }
+
+    pub fn holds_a_copy(&self) -> bool {
+        self.findings("")
+            .iter()
+            .any(|it| matches!(it, Finding::Kept(_)))
     }
 
     /// Whether the linker has left this member of an archive out of `program`.

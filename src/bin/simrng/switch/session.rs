@@ -55,7 +55,9 @@ impl<'a> Session<'a> {
         let advice = match events.iter().any(|it| matches!(it, Event::Failed)) {
             true => "Its errors are above",
             false => {
-                "No compiler gave an error, so if a compiler or another tool was not found, install it or add its folder to PATH"
+                "If a compiler or another tool was not found, install it or add its folder to \
+                PATH. If names that start with simrng_ are undefined, the build must link with a \
+                compiler that it calls by name, such as gcc, and not by an absolute path"
             }
         };
         Ok(format!("({status}). {advice}"))

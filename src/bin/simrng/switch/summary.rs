@@ -40,12 +40,13 @@ impl Summary {
         let (mut programs, mut objects) = (Vec::new(), Vec::new());
         let mut progress = Progress::Nothing;
         for event in events {
-            let (list, path, verdict) = match event {
+            let (list, path, mut verdict) = match event {
                 Event::Linked(path, verdict) => (&mut programs, PathBuf::from(path), verdict),
                 Event::Compiled(path, verdict) => (&mut objects, PathBuf::from(path), verdict),
                 Event::Failed => continue,
             };
             let path = dunce::canonicalize(&path).unwrap_or(path);
+            verdict.shorten(folder);
             if is_probe(&path) {
                 progress = Progress::Configured;
             } else if path.exists() || verdict.state != State::Unrelated {
@@ -53,7 +54,10 @@ impl Summary {
                 list.push((path, verdict));
             }
         }
-        programs.extend(unwrapped_programs(folder, start, &programs));
+        for path in unwrapped_programs(folder, start, &programs) {
+            programs.retain(|(earlier, _)| *earlier != path);
+            programs.push((path, Verdict::not_switched(UNWRAPPED.to_owned())));
+        }
         if !programs.is_empty() {
             progress = Progress::Linked;
         } else if !objects.is_empty() {
@@ -133,26 +137,23 @@ impl fmt::Display for Summary {
 }
 
 fn is_probe(path: &Path) -> bool {
-    const FOLDERS: [&str; 4] = ["CMakeTmp", "CMakeScratch", "CompilerId", "meson-private"];
-    let starts = |name: &std::ffi::OsStr, start: &str| name.to_string_lossy().starts_with(start);
-    let is_in_cmakes_own = path
-        .parent()
-        .is_some_and(|it| it.ancestors().take(2).any(|it| it.ends_with("CMakeFiles")));
-    path.iter()
-        .any(|name| FOLDERS.iter().any(|it| starts(name, it)))
-        || path
-            .file_name()
-            .is_some_and(|name| starts(name, "conftest"))
-        || (is_in_cmakes_own && path.extension().is_some_and(|it| it == "bin"))
+    let names = Vec::from_iter(path.iter().map(|name| name.to_string_lossy()));
+    let in_cmakes = names.iter().skip_while(|&name| name != "CMakeFiles").nth(1);
+    // CMake keeps the objects of the project's own targets in CMakeFiles/TARGET.dir.
+    in_cmakes.is_some_and(|name| !name.ends_with(".dir"))
+        || names.iter().any(|name| name == "meson-private")
+        || names
+            .last()
+            .is_some_and(|name| name.starts_with("conftest"))
 }
 
-/// Programs that have appeared in `folder` since `start`, which no wrapper linked, and which hold a
-/// generator of their own. If no wrapper linked anything, they need not hold one.
+/// Programs that have appeared in `folder` since `start`, with a generator of their own that no
+/// wrapper saw. If no wrapper linked anything, they need not hold one.
 fn unwrapped_programs(
     folder: &Path,
     start: SystemTime,
     linked: &[(PathBuf, Verdict)],
-) -> Vec<(PathBuf, Verdict)> {
+) -> Vec<PathBuf> {
     /// The build may have been started in a very large folder.
     const MOST_ENTRIES: usize = 50_000;
     // A program that was not switched may have been copied, and needs no second line.
@@ -170,24 +171,13 @@ fn unwrapped_programs(
         entry.file_type().is_file()
             && modified.is_some_and(|it| it > start && it <= SystemTime::now())
     });
-    let is_unwrapped = |path: &PathBuf| {
-        let is_candidate = !is_probe(path)
-            && !linked.iter().any(|it| it.0 == *path)
-            && object_file::is_compiled(path);
-        let bytes = is_candidate
-            .then(|| std::fs::read(path).ok())
-            .flatten()
-            .unwrap_or_default();
+    let is_unwrapped = |bytes: Vec<u8>| {
         let file = ObjectFile::new(&bytes);
-        let has_copy = || {
-            file.findings("")
-                .iter()
-                .any(|it| matches!(it, super::finding::Finding::Kept(_)))
-        };
-        file.is_linked() && !file.uses_simrng() && (linked.is_empty() || has_copy())
+        file.is_linked() && !file.uses_simrng() && (linked.is_empty() || file.holds_a_copy())
     };
-    let paths = files.map(|entry| entry.into_path()).filter(is_unwrapped);
-    paths
-        .map(|path| (path, Verdict::not_switched(UNWRAPPED.to_owned())))
+    files
+        .map(|entry| entry.into_path())
+        .filter(|path| !is_probe(path) && object_file::is_compiled(path))
+        .filter(|path| std::fs::read(path).is_ok_and(is_unwrapped))
         .collect()
 }

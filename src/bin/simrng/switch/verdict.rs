@@ -1,5 +1,7 @@
 //! Decides, from all the findings about a program, whether it was switched.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 
 use super::classic::Family;
@@ -77,6 +79,24 @@ impl Verdict {
         Self::new(&[Finding::Kept(reason)], Subject::Program, false)
     }
 
+    /// Makes the places in `folder` relative to it. CMake gives compilers absolute paths.
+    pub fn shorten(&mut self, folder: &Path) {
+        let start = folder.join("").display().to_string();
+        let lists = [
+            &mut self.switches,
+            &mut self.reasons,
+            &mut self.edits,
+            &mut self.notes,
+        ];
+        for line in lists
+            .into_iter()
+            .flatten()
+            .filter(|_| folder.parent().is_some())
+        {
+            *line = line.replace(&start, "");
+        }
+    }
+
     /// Its lines, for a file called `name`.
     pub fn describe(&self, name: &str) -> String {
         let switches = self.switches.join(", ");
@@ -111,7 +131,7 @@ fn unique(lines: impl IntoIterator<Item = String>) -> Vec<String> {
 fn switches(findings: &[Finding]) -> Vec<String> {
     let switches = unique(findings.iter().filter_map(|finding| match finding {
         Finding::Switched(it) => Some(format!("{} at {}", it.name, it.place)),
-        Finding::Supplied(family) => Some(format!("{family}, of which it has no copy")),
+        Finding::Supplied(family) => Some(format!("{family} (it has no copy of its own)")),
         Finding::IntrinsicCaptured => Some("the calls that went to gfortran's own RAND".into()),
         _ => None,
     }));
@@ -149,17 +169,9 @@ fn failures(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Vec<St
     }));
     let calls_simrng_itself = uses_simrng && findings.contains(&Finding::NamesSimrng);
     if subject == Subject::Program && failures.is_empty() && !calls_simrng_itself {
-        // Other generators share the names of the other two families.
-        for family in [Family::Lcgrand, Family::RngStreams] {
-            let call = calls(findings, family).next();
-            let unserved = call.filter(|_| !uses_simrng || !is_served(findings, family));
-            failures.extend(unserved.map(|(place, _)| {
-                format!(
-                    "{place} uses {family}, but its definition was not found in any file that was \
-                     compiled through simrng build. Build that file, or library, in the same way."
-                )
-            }));
-        }
+        let is_unserved = |family: &Family| !uses_simrng || !is_served(findings, *family);
+        let unserved = FAMILIES.into_iter().filter(is_unserved);
+        failures.extend(unserved.filter_map(|family| unserved_call(findings, family)));
     }
     failures.extend(
         FAMILIES
@@ -167,6 +179,26 @@ fn failures(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Vec<St
             .filter_map(|it| wrong_type(findings, it)),
     );
     failures
+}
+
+/// A call that the linker has served from somewhere unknown.
+fn unserved_call(findings: &[Finding], family: Family) -> Option<String> {
+    let has_namesake = (findings.iter())
+        .any(|it| matches!(it, Finding::Namesake { family: other, .. } if *other == family));
+    // Other generators share the names mrand and RAND.
+    let is_classic = |&(_, expects): &(&str, Type)| match family {
+        Family::Lcgrand | Family::RngStreams => true,
+        _ => !has_namesake && matches!(expects, Type::Float | Type::Double),
+    };
+    let (place, _) = calls(findings, family).find(is_classic)?;
+    let flag = match family {
+        Family::FortranRand => ", and without -fno-underscoring",
+        _ => "",
+    };
+    Some(format!(
+        "{place} uses {family}, but its definition is not in any file that was compiled through \
+         simrng build. Build the file or library that defines it in the same way{flag}."
+    ))
 }
 
 /// A caller that expects another type than the copy returns reads garbage, with simrng or without.
@@ -200,10 +232,7 @@ fn doubts(findings: &[Finding]) -> Vec<String> {
     }));
     for family in FAMILIES {
         let copies = switched(findings).filter(|it| it.family == family);
-        let copies = unique(copies.map(|it| match &it.private_to {
-            Some(file) if !it.place.starts_with(file) => format!("{} in {file}", it.place),
-            _ => it.place.clone(),
-        }));
+        let copies = unique(copies.filter_map(|it| it.seeds.clone()));
         if copies.len() > 1 {
             doubts.push(format!(
                 "It had {} copies of {family}, each with seeds of its own, and they now share one \

@@ -3,6 +3,7 @@
 
 mod difference;
 mod leftovers;
+mod neighbours;
 mod project;
 mod trial;
 
@@ -39,7 +40,10 @@ pub enum Outcome {
 
 impl Check<'_> {
     pub fn run(&self, wrappers: &Wrappers) -> Result<Outcome> {
-        let project = Project::take(self.inputs, &[self.build, &[self.script.clone()]].concat())?;
+        let project = Project::take(
+            self.inputs,
+            &[self.build, std::slice::from_ref(self.script)].concat(),
+        )?;
         let build = |side| Trial::build(&project, wrappers, self.build, side);
         let (mut own, mut switched) = (build(Side::Own)?, build(Side::Simrng)?);
         let remade = project.remade_products(&switched.workspace);
@@ -53,15 +57,18 @@ impl Check<'_> {
         }
         let started = Instant::now();
         let before = own.run(self.script, &stdin, self.timeout)?;
-        self.require_success(&before)?;
+        self.require_an_end(&before)?;
         let after = switched.run(self.script, &stdin, self.timeout.max(before.time * 2))?;
         let differences = difference::between(&before, &after);
 
+        // Some old programs end with 1 when all is well.
+        let code = before.status.and_then(|status| status.code());
+        let is_ok = self.is_ok(code) || (code == Some(1) && after.report.drew());
+        if differences.is_empty() && !is_ok {
+            return Err(self.failure(&before).into());
+        }
         if differences.is_empty() && !after.report.drew() {
-            return match before.status.is_some_and(|status| status.success()) {
-                true => fail(NOTHING_DRAWN.to_owned()),
-                false => Err(self.failure(&before).into()),
-            };
+            return fail(NOTHING_DRAWN.to_owned());
         }
         if differences.is_empty() && before.written.values().all(Vec::is_empty) {
             return fail(NOTHING_WRITTEN.to_owned());
@@ -85,9 +92,12 @@ impl Check<'_> {
         })
     }
 
-    /// Old programs often end with 1, or with no particular status, when all is well. So a status
-    /// alone is not a failure, if the program wrote its results and complained of nothing.
-    fn require_success(&self, run: &Run) -> Result<()> {
+    fn is_ok(&self, code: Option<i32>) -> bool {
+        code == Some(0) || (code.is_some() && code == self.ok_status)
+    }
+
+    /// Fails if the run hung, crashed or complained. A status alone may be one of its results.
+    fn require_an_end(&self, run: &Run) -> Result<()> {
         let Some(status) = run.status else {
             return Err(format!(
                 "the check command did not end within {} s {}, and timed out. If it needs longer, raise \
@@ -97,9 +107,9 @@ impl Check<'_> {
             )
             .into());
         };
-        let is_quiet = run.stderr.is_empty() && !run.written.values().all(Vec::is_empty);
         match status.code() {
-            Some(code) if code == 0 || Some(code) == self.ok_status || is_quiet => Ok(()),
+            code if self.is_ok(code) => Ok(()),
+            Some(_) if run.stderr.is_empty() => Ok(()),
             _ => Err(self.failure(run).into()),
         }
     }
@@ -162,13 +172,12 @@ fn identical(before: &Run, after: &Run) -> String {
         "The output is identical: {} and the exit status, {status}.",
         names.join(", ")
     )];
-    lines.extend(
-        (report.draws > 0)
-            .then(|| format!("  The program made {} draws from simrng.", report.draws)),
-    );
-    lines.extend(
-        (report.rngstreams > 0).then(|| format!("  It created {} RngStreams.", report.rngstreams)),
-    );
+    let counts = [
+        ("The draws from simrng", report.draws),
+        ("The RngStreams created", report.rngstreams),
+    ];
+    let counts = counts.into_iter().filter(|&(_, count)| count > 0);
+    lines.extend(counts.map(|(what, count)| format!("  {what}: {count}.")));
     lines.push(format!(
         "  It took {:.3} s with its own generator, and {:.3} s with simrng.",
         before.time.as_secs_f64(),

@@ -1,21 +1,23 @@
 //! The user's files that a check copies.
 
-use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use filetime::FileTime;
 
 use super::leftovers::{self, Relocation};
+use super::neighbours;
 use crate::Result;
 use crate::scratch::listing::Selection;
 use crate::scratch::workspace::{Snapshot, Workspace};
-use crate::switch::source::text;
 use crate::switch::wrappers::Wrappers;
 
 const TOO_LARGE: &str = "--check builds in copies of this folder. Run it in a folder that holds only \
 the program, or name the files that it needs with --input, or build without --check.";
+
+/// The time of an old product that is put back, in seconds since 1970.
+const LONG_AGO: i64 = 1_000_000;
 
 pub struct Project {
     snapshot: Snapshot,
@@ -32,14 +34,14 @@ impl Project {
         let paths = match inputs {
             [] => [PathBuf::from(".")]
                 .into_iter()
-                .chain(neighbours(words))
+                .chain(neighbours::find(words))
                 .collect(),
             _ => inputs.to_vec(),
         };
         let selection = Selection {
             paths: &paths,
             skip: &|path| path.ends_with(".git"),
-            most_megabytes: 1000,
+            most_megabytes: 500,
             most_files: 50_000,
             remedy: TOO_LARGE,
         };
@@ -98,7 +100,7 @@ impl Project {
         for (name, kept) in &self.products {
             let path = workspace.folder().join(name);
             if path.symlink_metadata().is_err() && fs::copy(kept, &path).is_ok() {
-                filetime::set_file_mtime(&path, FileTime::from_unix_time(1_000_000, 0))?;
+                filetime::set_file_mtime(&path, FileTime::from_unix_time(LONG_AGO, 0))?;
                 restored.push(name.clone());
             }
         }
@@ -110,7 +112,7 @@ impl Project {
         let is_new = |name: &&PathBuf| {
             let metadata = workspace.folder().join(name).metadata();
             metadata.is_ok_and(|it| {
-                FileTime::from_last_modification_time(&it).unix_seconds() > 1_000_000
+                FileTime::from_last_modification_time(&it).unix_seconds() > LONG_AGO
             })
         };
         self.products
@@ -134,78 +136,4 @@ impl Project {
         }
         Ok(is_changed)
     }
-}
-
-/// The folders outside the working folder that the commands, a makefile or a source here names.
-fn neighbours(words: &[OsString]) -> BTreeSet<PathBuf> {
-    const KINDS: [&str; 10] = [
-        "mk", "sh", "c", "h", "cc", "cpp", "hpp", "f", "f90", "ninja",
-    ];
-    let commands = String::from_iter(
-        words
-            .iter()
-            .map(|it| text::decode(it.as_encoded_bytes()) + " "),
-    );
-    let mut names = Vec::from_iter(upward_paths(&commands).map(text::to_path));
-    for path in fs::read_dir(".")
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|it| it.path())
-    {
-        let name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .to_lowercase();
-        let kind = name.rsplit('.').next().unwrap_or_default();
-        let is_wanted =
-            name.contains("makefile") || name.starts_with("cmake") || KINDS.contains(&kind);
-        let contents = (is_wanted && path.is_file())
-            .then(|| leftovers::read_text(&path))
-            .flatten();
-        let contents = contents.unwrap_or_default();
-        // A bare `..` in a makefile is too often a `cd ..` to count.
-        let paths = upward_paths(&contents).filter(|it| !it.trim_end_matches('/').ends_with(".."));
-        let sources = ["CMAKE_HOME_DIRECTORY:INTERNAL=", "top_srcdir = "];
-        let recorded = contents
-            .lines()
-            .filter_map(|line| sources.iter().find_map(|it| line.strip_prefix(it)));
-        names.extend(paths.chain(recorded).map(text::to_path));
-    }
-    // A source needs the headers that lie beside it.
-    let folder = |path: PathBuf| match path.parent() {
-        Some(parent) if path.is_file() && !parent.ends_with("..") => vec![parent.to_owned()],
-        Some(parent) if path.is_file() => sources_in(parent).chain([path.clone()]).collect(),
-        Some(parent) if !path.exists() && !parent.ends_with("..") && parent.is_dir() => {
-            vec![parent.to_owned()]
-        }
-        _ => Vec::from_iter(path.exists().then_some(path)),
-    };
-    names.into_iter().flat_map(folder).collect()
-}
-
-fn sources_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let paths = fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|it| it.path());
-    paths.filter(|it| {
-        it.extension()
-            .is_some_and(|it| ["h", "hpp", "inc", "c"].iter().any(|kind| it == *kind))
-    })
-}
-
-/// The words that start with `..`, perhaps after an option such as `-I`.
-fn upward_paths(text: &str) -> impl Iterator<Item = &str> {
-    let words = text.split(|it: char| it.is_whitespace() || "\"'<>=:;,()&|".contains(it));
-    let paths = words.map(|word| {
-        if word.starts_with('-') {
-            word.get(2..).unwrap_or(word)
-        } else {
-            word
-        }
-    });
-    paths.filter(|path| *path == ".." || path.starts_with("../"))
 }

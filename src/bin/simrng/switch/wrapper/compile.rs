@@ -15,7 +15,7 @@ use crate::switch::log::{self, Event};
 use crate::switch::object_file::ObjectFile;
 use crate::switch::source::c::glance::{self, Glance};
 use crate::switch::source::fortran::statements::{self, Form};
-use crate::switch::source::fortran::{self, Dialect};
+use crate::switch::source::fortran::{self, dialect::Dialect};
 use crate::switch::source::{Examined, c, text};
 use crate::switch::verdict::{Subject, Verdict};
 
@@ -176,17 +176,30 @@ pub fn command(compiler: &Compiler, source: &Source, action: &[&str]) -> Vec<OsS
         .collect()
 }
 
+/// The build's options, but for those that would bring in a header for a second time.
+fn flags_after_preprocessing(compiler: &Compiler) -> Vec<OsString> {
+    const INCLUDING: [&str; 4] = ["-include", "-imacros", "-include-pch", "-cpp"];
+    let mut flags = Vec::new();
+    let mut arguments = compiler.line.compiling_flags();
+    while let Some(Argument { words, .. }) = arguments.next() {
+        let is_including = |word: &OsString| INCLUDING.iter().any(|it| word == it);
+        match &words[..] {
+            // CMake passes the option and its value to clang one at a time.
+            [_, option] if is_including(option) => _ = arguments.next(),
+            [option, ..] if is_including(option) => {}
+            _ => flags.extend_from_slice(words),
+        }
+    }
+    flags
+}
+
 impl Plan {
     /// Compiles the rewritten text, if there is any, and says whether `output` was made from it.
     pub fn compile_rewritten(&mut self, compiler: &Compiler, output: &Path) -> Result<bool> {
         let Some(rewritten) = self.examined.rewritten.take() else {
             return Ok(false);
         };
-        let is_done = |it: &&Argument| {
-            !matches!(it.words[0].to_str(), Some("-include" | "-imacros" | "-cpp"))
-        };
-        let flags = compiler.line.compiling_flags().filter(is_done);
-        let mut arguments = Vec::from_iter(flags.flat_map(|it| it.words.clone()));
+        let mut arguments = flags_after_preprocessing(compiler);
         let (name, language) = match self.source.language {
             Language::C => ("copy.i", words(&[&"-x", &"cpp-output"])),
             Language::Cxx => ("copy.ii", words(&[&"-x", &"c++-cpp-output"])),
@@ -206,12 +219,14 @@ impl Plan {
         arguments.extend(language);
         arguments.extend(words(&[&"-w", &stage, &file, &"-o", &output]));
         let result = compiler.capture(compiler.with(&arguments)?)?;
-        if !result.status.success() {
+        let findings = &mut self.examined.findings;
+        if result.status.success() {
+            findings.push(Finding::Rewritten);
+        } else {
             let errors = String::from_utf8_lossy(&result.stderr);
             let error = errors
                 .lines()
                 .find(|it| it.to_lowercase().contains("error"));
-            let findings = &mut self.examined.findings;
             findings.retain(|it| !matches!(it, Finding::Switched(_) | Finding::GrownClass));
             findings.push(Finding::Kept(format!(
                 "{}: its generator is still in use, because it does not compile with calls to simrng \
@@ -247,7 +262,8 @@ impl Plan {
         }
         let object = ObjectFile::new(&bytes);
         let findings = &mut self.examined.findings;
-        let is_explained = findings.iter().any(|it| matches!(it, Finding::Kept(_)));
+        let is_explained =
+            self.is_thorough || findings.iter().any(|it| matches!(it, Finding::Kept(_)));
         if let Some(family) = object.unexplained_seeds().filter(|_| !is_explained) {
             let place = self.source.path.display().to_string();
             findings.push(renamed_copy(&place, "the table of seeds in it", family));

@@ -79,9 +79,11 @@ fn input(name: &str, bytes: &[u8], is_member: bool, ledger: &Ledger) -> Option<I
     let file = ObjectFile::new(bytes);
     let findings = ledger.recall(bytes).unwrap_or_else(|| file.findings(name));
     (!findings.is_empty()).then(|| Input {
+        // It may itself only use another shared library that does.
+        shares_simrng: file.is_linked()
+            && (file.uses_simrng() || findings.contains(&Finding::Rewritten)),
         findings,
         member: is_member.then(|| bytes.to_vec()),
-        shares_simrng: file.is_linked() && file.uses_simrng(),
     })
 }
 

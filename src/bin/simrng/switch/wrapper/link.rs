@@ -1,20 +1,18 @@
-//! Links a program or a library, with simrng if it needs it, and judges the result.
+//! Links a program or a library, with simrng if it needs it.
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitStatus;
 
 use super::command_line::{Language, Role};
 use super::compile::{self, Plan};
 use super::compiler::{Compiler, words};
 use super::inputs::{self, Input};
-use super::supply;
-use crate::switch::classic::Family;
-use crate::switch::finding::{Finding, Type, calls};
-use crate::switch::log::{self, Event};
+use super::{linked, supply};
+use crate::switch::finding::{Finding, calls};
 use crate::switch::object_file::ObjectFile;
-use crate::switch::verdict::{self, FAMILIES, State, Subject, Verdict};
+use crate::switch::verdict::{self, FAMILIES, Subject, Verdict};
 use crate::{Result, output};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +20,19 @@ enum System {
     Apple,
     Windows,
     Elf,
+}
+
+impl System {
+    fn of(target: &str) -> Self {
+        let has = |word| target.contains(word);
+        if has("apple") || has("macos") {
+            Self::Apple
+        } else if has("mingw") || has("windows") {
+            Self::Windows
+        } else {
+            Self::Elf
+        }
+    }
 }
 
 struct Link<'a> {
@@ -59,27 +70,46 @@ pub fn run(compiler: &Compiler, mut plans: Vec<Plan>) -> Result<ExitStatus> {
     link.own
         .extend(link.is_asked_for.then_some(Finding::NamesSimrng));
 
-    let is_idle = |it: &Finding| match it {
-        Finding::Switched(_) | Finding::NamesSimrng | Finding::Call { .. } => false,
-        Finding::IntrinsicCall { .. } => {
-            verdict::wants_intrinsic_captured(&link.findings()) != Ok(true)
-        }
-        _ => true,
-    };
-    let status = if link.findings().iter().all(is_idle) {
-        compiler.show(compiler.as_given())?
+    let findings = link.findings();
+    let may_lack_a_copy = findings.iter().any(|it| matches!(it, Finding::Call { .. }))
+        || verdict::wants_intrinsic_captured(&findings) == Ok(true);
+    // `-r` only joins object files, and simrng is added when the result is linked.
+    if (needs_simrng(&findings) || may_lack_a_copy) && !line.has("-r") {
+        link.add_library()?;
+    }
+    let status = compiler.show(match needs_simrng(&link.findings()) {
+        true => compiler.with(&[&link.arguments[..], &link.library].concat())?,
+        false => compiler.as_given(),
+    })?;
+    if status.success() {
+        let is_part = link.is_shared || line.has("-r");
+        let subject = if is_part {
+            Subject::Part
+        } else {
+            Subject::Program
+        };
+        linked::judge(compiler, link.own, &link.inputs, subject)?;
     } else {
-        // `-r` only joins object files, and simrng is added when the result is linked.
-        if !line.has("-r") {
-            link.add_library()?;
+        for reason in Verdict::new(&link.own, Subject::Part, false).reasons {
+            output::error(format!("simrng: {reason}"));
         }
-        compiler.show(compiler.with(&[&link.arguments[..], &link.library].concat())?)?
-    };
-    match status.success() {
-        true => link.judge()?,
-        false => link.explain_failure(),
+        if needs_simrng(&link.findings()) && link.is_for_another_machine()? {
+            output::note(
+                "this link is for another kind of machine. Give simrng build --prefix with the folder that holds simrng for it",
+            );
+        }
     }
     Ok(status)
+}
+
+fn needs_simrng(findings: &[Finding]) -> bool {
+    use Finding::{IntrinsicCaptured, NamesSimrng, Rewritten, Supplied};
+    findings.iter().any(|it| {
+        matches!(
+            it,
+            Rewritten | NamesSimrng | Supplied(_) | IntrinsicCaptured
+        )
+    })
 }
 
 impl Link<'_> {
@@ -128,21 +158,22 @@ impl Link<'_> {
         Ok(None)
     }
 
-    fn system(&self) -> Result<System> {
+    /// The compiler's name for the processor and the system that it builds for.
+    fn target(&self) -> Result<String> {
         let mut question = self.target_flags();
         question.push("-dumpmachine".into());
-        let target = self
+        let answer = self
             .compiler
             .capture(self.compiler.with(&question)?)?
             .stdout;
-        let has = |word| String::from_utf8_lossy(&target).contains(word);
-        Ok(if has("apple") || has("macos") {
-            System::Apple
-        } else if has("mingw") || has("windows") {
-            System::Windows
-        } else {
-            System::Elf
-        })
+        Ok(String::from_utf8_lossy(&answer).trim().to_owned())
+    }
+
+    fn is_for_another_machine(&self) -> Result<bool> {
+        let target = self.target()?.replace("arm64", "aarch64");
+        Ok(self.compiler.line.has("-m32")
+            || !target.starts_with(std::env::consts::ARCH)
+            || (System::of(&target) == System::Windows) != cfg!(windows))
     }
 
     /// The options that choose a processor and a system.
@@ -166,7 +197,7 @@ impl Link<'_> {
     /// The static library is the faster. But if the process may have several parts that use simrng,
     /// they need the shared one, so that they draw from the same streams.
     fn add_library(&mut self) -> Result<()> {
-        let (line, system) = (&self.compiler.line, self.system()?);
+        let (line, system) = (&self.compiler.line, System::of(&self.target()?));
         let library = self.compiler.wrappers.library()?;
         let has_parts = self.is_shared
             || self.inputs.iter().any(|it| it.shares_simrng)
@@ -266,65 +297,6 @@ impl Link<'_> {
                         .into(),
                 )
             }
-        }
-    }
-
-    /// MinGW adds `.exe` to a name that has no extension.
-    fn output(&self) -> Option<PathBuf> {
-        let named = self.compiler.line.output(None);
-        let windows = named.with_extension("exe");
-        let is_possible = named.extension().is_none() || named == Path::new("a.out");
-        let time = |path: &PathBuf| path.metadata().and_then(|it| it.modified()).ok();
-        let paths = is_possible.then_some(windows).into_iter().chain([named]);
-        paths.filter(|path| path.is_file()).max_by_key(time)
-    }
-
-    fn judge(&self) -> Result<()> {
-        let Some(output) = self.output() else {
-            return Ok(());
-        };
-        let bytes = fs::read(&output)?;
-        let program = ObjectFile::new(&bytes);
-        let present = Vec::from_iter(self.inputs.iter().filter(|it| it.is_in(&program)));
-        let mut findings = self.own.clone();
-        findings.extend(present.iter().flat_map(|it| it.findings.clone()));
-        let unseen = calls(&findings, Family::RngStreams).find(|it| it.1 == Type::Unseen);
-        if let Some((old, _)) = unseen.filter(|_| findings.contains(&Finding::GrownClass)) {
-            fs::remove_file(&output)?;
-            return Err(format!(
-                "{old} uses the class RngStream, and was not compiled through simrng build as the \
-                 other files were. Remove it, as `make clean` does, and build again"
-            )
-            .into());
-        }
-        let is_part = self.is_shared || self.compiler.line.has("-r");
-        if is_part && !findings.is_empty() {
-            self.compiler.wrappers.ledger().record(&bytes, &findings)?;
-        }
-        let uses_simrng = program.uses_simrng() || present.iter().any(|it| it.shares_simrng);
-        let subject = if is_part {
-            Subject::Part
-        } else {
-            Subject::Program
-        };
-        let verdict = Verdict::new(&findings, subject, uses_simrng);
-        let path = std::path::absolute(&output)?.into();
-        let event = match program.is_linked() {
-            true => Event::Linked(path, verdict.clone()),
-            false => Event::Compiled(path, verdict.clone()),
-        };
-        if !log::write(&event) && matches!(verdict.state, State::NotSwitched | State::Doubtful) {
-            output::warn(format!(
-                "simrng: {}",
-                verdict.describe(&output.display().to_string())
-            ));
-        }
-        Ok(())
-    }
-
-    fn explain_failure(&self) {
-        for reason in Verdict::new(&self.own, Subject::Part, false).reasons {
-            output::error(format!("simrng: {reason}"));
         }
     }
 }

@@ -5,6 +5,7 @@ mod compile;
 mod compiler;
 mod inputs;
 mod link;
+mod linked;
 mod response_file;
 mod supply;
 

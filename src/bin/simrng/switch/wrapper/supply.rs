@@ -26,7 +26,7 @@ pub fn missing(errors: &str) -> Vec<Missing> {
             .split(['\'', '"'])
             .next()
             .unwrap_or_default()
-            .trim_end();
+            .trim_end_matches([' ', ',']);
         let found = ROUTINES.iter().find_map(|routine| {
             let symbol = symbol(routine, name)?;
             Some(Missing { routine, symbol })

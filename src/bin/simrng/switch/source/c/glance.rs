@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::callers::{self, Mention};
+use super::leftovers::TABLES;
 use super::rngstreams::CLASS_FIELDS;
 use super::tokens::{Tokens, closing, has, has_run, tokenize};
 use crate::switch::classic::{self, Routine};
@@ -26,8 +27,6 @@ const NAMES: [&str; 3] = ["lcgrand", "mrand", "RngStream"];
 
 #[derive(Default)]
 pub struct Glance {
-    /// Whether any classic name appears at all.
-    pub has_names: bool,
     /// Whether only the preprocessed text can show what the file holds.
     pub needs_closer_look: bool,
     /// Whether it includes a header that only simrng can supply.
@@ -42,6 +41,7 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
     let mut glance = Glance::default();
     let mut mentions: Vec<Mention> = Vec::new();
     let mut is_renamed = redefines(definitions);
+    let mut has_names = NAMES.iter().any(|name| definitions.contains(name));
     let (mut pending, mut seen) = (files, BTreeSet::new());
     while let Some(path) = pending.pop() {
         let is_new = dunce::canonicalize(&path).is_ok_and(|real| seen.insert(real));
@@ -61,7 +61,7 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
             glance.findings.push(Finding::LoadsPlugIns);
         }
         if NAMES.iter().any(|name| source.contains(name)) {
-            glance.has_names = true;
+            has_names = true;
             glance.needs_closer_look |= defines_a_routine(&tokens);
             mentions.extend(callers::mentions(&tokens.code));
         }
@@ -79,8 +79,7 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
             }
         )
     };
-    glance.has_names |= NAMES.iter().any(|name| definitions.contains(name));
-    glance.needs_closer_look |= calls.iter().any(is_unclear) || (is_renamed && glance.has_names);
+    glance.needs_closer_look |= calls.iter().any(is_unclear) || (is_renamed && has_names);
     glance.findings.extend(calls);
     glance
 }
@@ -107,8 +106,7 @@ impl Glance {
         match paths.find(|path| path.is_file()) {
             Some(path) => pending.push(path),
             None if OUR_HEADERS.contains(&header) => {
-                (self.needs_our_headers, self.has_names) = (true, true);
-                self.findings.push(Finding::NamesSimrng);
+                self.needs_our_headers = true;
             }
             None => {}
         }
@@ -135,7 +133,7 @@ fn has_constants(source: &str) -> bool {
         classic::FACTORS[1],
     ];
     marks.iter().any(|mark| source.contains(&mark.to_string()))
-        || super::TABLES.iter().any(|table| source.contains(table))
+        || TABLES.iter().any(|table| source.contains(table))
 }
 
 fn defines_a_routine(tokens: &Tokens) -> bool {

@@ -103,7 +103,7 @@ impl<'o, 'a> File<'o, 'a> {
         };
         let tables = self.tables(&[function]);
         let stream_uses = body.iter().filter(|token| token.text == stream).count();
-        !seeds(&tables).is_empty()
+        matches!(&seeds(&tables)[..], [1.0, rest @ ..] if (1..=100).contains(&rest.len()))
             && self.edit(&[function]).is_none()
             && copy::numbers(self.outline, &[function])
                 .iter()
@@ -130,7 +130,10 @@ impl<'o, 'a> File<'o, 'a> {
     /// How a copy of `lcgrand` seems to differ from the textbook's. The first function draws.
     fn edit(&self, functions: &[&Function]) -> Option<&'static str> {
         let numbers = copy::numbers(self.outline, functions);
-        let edit = classic::suspected_edit(&numbers, &seeds(&self.tables(functions)));
+        let seeds = seeds(&self.tables(functions));
+        let has_stream_0 = !has_run(functions[0].body, &["-", "1", "]"]);
+        let seeds = seeds.get(usize::from(has_stream_0)..).unwrap_or_default();
+        let edit = classic::suspected_edit(&numbers, seeds);
         // Parentheses and casts vary from copy to copy.
         let result = functions[0]
             .body
@@ -139,7 +142,8 @@ impl<'o, 'a> File<'o, 'a> {
         let noise = ["(", ")", "<", ";", "}", "float", "double", "static_cast"];
         let result = Vec::from_iter(result.iter().filter(|it| !noise.contains(&it.text)));
         let texts = Vec::from_iter(result.iter().map(|it| it.text).skip_while(|&it| it == ">"));
-        let is_scaled = matches!(texts[..], [_, ">", ">", "7", "|", "1" | "1L", "/", _]);
+        let is_scaled = matches!(&texts[..], [seed @ .., ">", ">", "7", "|", "1" | "1L", "/", _]
+            if matches!(seed, [_] | [_, "[", _, "]"]));
         edit.or((!is_scaled).then_some("it does not end with (zi >> 7 | 1) / 16777216.0"))
     }
 
@@ -204,7 +208,10 @@ impl<'o, 'a> File<'o, 'a> {
             place: draw.name.place.to_string(),
             returns: (is_global && Routine::named(draw.name.text).is_some())
                 .then(|| self.result_type(draw)),
-            private_to: (is_repeated && is_called()).then(|| self.name.to_owned()),
+            seeds: match is_repeated && draw.name.place.file != self.name {
+                true => is_called().then(|| format!("{} in {}", draw.name.place, self.name)),
+                false => Some(draw.name.place.to_string()),
+            },
             edit: (family == Family::Lcgrand)
                 .then(|| self.edit(&with_helpers).map(String::from))
                 .flatten(),

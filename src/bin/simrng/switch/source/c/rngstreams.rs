@@ -273,7 +273,7 @@ fn start<'o, 'a>(
                 name: function.title(),
                 place: function.name.place.to_string(),
                 returns: None,
-                private_to: None,
+                seeds: Some(function.name.place.to_string()),
                 edit: None,
             }));
         }

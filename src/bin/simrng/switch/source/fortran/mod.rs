@@ -1,27 +1,22 @@
 //! Fortran: the textbook's `RAND`, `RANDST` and `IRANDG`.
 
+mod callers;
+pub mod dialect;
 pub mod statements;
 mod units;
 
-use self::statements::{Form, Statement};
-use self::units::{Entry, Unit, is_name_character, split_bracket, words};
+use self::dialect::Dialect;
+use self::statements::Statement;
+use self::units::{Entry, Unit, is_name_character, words};
 use super::Examined;
 use super::text::Place;
 use crate::switch::classic::{self, Family, PREFIX};
-use crate::switch::finding::{Finding, Intent, Switched, Type, renamed_copy};
+use crate::switch::finding::{Finding, Switched, renamed_copy};
 
 const FAMILY: Family = Family::FortranRand;
 
 /// Each routine, with its number of arguments. The last argument is the stream.
 const ROUTINES: [(&str, usize); 3] = [("RAND", 1), ("RANDST", 2), ("IRANDG", 1)];
-
-/// What the compiler's flags say about the source.
-#[derive(Clone, Copy)]
-pub struct Dialect {
-    pub form: Form,
-    /// A function that returns a plain `REAL` returns 8 bytes.
-    pub has_wide_reals: bool,
-}
 
 /// Whether the text is worth examining.
 pub fn may_matter(source: &str) -> bool {
@@ -218,15 +213,9 @@ impl<'a> File<'a> {
                 .any(|unit| has_stream(unit) || has_generator(&self.numbers(unit)))
     }
 
-    fn host(&self, unit: &Unit) -> Option<&'a Unit<'a>> {
-        self.units
-            .iter()
-            .find(|it| Some(it.extent.start) == unit.host)
-    }
-
     /// The numbers in a unit, and in the module that holds it.
     fn numbers(&self, unit: &Unit) -> Vec<f64> {
-        let host = self.host(unit).map(Unit::numbers);
+        let host = unit.host_in(self.units).map(Unit::numbers);
         [host.unwrap_or_default(), unit.numbers()].concat()
     }
 
@@ -242,22 +231,10 @@ impl<'a> File<'a> {
             family: FAMILY,
             name: "RAND".to_owned(),
             place: entry.statement.place.to_string(),
-            returns: (unit.host.is_none()).then(|| self.width(unit.type_of(entry.result))),
-            private_to: None,
+            returns: (unit.host.is_none()).then(|| self.dialect.width(unit.type_of(entry.result))),
+            seeds: Some(entry.statement.place.to_string()),
             edit: classic::suspected_edit(&numbers, &table).map(String::from),
         }))
-    }
-
-    fn width(&self, kind: &str) -> Type {
-        match kind {
-            "REAL" if self.dialect.has_wide_reals => Type::Double,
-            "REAL*4" | "REAL(4)" | "REAL(KIND=4)" if self.dialect.has_wide_reals => Type::Unknown,
-            "REAL" | "REAL*4" | "REAL(4)" | "REAL(KIND=4)" => Type::Float,
-            "DOUBLEPRECISION" | "REAL*8" | "REAL(8)" | "REAL(KIND=8)" => Type::Double,
-            "REAL(KIND(1.D0))" | "REAL(KIND(1.0D0))" | "REAL(KIND(0D0))" => Type::Double,
-            _ if kind.starts_with("REAL") => Type::Unknown,
-            _ => Type::Integer,
-        }
     }
 
     /// Looks at the units outside the copy.
@@ -268,11 +245,8 @@ impl<'a> File<'a> {
         };
         let mut old_tables = Vec::from_iter(copy.iter().flat_map(|unit| tables(unit)));
         old_tables.push("ZRNG");
-        let is_setter = |it: &Statement| it.text.contains("RANDST");
-        let has_classic_name = self
-            .units
-            .iter()
-            .any(|it| it.statements.iter().any(|it| is_setter(it)));
+        let mut statements = self.units.iter().flat_map(|it| &it.statements);
+        let has_classic_name = !copy.is_empty() || statements.any(|it| it.text.contains("RANDST"));
         let mut findings = Vec::new();
         for unit in self.units.iter().filter(is_other) {
             let place = unit.statements[0].place.to_string();
@@ -281,8 +255,8 @@ impl<'a> File<'a> {
                 .first()
                 .map_or("the main program or module", |it| it.name);
             let is_shared = |table: &&str| {
-                let is_hosts = self
-                    .host(unit)
+                let is_hosts = unit
+                    .host_in(self.units)
                     .is_some_and(|it| it.declaration(table).is_some());
                 unit.lists("COMMON", table) || (is_hosts && unit.declaration(table).is_none())
             };
@@ -291,19 +265,11 @@ impl<'a> File<'a> {
                     .any(|it| words(&it.text).any(|it| it == *table))
             };
             // A module or a BLOCK DATA only holds numbers for others.
-            let numbers = if unit.entries.is_empty() {
-                unit.numbers()
-            } else {
-                self.numbers(unit)
-            };
             let is_active = unit.actions().any(|it| units::is_assignment(&it.text));
-            let is_host_of_copy = copy
-                .iter()
-                .any(|it| it.host.is_some() && it.host == unit.host);
-            let numbers = if is_host_of_copy {
-                unit.numbers()
-            } else {
-                numbers
+            // The numbers in a module that holds the copy are the copy's.
+            let numbers = match copy.iter().any(|it| it.host == unit.host) {
+                true => unit.numbers(),
+                false => self.numbers(unit),
             };
             let has_seeds = numbers.contains(&classic::LCGRAND_SEEDS[1].into());
             if is_active && (has_generator(&numbers) || (has_seeds && !has_classic_name)) {
@@ -312,83 +278,10 @@ impl<'a> File<'a> {
                 let name = name.to_owned();
                 findings.push(Finding::UsesOldSeeds { name, place });
             }
-            findings.extend(self.calls(unit));
+            findings.extend(callers::calls(self.units, unit, self.dialect));
         }
         findings.dedup();
         findings
-    }
-
-    fn calls(&self, unit: &Unit) -> Vec<Finding> {
-        let scopes = Vec::from_iter([Some(unit), self.host(unit)].into_iter().flatten());
-        let declaration = scopes.iter().find_map(|it| it.declaration("RAND"));
-        let is_array = declaration
-            .is_some_and(|it| it.1.contains("DIMENSION") || it.2.contains('('))
-            || scopes
-                .iter()
-                .any(|it| it.lists("DIMENSION", "RAND") || it.lists("COMMON", "RAND"));
-        let interface = self.units.iter().find(|it| {
-            let is_here = scopes
-                .iter()
-                .any(|scope| it.host == Some(scope.extent.start));
-            it.is_interface && is_here && it.entries[0].name == "RAND"
-        });
-        let is_external = declaration.is_some_and(|it| it.1.contains("EXTERNAL"))
-            || scopes.iter().any(|it| it.lists("EXTERNAL", "RAND"))
-            || interface.is_some();
-        let kind = match (interface, declaration) {
-            (Some(it), _) => it.type_of(it.entries[0].result),
-            (_, Some((kind, ..))) => kind,
-            _ => unit.type_of("RAND"),
-        };
-        let mut findings = Vec::new();
-        for statement in unit.actions() {
-            let (text, place) = (&statement.text, statement.place.to_string());
-            let call = |expects| Finding::Call {
-                family: FAMILY,
-                place: place.clone(),
-                expects,
-            };
-            let intrinsic = |intent| Finding::IntrinsicCall {
-                place: place.clone(),
-                intent,
-            };
-            if text.contains("CALLRANDST(") || arguments(text, "IRANDG").next().is_some() {
-                findings.push(call(Type::Original));
-            }
-            if text.contains("CALLSRAND(") {
-                findings.push(intrinsic(Intent::Intrinsic));
-            }
-            findings.extend(
-                arguments(text, "RAND")
-                    .filter(|_| !is_array)
-                    .map(|argument| match is_external {
-                        true => call(self.width(kind)),
-                        false => intrinsic(intent(argument)),
-                    }),
-            );
-        }
-        findings
-    }
-}
-
-/// The text between the parentheses of each call of `name`.
-fn arguments<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
-    text.match_indices(name).filter_map(move |(at, _)| {
-        let is_whole = !text[..at].ends_with(|it| is_name_character(it) || it == '%');
-        let rest = text[at + name.len()..]
-            .strip_prefix('(')
-            .filter(|_| is_whole)?;
-        Some(split_bracket(rest).0)
-    })
-}
-
-fn intent(argument: &str) -> Intent {
-    match argument.parse::<u64>() {
-        Ok(1..=100) => Intent::Stream,
-        Ok(_) => Intent::Intrinsic,
-        _ if argument.is_empty() => Intent::Intrinsic,
-        _ if argument.contains("STR") => Intent::Stream,
-        _ => Intent::Unclear,
     }
 }
 

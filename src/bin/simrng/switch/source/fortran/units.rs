@@ -202,6 +202,10 @@ impl<'a> Unit<'a> {
         self.statements.iter().map(|it| it.text.as_str())
     }
 
+    pub fn host_in<'u>(&self, units: &'u [Unit<'a>]) -> Option<&'u Unit<'a>> {
+        units.iter().find(|it| Some(it.extent.start) == self.host)
+    }
+
     /// The statements that do something.
     pub fn actions(&self) -> impl Iterator<Item = &'a Statement<'a>> {
         let is_entry = |it: &Statement| self.entries.iter().any(|e| std::ptr::eq(e.statement, it));
