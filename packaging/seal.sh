@@ -40,6 +40,11 @@ seal_for_linux() {
         $(sed 's/^/--undefined=/' "$work/globals") "$raw" -o "$work/simrng.o"
     binutil objcopy --keep-global-symbols="$work/globals" --strip-unneeded $without_bitcode "$work/simrng.o"
 
+    # Old models have functions of their own with these names, so glibc's other names are used.
+    if [ -n "$zig_target" ] || "$compiler" -dumpmachine | grep -qv musl; then
+        binutil objcopy $(printf -- '--redefine-sym=%s ' read=__read write=__write close=__close) "$work/simrng.o"
+    fi
+
     binutil objcopy --redefine-syms="$work/build-names" "$work/simrng.o" "$work/simrng-build.o"
     binutil ar crsD "$out/libsimrng-build.a" "$work/simrng-build.o"
     target_cc -shared -Wl,-soname,libsimrng-build.so.0 -Wl,-Bsymbolic "$work/simrng-build.o" \

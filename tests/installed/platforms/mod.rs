@@ -1,6 +1,7 @@
 //! The archives for other platforms. They take many minutes to build, so these tests are ignored
 //! unless they are asked for. `.ci/run` builds the archives and then asks.
 
+mod build;
 mod macos;
 mod old_linux;
 mod windows;

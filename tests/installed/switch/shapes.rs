@@ -218,6 +218,29 @@ fn another_generator_called_mrand_is_left_alone() {
 }
 
 #[test]
+fn a_models_own_write_and_close_are_not_called_by_simrng() {
+    let Some(model) = Model::new(&[]) else { return };
+    model.write(
+        "shop.c",
+        "void abort(void);\nvoid write(void) { abort(); }\nvoid close(void) { abort(); }",
+    );
+    model
+        .run("simrng build --check ./a.out -- gcc main.c lcgrand.c shop.c")
+        .succeeds();
+}
+
+#[test]
+fn a_link_for_another_machine_names_the_remedy() {
+    let Some(model) = Model::new(&["x86_64-w64-mingw32-gcc"]) else {
+        return;
+    };
+    model
+        .build("x86_64-w64-mingw32-gcc pasted.c")
+        .exits(2)
+        .says("Give simrng build --prefix");
+}
+
+#[test]
 fn unrelated_code_builds_to_the_same_bytes() {
     let Some(model) = Model::new(&[]) else { return };
     model.write("dice.c", "int mrand(int sides) { return 7 % sides; }");
