@@ -65,7 +65,7 @@ bench:
 	$(CARGO) bench --locked --no-default-features --features cli
 
 headers:
-	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --test headers
+	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --all-features --test headers
 
 install: fresh-lib fresh-command
 	sh packaging/install.sh library command

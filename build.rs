@@ -65,6 +65,12 @@ fn generate_headers() {
         }
         let frame =
             std::fs::read_to_string(ffi.join(format!("headers/{name}.h.in"))).expect("a frame");
+        let frame = ["", "_MAJOR", "_MINOR", "_PATCH"]
+            .iter()
+            .fold(frame, |frame, part| {
+                let name = format!("CARGO_PKG_VERSION{part}");
+                frame.replace(&format!("@{name}@"), &variable(&name))
+            });
         let (opening, closing) = frame
             .split_once("@DECLARATIONS@\n")
             .expect("a place for declarations");

@@ -61,7 +61,8 @@ extern "C" {
 int RngStream_SetPackageSeed(const unsigned long seed[6]);
 
 /**
- * Stores the start of the next stream created.
+ * Stores the package seed, which is the start of the next stream created. In a replication it is
+ * the seed that `RngStream_SetPackageSeed` moves to that start, in this process or a later one.
  */
 void RngStream_GetPackageSeed(unsigned long seed[6]);
 
@@ -140,7 +141,7 @@ double RngStream_RandU01(RngStream g);
 
 /**
  * Returns an integer from `i` to `j`, both included, from one uniform. Any range of `int` will do.
- * If a message handler has taken an error, returns INT_MIN, or INT_MAX if that is `i`.
+ * If it fails without ending the program, it returns INT_MIN, or INT_MAX if that is `i`.
  */
 int RngStream_RandInt(RngStream g, int i, int j);
 

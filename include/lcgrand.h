@@ -40,7 +40,7 @@ void lcgrandst(long zset, int stream);
 
 /**
  * Returns the seed that, given to `lcgrandst`, resumes `stream` from where it is now.
- * If a message handler has taken an error, returns -1.
+ * If it fails without ending the program, it returns -1.
  */
 long lcgrandgt(int stream);
 

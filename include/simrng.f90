@@ -4,11 +4,12 @@
 ! What differs from C:
 ! - Strings are Fortran's, and lose their trailing blanks. Text comes back in an allocatable string.
 ! - Fills take an array of one dimension, and no length.
-! - Seeds, counts and ranges may be 32-bit or 64-bit integers.
+! - Integers may have 32 or 64 bits. A word of an RngStreams seed may be signed, as R shows it.
 ! - Flags are logicals.
 ! - A stream is a `type(RngStream), pointer`, and a handle a `type(simrng_generator), pointer`.
 !
-! Every kind is explicit, so -fdefault-real-8, -ff2c and -fno-underscoring change nothing.
+! Every kind is explicit, so -fdefault-real-8, -fdefault-integer-8, -ff2c and -fno-underscoring change
+! nothing.
 ! Licence: MIT OR Apache-2.0.
 
 module simrng
@@ -25,6 +26,7 @@ module simrng
   public :: simrng_rngstream_new, simrng_rngstream_save, simrng_rngstream_restore, simrng_rngstream_free
   public :: simrng_lcgrand_fill, simrng_mrand_fill, simrng_rngstream_fill, simrng_backend
   public :: simrng_set_message_handler, simrng_message_handler, simrng_last_error
+  public :: simrng_set_exit_on_error, simrng_version, simrng_rn_fill, simrng_rn_next_substream
   public :: simrng_new, simrng_clone, simrng_free, simrng_uniform, simrng_raw, simrng_raw_max, simrng_integer
   public :: simrng_fill, simrng_set_antithetic, simrng_reseed, simrng_jump, simrng_jump_pow2, simrng_jump_back_pow2
   public :: simrng_seek, simrng_stream, simrng_substream
@@ -177,6 +179,10 @@ module simrng
       import
       integer(c_int), value :: j
     end function
+    integer(c_int) function simrng_rn_next_substream(j) bind(c, name="simrng_rn_next_substream")
+      import
+      integer(c_int), value :: j
+    end function
     integer(c_int) function simrng_rn_usage(j, out) bind(c, name="simrng_rn_usage")
       import
       integer(c_int), value :: j
@@ -282,6 +288,35 @@ module simrng
   interface simrng_lcgrand_fill
     module procedure lcgrand_fill_32, lcgrand_fill_64
   end interface
+
+  ! Those that take a C int, each with a twin for a 64-bit one, as -fdefault-integer-8 passes.
+  interface lcgrand; procedure lcgrand, lcgrand_wide; end interface
+  interface simrng_lcgrand_double; procedure simrng_lcgrand_double, lcgrand_double_wide; end interface
+  interface lcgrandst; procedure lcgrandst_32_wide; end interface
+  interface lcgrandst; procedure lcgrandst_64_wide; end interface
+  interface lcgrandgt; procedure lcgrandgt, lcgrandgt_wide; end interface
+  interface mrand; procedure mrand, mrand_wide; end interface
+  interface mrandst; procedure mrandst, mrandst_wide; end interface
+  interface mrandgt; procedure mrandgt, mrandgt_wide; end interface
+  interface simrng_lcgrand_fill; procedure lcgrand_fill_32_wide; end interface
+  interface simrng_lcgrand_fill; procedure lcgrand_fill_64_wide; end interface
+  interface simrng_mrand_fill; procedure simrng_mrand_fill, mrand_fill_wide; end interface
+  interface simrng_jump_pow2; procedure simrng_jump_pow2, jump_pow2_wide; end interface
+  interface simrng_jump_back_pow2; procedure simrng_jump_back_pow2, jump_back_pow2_wide; end interface
+  interface simrng_catalogue_entry; procedure simrng_catalogue_entry, catalogue_entry_wide; end interface
+  interface simrng_rn_define; procedure simrng_rn_define, rn_define_wide; end interface
+  interface simrng_rn; procedure simrng_rn, rn_wide; end interface
+  interface simrng_rn_999; procedure simrng_rn_999, rn_999_wide; end interface
+  interface simrng_rn_fill; procedure simrng_rn_fill, rn_fill_wide; end interface
+  interface simrng_rn_reseed; procedure rn_reseed_wide; end interface
+  interface simrng_rn_skip; procedure rn_skip_wide; end interface
+  interface simrng_rn_next_substream; procedure simrng_rn_next_substream, rn_next_substream_wide; end interface
+  interface simrng_rn_reset; procedure simrng_rn_reset, rn_reset_wide; end interface
+  interface simrng_rn_usage; procedure simrng_rn_usage, rn_usage_wide; end interface
+  interface simrng_lcgrand_usage; procedure simrng_lcgrand_usage, lcgrand_usage_wide; end interface
+  interface simrng_mrand_usage; procedure simrng_mrand_usage, mrand_usage_wide; end interface
+  interface simrng_lcgrand_overlap; procedure simrng_lcgrand_overlap, lcgrand_overlap_wide; end interface
+  interface RngStream_RandInt; procedure RngStream_RandInt, rand_int_wide; end interface
 
   ! What the wrappers call.
   interface
@@ -439,6 +474,19 @@ module simrng
       integer(c_int), value :: j
       character(kind=c_char), intent(in) :: text(*)
     end function
+    integer(c_int) function c_rn_fill(j, out, n) bind(c, name="simrng_rn_fill")
+      import
+      integer(c_int), value :: j
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), value :: n
+    end function
+    subroutine c_set_exit_on_error(on) bind(c, name="simrng_set_exit_on_error")
+      import
+      integer(c_int), value :: on
+    end subroutine
+    type(c_ptr) function c_version() bind(c, name="simrng_version")
+      import
+    end function
     integer(c_int) function c_report(path) bind(c, name="simrng_report")
       import
       type(c_ptr), value :: path
@@ -508,6 +556,18 @@ contains
     from_unsigned = modulo(int(word, i64), 2_i64**32)
   end function
 
+  ! A negative word of 32 bits stands for the unsigned one with the same bits.
+  elemental integer(i64) function unsigned(word)
+    integer(i64), intent(in) :: word
+    unsigned = merge(word + 2_i64**32, word, word < 0 .and. word >= -2_i64**31)
+  end function
+
+  ! A number that C's int cannot hold becomes the nearest that it can, which the library refuses.
+  elemental integer(c_int) function narrow(number)
+    integer(i64), intent(in) :: number
+    narrow = int(max(min(number, int(huge(narrow), i64)), -int(huge(narrow), i64)), c_int)
+  end function
+
   ! ---- lcgrand
 
   ! By way of a double, since -ff2c would misread a float that C returns, bind(c) or not.
@@ -532,7 +592,7 @@ contains
 
   integer function set_package_seed_64(seed) result(status)
     integer(i64), intent(in) :: seed(6)
-    status = c_SetPackageSeed(to_long(seed, 0_i64))
+    status = c_SetPackageSeed(to_long(unsigned(seed), 0_i64))
   end function
 
   integer function set_package_seed_32(seed) result(status)
@@ -578,7 +638,7 @@ contains
   integer function set_seed_64(g, seed) result(status)
     type(RngStream), intent(inout) :: g
     integer(i64), intent(in) :: seed(6)
-    status = c_SetSeed(g, to_long(seed, 0_i64))
+    status = c_SetSeed(g, to_long(unsigned(seed), 0_i64))
   end function
 
   integer function set_seed_32(g, seed) result(status)
@@ -641,7 +701,7 @@ contains
     start = c_null_ptr
     if (present(seed)) then
       ! No modulus admits 2^32-1, so the library refuses a word that does not fit.
-      words = int(merge(seed, -1_i64, seed == modulo(seed, 2_i64**32)), i32)
+      words = int(merge(seed, -1_i64, unsigned(seed) == modulo(seed, 2_i64**32)), i32)
       start = c_loc(words)
     end if
     status = c_rngstream_new(to_c(name), start, stream, substream, address)
@@ -714,6 +774,12 @@ contains
     status = c_fill(g, out, size(out, kind=c_size_t))
   end function
 
+  integer function simrng_rn_fill(j, out) result(status)
+    integer(c_int), intent(in) :: j
+    real(c_double), intent(inout) :: out(:)
+    status = c_rn_fill(j, out, size(out, kind=c_size_t))
+  end function
+
   function simrng_backend() result(name)
     character(:), allocatable :: name
     name = from_c(c_backend())
@@ -741,6 +807,16 @@ contains
   function simrng_last_error() result(message)
     character(:), allocatable :: message
     message = from_c(c_last_error())
+  end function
+
+  subroutine simrng_set_exit_on_error(on)
+    logical, intent(in) :: on
+    call c_set_exit_on_error(merge(1_c_int, 0_c_int, on))
+  end subroutine
+
+  function simrng_version() result(version)
+    character(:), allocatable :: version
+    version = from_c(c_version())
   end function
 
   ! ---- Handles
@@ -883,6 +959,164 @@ contains
   integer function simrng_checkpoint_restore(path) result(status)
     character(*), intent(in) :: path
     status = c_checkpoint_restore(to_c(path))
+  end function
+
+  ! ---- The twins for 64-bit stream numbers and exponents
+
+  real(c_float) function lcgrand_wide(stream)
+    integer(i64), intent(in) :: stream
+    lcgrand_wide = lcgrand(narrow(stream))
+  end function
+
+  real(c_double) function lcgrand_double_wide(stream)
+    integer(i64), intent(in) :: stream
+    lcgrand_double_wide = simrng_lcgrand_double(narrow(stream))
+  end function
+
+  subroutine lcgrandst_32_wide(zset, stream)
+    integer(i64), intent(in) :: stream
+    integer(i32), intent(in) :: zset
+    call lcgrandst_32(zset, narrow(stream))
+  end subroutine
+
+  subroutine lcgrandst_64_wide(zset, stream)
+    integer(i64), intent(in) :: stream
+    integer(i64), intent(in) :: zset
+    call lcgrandst_64(zset, narrow(stream))
+  end subroutine
+
+  integer(c_long) function lcgrandgt_wide(stream)
+    integer(i64), intent(in) :: stream
+    lcgrandgt_wide = lcgrandgt(narrow(stream))
+  end function
+
+  real(c_double) function mrand_wide(stream)
+    integer(i64), intent(in) :: stream
+    mrand_wide = mrand(narrow(stream))
+  end function
+
+  subroutine mrandst_wide(seed, stream)
+    integer(i64), intent(in) :: stream
+    real(c_double), intent(in) :: seed(6)
+    call mrandst(seed, narrow(stream))
+  end subroutine
+
+  subroutine mrandgt_wide(seed, stream)
+    integer(i64), intent(in) :: stream
+    real(c_double), intent(inout) :: seed(6)
+    call mrandgt(seed, narrow(stream))
+  end subroutine
+
+  integer function lcgrand_fill_32_wide(stream, out)
+    integer(i64), intent(in) :: stream
+    real(c_float), intent(inout) :: out(:)
+    lcgrand_fill_32_wide = lcgrand_fill_32(narrow(stream), out)
+  end function
+
+  integer function lcgrand_fill_64_wide(stream, out)
+    integer(i64), intent(in) :: stream
+    real(c_double), intent(inout) :: out(:)
+    lcgrand_fill_64_wide = lcgrand_fill_64(narrow(stream), out)
+  end function
+
+  integer function mrand_fill_wide(stream, out)
+    integer(i64), intent(in) :: stream
+    real(c_double), intent(inout) :: out(:)
+    mrand_fill_wide = simrng_mrand_fill(narrow(stream), out)
+  end function
+
+  integer function jump_pow2_wide(g, exponent)
+    integer(i64), intent(in) :: exponent
+    type(simrng_generator), intent(inout) :: g
+    jump_pow2_wide = simrng_jump_pow2(g, narrow(exponent))
+  end function
+
+  integer function jump_back_pow2_wide(g, exponent)
+    integer(i64), intent(in) :: exponent
+    type(simrng_generator), intent(inout) :: g
+    jump_back_pow2_wide = simrng_jump_back_pow2(g, narrow(exponent))
+  end function
+
+  integer function catalogue_entry_wide(index, out)
+    integer(i64), intent(in) :: index
+    type(simrng_entry), intent(inout) :: out
+    catalogue_entry_wide = simrng_catalogue_entry(narrow(index), out)
+  end function
+
+  integer function rn_define_wide(j, spec)
+    integer(i64), intent(in) :: j
+    character(*), intent(in) :: spec
+    rn_define_wide = simrng_rn_define(narrow(j), spec)
+  end function
+
+  real(c_double) function rn_wide(j)
+    integer(i64), intent(in) :: j
+    rn_wide = simrng_rn(narrow(j))
+  end function
+
+  integer function rn_999_wide(j)
+    integer(i64), intent(in) :: j
+    rn_999_wide = simrng_rn_999(narrow(j))
+  end function
+
+  integer function rn_fill_wide(j, out)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(inout) :: out(:)
+    rn_fill_wide = simrng_rn_fill(narrow(j), out)
+  end function
+
+  integer function rn_reseed_wide(j, seed)
+    integer(i64), intent(in) :: j
+    integer(i64), intent(in) :: seed
+    rn_reseed_wide = rn_reseed_64(narrow(j), seed)
+  end function
+
+  integer function rn_skip_wide(j, count)
+    integer(i64), intent(in) :: j
+    integer(i64), intent(in) :: count
+    rn_skip_wide = rn_skip_64(narrow(j), count)
+  end function
+
+  integer function rn_next_substream_wide(j)
+    integer(i64), intent(in) :: j
+    rn_next_substream_wide = simrng_rn_next_substream(narrow(j))
+  end function
+
+  integer function rn_reset_wide(j)
+    integer(i64), intent(in) :: j
+    rn_reset_wide = simrng_rn_reset(narrow(j))
+  end function
+
+  integer function rn_usage_wide(j, out)
+    integer(i64), intent(in) :: j
+    type(simrng_usage), intent(inout) :: out
+    rn_usage_wide = simrng_rn_usage(narrow(j), out)
+  end function
+
+  integer function lcgrand_usage_wide(stream, out)
+    integer(i64), intent(in) :: stream
+    type(simrng_usage), intent(inout) :: out
+    lcgrand_usage_wide = simrng_lcgrand_usage(narrow(stream), out)
+  end function
+
+  integer function mrand_usage_wide(stream, out)
+    integer(i64), intent(in) :: stream
+    type(simrng_usage), intent(inout) :: out
+    mrand_usage_wide = simrng_mrand_usage(narrow(stream), out)
+  end function
+
+  integer function lcgrand_overlap_wide(stream1, stream2, out)
+    integer(i64), intent(in) :: stream1, stream2
+    integer(i64), intent(inout) :: out
+    lcgrand_overlap_wide = simrng_lcgrand_overlap(narrow(stream1), narrow(stream2), out)
+  end function
+
+  integer(i64) function rand_int_wide(g, i, j)
+    type(RngStream), intent(inout) :: g
+    integer(i64), intent(in) :: i, j
+    if (min(i, j) < -2_i64**31 .or. max(i, j) >= 2_i64**31) &
+      error stop "simrng: RngStream_RandInt takes a range whose ends fit in 32 bits"
+    rand_int_wide = RngStream_RandInt(g, int(i, c_int), int(j, c_int))
   end function
 
 end module

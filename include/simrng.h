@@ -1,13 +1,15 @@
-/* simrng: what the classic generators never had. Bulk fills, every textbook generator behind one
- * handle, numbered streams for GPSS-style tools, overlap checks, replications and checkpoints.
+/* simrng.h declares what the classic generators never had: bulk fills, every textbook generator
+ * behind one handle, numbered streams for GPSS-style tools, overlap checks, replications and
+ * checkpoints. docs/library.md has examples.
  *
  * Errors. Unless it says otherwise, a function that returns int returns 0 on success. On failure it
- * returns -1, changes neither the generator nor its outputs, and never exits. A draw has no status,
- * so an error in one calls exit(1), unless a message handler is installed. Either way the cause
- * goes to that handler or else to stderr, and simrng_last_error() returns it.
+ * returns -1, changes neither the generator nor its outputs, and never exits. A draw has no status
+ * to return, so an error in a draw calls exit(1). To prevent that, call simrng_set_exit_on_error(0)
+ * or install a message handler. The cause of every error goes to that handler, or else to stderr,
+ * and simrng_last_error() returns it.
  *
- * Pointers. NULL is an error unless a function says that it is not. Strings are copied or read
- * during the call, and never kept.
+ * Pointers. NULL is an error, unless a function says that it is not. The library reads or copies a
+ * string during the call, and never keeps your pointer to it.
  *
  * Threads. Different streams and handles may be used from different threads at once. Threads that
  * share a numbered stream get valid numbers in no promised order. They must not share a handle.
@@ -20,6 +22,12 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/* The version of this header. simrng_version() returns that of the library. */
+#define SIMRNG_VERSION "0.1.0"
+#define SIMRNG_VERSION_MAJOR 0
+#define SIMRNG_VERSION_MINOR 1
+#define SIMRNG_VERSION_PATCH 0
 
 /* Defined in RngStream.h. */
 struct RngStream_InfoState;
@@ -94,7 +102,8 @@ typedef struct simrng_usage {
    */
   int64_t overlap;
   /**
-   * Numbers returned again after going round the whole period. For `lcgrand` only.
+   * Numbers that it returned twice by accident: after going round the whole period, or after it
+   * was given a seed too close to an earlier one. For `lcgrand` only.
    */
   int64_t repeated;
   /**
@@ -118,10 +127,23 @@ extern "C" {
 void simrng_set_message_handler(simrng_message_handler handler, void *context);
 
 /**
+ * With 0, an error never ends the program: a draw that fails returns NaN and leaves the stream as
+ * it was, and `simrng_last_error` says why. Messages still go to `stderr`. With any other value,
+ * which is how the library starts, such an error calls exit(1). It applies to all threads.
+ */
+void simrng_set_exit_on_error(int on);
+
+/**
  * Returns the message of this thread's latest error, or "" if it has had none. The text belongs
  * to the library, and lasts until the thread's next error.
  */
 const char *simrng_last_error(void);
+
+/**
+ * Returns the version of the library that the program is running with, in the form of
+ * SIMRNG_VERSION. The text belongs to the library.
+ */
+const char *simrng_version(void);
 
 /**
  * Stores in `out` what `n` calls of `lcgrand(stream)` would return, and moves the stream as they
@@ -314,8 +336,15 @@ int simrng_rn_define(int j, const char *spec);
 double simrng_rn(int j);
 
 /**
+ * Stores in `out` what `n` calls of `simrng_rn(j)` would return, and moves the stream as they would.
+ */
+int simrng_rn_fill(int j,
+                   double *out,
+                   size_t n);
+
+/**
  * Returns 0 to 999, as GPSS's RNj does: the first three decimals of the next uniform. It is a
- * draw, not a status; if a message handler has taken an error, it returns -1.
+ * draw, not a status; if it fails without ending the program, it returns -1.
  */
 int simrng_rn_999(int j);
 
@@ -329,6 +358,13 @@ int simrng_rn_reseed(int j, int64_t seed);
  * Moves stream `j` by `count` draws, as `simrng_jump` does.
  */
 int simrng_rn_skip(int j, int64_t count);
+
+/**
+ * Takes stream `j` to the start of its next substream, however many numbers it has drawn from this
+ * one. A host calls it for each stream between its own replications. It fails if the generator
+ * cannot jump, or if the stream holds no more substreams.
+ */
+int simrng_rn_next_substream(int j);
 
 /**
  * Takes stream `j` back to where it was last defined or reseeded, or else to its first number.
@@ -385,6 +421,9 @@ int64_t simrng_replication(void);
  * Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
  * package seed and the replication, as text. The file `path` is replaced whole or not at all.
  * RngStreams and handles are yours to save. No other thread should be drawing.
+ *
+ * Under SIMRNG_REPLICATION=rank, many processes may pass one `path`. If another has taken it, this
+ * one uses `path.r`, where r is its replication, and `simrng_checkpoint_restore` looks there too.
  */
 int simrng_checkpoint_save(const char *path);
 

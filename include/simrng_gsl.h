@@ -1,15 +1,20 @@
-/* Offers a simrng handle as a gsl_rng, so that GSL's distributions can draw from any generator.
+/* simrng_gsl.h offers a simrng handle as a gsl_rng, so that GSL's distributions can draw from any
+ * generator.
  *
  *   gsl_rng *r = simrng_gsl_alloc(g);
  *   double service_time = gsl_ran_gamma(r, 2.0, 0.25);
  *   gsl_rng_free(r);
  *
- * gsl_rng_uniform(r) is simrng_uniform(g), gsl_rng_get(r) is 32 uniform bits whatever the modulus,
- * and gsl_rng_set(r, seed) is simrng_reseed(g, seed).
+ * gsl_rng_uniform(r) is simrng_uniform(g), and gsl_rng_get(r) is 32 uniform bits, whatever the
+ * modulus. gsl_rng_set(r, seed) is simrng_reseed(g, seed) if the generator takes that seed. If it
+ * does not, 0 gives the generator's default seed, and any other value gives a valid seed that is
+ * made from it.
  *
- * The state stays in the handle, where GSL cannot copy it. So a gsl_rng made by gsl_rng_clone or
- * gsl_rng_memcpy raises a GSL error when it is used; wrap a handle from simrng_clone instead. For
- * the same reason, use simrng_save in place of gsl_rng_fwrite.
+ * gsl_rng_memcpy and gsl_rng_fread take r back to a state that gsl_rng_clone, gsl_rng_memcpy or
+ * gsl_rng_fwrite saved, which is the state after r's last use through GSL. This works for a state
+ * of up to 62 words. With a larger one, such as mt19937's, the next draw raises a GSL error; use
+ * simrng_save for those. Drawing from a clone raises a GSL error too, because a clone has no handle
+ * of its own. For a second generator, wrap a handle from simrng_clone.
  *
  * Licence: MIT OR Apache-2.0.
  */
@@ -18,51 +23,53 @@
 #define SIMRNG_GSL_H
 
 #include <gsl/gsl_errno.h>
+#include <gsl/gsl_nan.h>
 #include <gsl/gsl_rng.h>
 
 #include "simrng.h"
 
-struct simrng_gsl_state {
-  simrng *handle;
-  /* Where the state was made; a copy is somewhere else. */
-  const void *home;
-};
+#ifdef __cplusplus
+extern "C" {
+#endif
 
-static __inline simrng *simrng_gsl_handle_in(void *state) {
-  const struct simrng_gsl_state *self = (const struct simrng_gsl_state *)state;
-  if (self->home != state) GSL_ERROR_NULL("GSL cannot copy a simrng; use simrng_clone", GSL_EINVAL);
-  return self->handle;
+/* These are for this header's own use. `state` is the 512 bytes that GSL keeps for a gsl_rng. */
+int simrng_gsl_attach(void *state, simrng *g);
+int simrng_gsl_uniform(void *state, double *out);
+int simrng_gsl_bits(void *state, int64_t *out);
+int simrng_gsl_seed(void *state, uint64_t seed);
+
+#ifdef __cplusplus
 }
+#endif
 
 static __inline void simrng_gsl_set(void *state, unsigned long seed) {
   /* gsl_rng_alloc seeds a state of zeros, before there is a handle. */
-  if (!((struct simrng_gsl_state *)state)->handle) return;
-  if (simrng_reseed(simrng_gsl_handle_in(state), seed) != 0)
-    GSL_ERROR_VOID(simrng_last_error(), GSL_EINVAL);
+  if (*(uint64_t *)state == 0) return;
+  if (simrng_gsl_seed(state, seed) != 0) GSL_ERROR_VOID(simrng_last_error(), GSL_EINVAL);
 }
 
 static __inline unsigned long simrng_gsl_get(void *state) {
   int64_t bits = 0;
-  if (simrng_integer(simrng_gsl_handle_in(state), 0, 0xffffffffUL, &bits) != 0)
-    GSL_ERROR_VAL(simrng_last_error(), GSL_EINVAL, 0);
+  if (simrng_gsl_bits(state, &bits) != 0) GSL_ERROR_VAL(simrng_last_error(), GSL_EINVAL, 0);
   return (unsigned long)bits;
 }
 
 static __inline double simrng_gsl_get_double(void *state) {
-  return simrng_uniform(simrng_gsl_handle_in(state));
+  double u = 0;
+  if (simrng_gsl_uniform(state, &u) != 0) GSL_ERROR_VAL(simrng_last_error(), GSL_EINVAL, GSL_NAN);
+  return u;
 }
 
 /* Returns a gsl_rng that draws from g. Free it with gsl_rng_free, which leaves g to you. */
 static __inline gsl_rng *simrng_gsl_alloc(simrng *g) {
-  static const gsl_rng_type type = {"simrng",       0xffffffffUL,   0, sizeof(struct simrng_gsl_state),
+  static const gsl_rng_type type = {"simrng",       0xffffffffUL,   0, 512,
                                     simrng_gsl_set, simrng_gsl_get, simrng_gsl_get_double};
   gsl_rng *r;
   if (!g) GSL_ERROR_NULL("the simrng handle is NULL", GSL_EFAULT);
   r = gsl_rng_alloc(&type);
-  if (r) {
-    struct simrng_gsl_state *state = (struct simrng_gsl_state *)r->state;
-    state->handle = g;
-    state->home = state;
+  if (r && simrng_gsl_attach(r->state, g) != 0) {
+    gsl_rng_free(r);
+    GSL_ERROR_NULL(simrng_last_error(), GSL_EFAILED);
   }
   return r;
 }

@@ -37,7 +37,9 @@ pub fn checkpoint(text: &str) {
         assert_eq!(Checkpoint::from_text(&saved).unwrap().to_text(), saved);
         checkpoint.restore();
         for stream in (0..4).flat_map(lcgrand::Stream::new) {
-            let u = stream.uniform();
+            let mut u = [0.0];
+            stream.fill(&mut u);
+            let [u] = u;
             assert!(0.0 < u && u < 1.0);
             stream.reseed(stream.seed());
         }

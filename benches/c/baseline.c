@@ -20,7 +20,8 @@ static long times_by_halves(long z, long factor) {
 }
 
 float baseline_lcgrand(int stream) {
-  static long seeds[2] = {1, 1973272912};
+  static long seeds[9] = {1,          1973272912, 281629770,  20006270, 1280689831,
+                          2096730329, 1933576050, 913566091,  246780520};
   long z = times_by_halves(times_by_halves(seeds[stream], 24112), 26143);
   seeds[stream] = z;
   return (float)((z >> 7 | 1) / 16777216.0);
@@ -42,7 +43,9 @@ static inline double step(double s[6]) {
 }
 
 double baseline_mrand(int stream) {
-  static double seeds[1][6] = {{0, 0, 1, 0, 0, 1}};
+  /* Only stream 0 has its true seed. The others are for timing. */
+  static double seeds[8][6] = {{0, 0, 1, 0, 0, 1}, {0, 0, 2, 0, 0, 2}, {0, 0, 3, 0, 0, 3}, {0, 0, 4, 0, 0, 4},
+                               {0, 0, 5, 0, 0, 5}, {0, 0, 6, 0, 0, 6}, {0, 0, 7, 0, 0, 7}, {0, 0, 8, 0, 0, 8}};
   return step(seeds[stream]);
 }
 

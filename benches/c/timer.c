@@ -3,6 +3,7 @@
  * Reads lines of "work argument repeats", and answers each with the nanoseconds that they took.
  * simrng, GSL and MKL are shared libraries; the baseline is linked in, from a file of its own. */
 
+#include <math.h>
 #include <pthread.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -38,10 +39,19 @@ static double now(void) {
 
 #define TIME(name, statement)                                                                      \
   if (strcmp(work, name) == 0) {                                                                   \
-    double start = now();                                                                          \
+    double start = now(), sum = 0;                                                                 \
     for (long left = repeats; left > 0; left--) statement;                                         \
+    double_sink = sum;                                                                             \
     return now() - start;                                                                          \
   }
+
+/* As a model uses a number: in a formula, and in a decision that the processor cannot foresee. */
+#define TIME_IN_USE(name, draw)                                                                    \
+  TIME("log_" name, sum -= log(draw))                                                              \
+  TIME("branch_" name, if ((draw) < 0.5) double_sink = 1)
+
+/* Fortran's RAND, which takes its stream by reference. */
+float rand_(const int *stream);
 
 /* What two threads draw from: neighbours, made one after the other. */
 static RngStream neighbouring_streams[2];
@@ -104,6 +114,7 @@ static double time_handle(const char *work, const char *spec) {
   simrng_free(g);
   CHECK(simrng_new(spec, &g) == 0);
   TIME("handle", double_sink = simrng_uniform(g));
+  TIME("handle_log", sum -= log(1 - simrng_uniform(g)));
   TIME("handle_fill", simrng_fill(g, doubles, COUNT(doubles)));
   return -1;
 }
@@ -131,9 +142,34 @@ static double time_peer(const char *work, const char *generator) {
   exit(2);
 }
 
+/* Each of these loops goes round `mask` + 1 streams, or that many seeds. */
+static double time_in_use(const char *work, long mask) {
+  static long first_new_seed = 1;
+  static const int one = 1;
+  const long new_seeds = first_new_seed = (first_new_seed + repeats) % 1000000000;
+  RngStream g = stream;
+  TIME_IN_USE("baseline_lcgrand", baseline_lcgrand(1 + (left & mask)));
+  TIME_IN_USE("baseline_mrand", baseline_mrand(left & mask));
+  TIME_IN_USE("baseline_randu01", baseline_uniform(&classic));
+  TIME_IN_USE("lcgrand", lcgrand(1 + (left & mask)));
+  TIME_IN_USE("lcgrand_double", simrng_lcgrand_double(1));
+  TIME_IN_USE("rand", rand_(&one));
+  TIME_IN_USE("mrand", mrand(left & mask));
+  TIME_IN_USE("randu01", RngStream_RandU01(g));
+  TIME_IN_USE("rn", simrng_rn(left & mask));
+  TIME("log_empty_call", (simrng_rngstream_free(NULL), sum -= log(0.25 + (left & 255) * 0x1p-9)));
+  TIME("rn", double_sink = simrng_rn(left & mask));
+  TIME("reseed", (lcgrandst(1234567 * (1 + (left & mask)), 20), float_sink = lcgrand(20)));
+  TIME("reseed_new", (lcgrandst(1 + (2 * (new_seeds + left) & 0x3fffffff), 21), float_sink = lcgrand(21)));
+  TIME("read_seed", (double_sink = lcgrandgt(22), float_sink = lcgrand(22)));
+  return -1;
+}
+
 static double time_work(const char *work, const char *argument) {
   const long n = atol(argument);
+  const double in_use = time_in_use(work, n - 1);
   RngStream g = stream;
+  if (in_use >= 0) return in_use;
   TIME("baseline_lcgrand", float_sink = baseline_lcgrand(1));
   TIME("baseline_mrand", double_sink = baseline_mrand(0));
   TIME("baseline_randu01", double_sink = baseline_uniform(&classic));
@@ -175,7 +211,7 @@ static void check_baseline(void) {
 int main(void) {
   char work[64], argument[256];
   stream = RngStream_CreateStream("");
-  check_baseline();
+  if (simrng_replication() == 0) check_baseline();
   make_neighbours();
   printf("%s\n", simrng_backend());
   while (fflush(stdout) == 0 && scanf("%63s %255s %ld", work, argument, &repeats) == 3)

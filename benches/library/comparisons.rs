@@ -9,6 +9,7 @@ const FILL: u64 = 4096;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Setting {
     Default,
+    Replication,
     Gsl,
     Backend(&'static str),
     /// MKL, forced onto the kernels that it would choose on one of Intel's processors.
@@ -22,6 +23,7 @@ impl Setting {
     pub fn variable(self) -> Option<(&'static str, &'static str)> {
         match self {
             Self::Default | Self::Gsl => None,
+            Self::Replication => Some(("SIMRNG_REPLICATION", "1")),
             Self::Backend(name) => Some(("SIMRNG_BACKEND", name)),
             Self::Mkl { cpu_type, .. } => Some(("MKL_DEBUG_CPU_TYPE", cpu_type)),
         }
@@ -49,7 +51,7 @@ impl fmt::Display for Work {
         f.write_str(self.request.trim_end_matches(" -"))?;
         self.setting
             .variable()
-            .map_or(Ok(()), |(_, value)| write!(f, " on {value}"))
+            .map_or(Ok(()), |(name, value)| write!(f, " with {name}={value}"))
     }
 }
 
@@ -104,10 +106,162 @@ fn compare(
 }
 
 pub fn all() -> Vec<Comparison> {
-    [calls_and_jumps(), classic_fills(), handles()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        draws_in_use(),
+        seeds(),
+        calls_and_jumps(),
+        classic_fills(),
+        handles(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn replicated(work: Work) -> Work {
+    Work {
+        setting: Setting::Replication,
+        ..work
+    }
+}
+
+fn draws_in_use() -> Vec<Comparison> {
+    let mut rows = Vec::new();
+    for (title, work, baseline, target) in [
+        (
+            "`sum -= log(lcgrand(s))`",
+            "log_lcgrand",
+            "log_baseline_lcgrand",
+            Some(1.15),
+        ),
+        (
+            "The same with Fortran's `RAND`",
+            "log_rand",
+            "log_baseline_lcgrand",
+            Some(1.15),
+        ),
+        (
+            "The same with the `double` form",
+            "log_lcgrand_double",
+            "log_baseline_lcgrand",
+            Some(1.15),
+        ),
+        (
+            "`if (lcgrand(s) < 0.5)`",
+            "branch_lcgrand",
+            "branch_baseline_lcgrand",
+            Some(1.4),
+        ),
+        (
+            "`sum -= log(mrand(s))`",
+            "log_mrand",
+            "log_baseline_mrand",
+            Some(3.8),
+        ),
+        (
+            "`if (mrand(s) < 0.5)`",
+            "branch_mrand",
+            "branch_baseline_mrand",
+            None,
+        ),
+        (
+            "`sum -= log(RngStream_RandU01(g))`",
+            "log_randu01",
+            "log_baseline_randu01",
+            Some(3.0),
+        ),
+        ("`simrng_rn(j)`", "rn", "baseline_mrand", Some(6.0)),
+        (
+            "`sum -= log(simrng_rn(j))`",
+            "log_rn",
+            "log_baseline_mrand",
+            None,
+        ),
+    ] {
+        rows.push(compare(
+            title,
+            call(work, 1),
+            "baseline",
+            [call(baseline, 1)],
+            target,
+        ));
+    }
+    for name in ["lcgrand", "mrand"] {
+        let [ours, baseline] =
+            ["log", "log_baseline"].map(|work| call(&format!("{work}_{name}"), 8));
+        rows.push(compare(
+            format!("`sum -= log({name}(s))`, 8 streams in turn"),
+            ours,
+            "baseline",
+            [baseline],
+            None,
+        ));
+    }
+    for (title, work) in [
+        ("`sum -= log(lcgrand(s))`", "log"),
+        ("`if (lcgrand(s) < 0.5)`", "branch"),
+    ] {
+        let [ours, baseline] =
+            ["lcgrand", "baseline_lcgrand"].map(|name| call(&format!("{work}_{name}"), 1));
+        rows.push(compare(
+            format!("{title} in a replication"),
+            replicated(ours),
+            "baseline",
+            [baseline],
+            1.0,
+        ));
+    }
+    rows.extend([
+        compare(
+            format!("`lcgrand` fill of {FILL} in a replication"),
+            replicated(fill("lcgrand_fill", FILL)),
+            "baseline",
+            [call("baseline_lcgrand", "-")],
+            8.0,
+        ),
+        compare(
+            "`sum -= log(lcgrand(s))`",
+            call("log_lcgrand", 1),
+            "`log` and an empty call",
+            [call("log_empty_call", 1)],
+            None,
+        ),
+    ]);
+    rows
+}
+
+fn seeds() -> Vec<Comparison> {
+    let mut rows = Vec::new();
+    for (title, work, target) in [
+        (
+            "`lcgrandst` of a new seed",
+            call("reseed_new", 1),
+            Some(0.66),
+        ),
+        (
+            "`lcgrandst` of one of 1024 seeds",
+            call("reseed", 1024),
+            Some(0.66),
+        ),
+        ("`lcgrandgt`", call("read_seed", 1), None),
+    ] {
+        let row = |title, work, target| {
+            compare(
+                title,
+                work,
+                "baseline's draw alone",
+                [call("baseline_lcgrand", "-")],
+                target,
+            )
+        };
+        rows.push(row(format!("{title}, and a draw"), work.clone(), target));
+        rows.push(row(
+            format!("{title}, and a draw, in a replication"),
+            replicated(work),
+            None,
+        ));
+    }
+    rows
 }
 
 fn calls_and_jumps() -> Vec<Comparison> {

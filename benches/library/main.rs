@@ -46,7 +46,7 @@ impl Bench {
 
     fn can_run(&mut self, work: &Work) -> bool {
         match work.setting {
-            Setting::Default => true,
+            Setting::Default | Setting::Replication => true,
             Setting::Gsl => self.peers.has_gsl,
             Setting::Backend(name) => self.timer(work.setting).backend == name,
             Setting::Mkl { needs, .. } => {

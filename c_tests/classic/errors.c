@@ -116,11 +116,25 @@ static void print_message(int level, const char *message, void *context) {
   fprintf(context, "handler %d: %s\n", level, message);
 }
 
+/* For a host that cannot pass a callback. */
+static void without_exits(void) {
+  char version[32];
+  simrng_set_exit_on_error(0);
+  CHECK(isnan(simrng_rn(-1)) && strstr(simrng_last_error(), "0 to 1000000"));
+  CHECK(isnan(lcgrand(101)) && isnan(mrand(-1)) && isnan(simrng_uniform(NULL)) && simrng_rn_999(-1) == -1);
+  CHECK(simrng_rn_fill(1, NULL, 2) == -1 && simrng_rn_fill(1, NULL, 0) == 0 && simrng_rn_next_substream(-1) == -1);
+  sprintf(version, "%d.%d.%d", SIMRNG_VERSION_MAJOR, SIMRNG_VERSION_MINOR, SIMRNG_VERSION_PATCH);
+  printf("%s %s %s\n", simrng_version(), SIMRNG_VERSION, version);
+  simrng_set_exit_on_error(1);
+  lcgrand(102);
+}
+
 int main(int argc, char **argv) {
   CHECK(strcmp(simrng_last_error(), "") == 0);
   if (argc > 2) simrng_set_message_handler(print_message, stdout);
   printf("buffered output\n");
   CASE(zero_seed);
+  CASE(without_exits);
   CASE(negative_seed);
   CASE(unreduced_word);
   CASE(zero_triple);

@@ -3,27 +3,40 @@
 
 module checks
   implicit none
+  private :: plain
   integer :: last_level = -1
   character(:), allocatable :: last_message
 contains
+  ! Under -fdefault-integer-8, statuses and comparisons come in two kinds.
+  integer function plain(value)
+    class(*), intent(in) :: value
+    select type (value)
+    type is (integer(4)); plain = value
+    type is (integer(8)); plain = int(value)
+    type is (logical(4)); plain = merge(1, 0, value)
+    type is (logical(8)); plain = merge(1, 0, value)
+    class default; error stop 4
+    end select
+  end function
+
   subroutine check(holds, what)
-    logical, intent(in) :: holds
+    class(*), intent(in) :: holds
     character(*), intent(in) :: what
-    if (holds) return
+    if (plain(holds) == 1) return
     print *, "failed: ", what
     error stop 3
   end subroutine
 
   subroutine ok(status)
     use simrng, only: simrng_last_error
-    integer, intent(in) :: status
-    call check(status == 0, simrng_last_error())
+    class(*), intent(in) :: status
+    call check(plain(status) == 0, simrng_last_error())
   end subroutine
 
   subroutine refused(status, cause)
-    integer, intent(in) :: status
+    class(*), intent(in) :: status
     character(*), intent(in) :: cause
-    call check(status == -1, cause)
+    call check(plain(status) == -1, cause)
     call check(index(last_message, cause) > 0, last_message)
   end subroutine
 
@@ -36,7 +49,7 @@ contains
 end module
 
 program every_function
-  use, intrinsic :: iso_fortran_env, only: int64, real32, real64
+  use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64
   use checks
   use simrng
   implicit none
@@ -83,8 +96,8 @@ contains
     integer :: i
 
     call check(lcgrandgt(2) == 281629770, "lcgrandgt")
-    call check(lcgrand(1) == transfer(int(z'3ecd11fe'), 1.0_real32), "lcgrand")
-    call check(simrng_lcgrand_double(1) == transfer(int(z'3f1d13ef'), 1.0_real32), "as a double")
+    call check(lcgrand(1) == transfer(int(z'3ecd11fe', int32), 1.0_real32), "lcgrand")
+    call check(simrng_lcgrand_double(1) == transfer(int(z'3f1d13ef', int32), 1.0_real32), "as a double")
     call lcgrandst(5, 3)
     call ok(simrng_lcgrand_fill(3, plain))
     call lcgrandst(5_int64, 3)
@@ -128,6 +141,9 @@ contains
     call ok(RngStream_SetPackageSeed(second_stream))
     call RngStream_GetPackageSeed(words)
     call check(all(words == second_stream), "the package seed")
+    call ok(RngStream_SetPackageSeed([-602511352, 1366884236, -1326055169, 335948734, -133292121, 475798818]))
+    call RngStream_GetPackageSeed(words)
+    call check(all(words == second_stream), "signed words")
     call refused(RngStream_SetPackageSeed([0, 0, 0, 1, 1, 1]), "zero")
 
     call ok(simrng_rngstream_new("direct", 1, 0, g))
@@ -219,7 +235,14 @@ contains
 
   subroutine numbered()
     type(simrng_usage) :: usage
+    real(real64) :: u(2)
     call check(simrng_rn(0) == first_of_mrg32k3a, "rn")
+    call ok(simrng_rn_next_substream(0))
+    call ok(simrng_rn_fill(0, u))
+    call check(abs(u(1) - 0.0793989898_real64) < 1e-9, "the first number of the second substream")
+    call refused(simrng_rn_reset(2_int64**32), "outside the valid range")
+    call simrng_set_exit_on_error(.false.)
+    call check(index(simrng_version(), ".") > 1, "the version")
     call ok(simrng_rn_define(1, "minstd"))
     call ok(simrng_rn_reseed(1, 1))
     call ok(simrng_rn_skip(1, 9999))

@@ -65,18 +65,74 @@ static void misuse(void) {
   CHECK(simrng_gsl_alloc(NULL) == NULL && gsl_errors == 1);
   CHECK(simrng_new("minstd", &g) == 0);
   gsl_rng *r = simrng_gsl_alloc(g), *copy = gsl_rng_clone(r);
-  gsl_rng_set(r, 0);
-  CHECK(gsl_errors == 2);
   double u = gsl_rng_uniform(copy);
-  CHECK(u != u && gsl_errors == 3);
+  CHECK(u != u && gsl_errors == 2 && strstr(simrng_last_error(), "simrng_clone"));
   gsl_rng_free(copy);
   gsl_rng_free(r);
   simrng_free(g);
 }
 
+/* Runs `check` on a gsl_rng of each generator in the catalogue. */
+static void for_every_generator(void (*check)(gsl_rng *r, const char *spec)) {
+  gsl_set_error_handler(count_error);
+  simrng_set_message_handler(ignore_message, NULL);
+  for (int k = 0; k < simrng_catalogue_size(); k++) {
+    simrng_entry entry;
+    simrng *g;
+    CHECK(simrng_catalogue_entry(k, &entry) == 0 && simrng_new(entry.example, &g) == 0);
+    gsl_rng *r = simrng_gsl_alloc(g);
+    gsl_errors = 0;
+    check(r, entry.example);
+    gsl_rng_free(r);
+    simrng_free(g);
+  }
+}
+
+static void check_seeds(gsl_rng *r, const char *spec) {
+  const unsigned long seeds[] = {4294967295UL, 2147483647, (unsigned long)-1, 0};
+  simrng *fresh;
+  CHECK(simrng_new(spec, &fresh) == 0);
+  for (size_t i = 0; i < COUNT(seeds); i++) {
+    gsl_rng_set(r, seeds[i]);
+    const double u = gsl_rng_uniform(r);
+    gsl_rng_set(r, seeds[i]);
+    CHECK(gsl_errors == 0 && u >= 0 && u < 1 && u == gsl_rng_uniform(r));
+    /* 0 is the default seed, unless it is a seed of its own. */
+    if (seeds[i] == 0 && !strstr(spec, "seed") && simrng_reseed(fresh, 0) != 0) CHECK(u == simrng_uniform(fresh));
+  }
+  simrng_free(fresh);
+}
+
+static void any_seed(void) { for_every_generator(check_seeds); }
+
+static void check_rewinding(gsl_rng *r, const char *spec) {
+  FILE *file = tmpfile();
+  simrng *other;
+  CHECK(file && simrng_new(spec, &other) == 0);
+  gsl_rng_uniform(r);
+  gsl_rng *saved = gsl_rng_clone(r), *elsewhere = simrng_gsl_alloc(other);
+  CHECK(gsl_rng_fwrite(file, r) == 0);
+  const double first = gsl_rng_uniform(r);
+  const unsigned long second = gsl_rng_get(r);
+  gsl_rng_set(r, 77);
+
+  rewind(file);
+  CHECK(gsl_rng_memcpy(r, saved) == 0 && gsl_rng_fread(file, elsewhere) == 0);
+  const double again = gsl_rng_uniform(r);
+  if (gsl_errors > 0) CHECK(again != again && strstr(simrng_last_error(), "simrng_save"));
+  else CHECK(again == first && gsl_rng_get(r) == second && gsl_rng_uniform(elsewhere) == first);
+  if (gsl_errors > 0) puts(spec);
+  gsl_rng_free(saved), gsl_rng_free(elsewhere), simrng_free(other), fclose(file);
+}
+
+/* Prints the generators whose states are too large. */
+static void rewinding(void) { for_every_generator(check_rewinding); }
+
 int main(int argc, char **argv) {
   CASE(oracle);
   CASE(full_range);
   CASE(misuse);
+  CASE(any_seed);
+  CASE(rewinding);
   return 2;
 }

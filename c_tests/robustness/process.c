@@ -129,14 +129,22 @@ static void exit_among_threads(void) { run_threads(2, hold_locks, exit_now); }
 #if defined(__x86_64__) || defined(__i386__)
 __attribute__((force_align_arg_pointer)) /* qemu 7 misaligns a signal handler's stack. */
 #endif
-static void exit_on_signal(int signal) { exit(signal == SIGVTALRM ? 0 : 4); }
+static void save_and_exit(int signal) {
+  /* A checkpoint may be refused here, but one that is saved is sound. */
+  CHECK(signal == SIGVTALRM);
+  if (simrng_checkpoint_save("c") == 0) CHECK(simrng_checkpoint_restore("c") == 0);
+  exit(0);
+}
 
 static void exit_from_signal_handler(void) {
   struct itimerval soon = {{0, 0}, {0, 20000}};
-  lcgrandst(1, 1);
-  signal(SIGVTALRM, exit_on_signal);
-  CHECK(setitimer(ITIMER_VIRTUAL, &soon, NULL) == 0);
-  for (;;) lcgrandst(1, 1);
+  for (int turn = 0;; turn++) {
+    lcgrandst(turn % 2 + 1, 1);
+    lcgrand(1), mrand(1);
+    for (int i = 0; i < 10; i++) simrng_rn(1);
+    /* By now every table has its memory, so the signal is unlikely to interrupt malloc. */
+    if (turn == 1000) CHECK(signal(SIGVTALRM, save_and_exit) != SIG_ERR && setitimer(ITIMER_VIRTUAL, &soon, NULL) == 0);
+  }
 }
 
 static void ignore_message(int level, const char *message, void *context) {

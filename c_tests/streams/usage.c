@@ -92,7 +92,7 @@ static void set_replication(void) {
 }
 
 /* In a replication. Every seed read on the way resumes exactly, in any stream and any order. */
-static void bookmarks(void) {
+static void tokens(void) {
   enum { N = 5000 };
   static long seeds[N];
   static float numbers[N];
@@ -108,6 +108,20 @@ static void bookmarks(void) {
   }
 }
 
+/* The seeds are the very tokens that the same replication would otherwise return. */
+static void fixed_seeds(void) {
+  enum { N = 500 };
+  long seeds[N];
+  float first[N];
+  CHECK(simrng_set_replication(1) == 0);
+  for (int i = 0; i < N; i++) lcgrand(1), seeds[i] = lcgrandgt(1);
+  CHECK(simrng_set_replication(1) == 0);
+  for (int i = 0; i < N; i++) lcgrandst(seeds[i], 2), first[i] = lcgrand(2);
+  CHECK(simrng_checkpoint_save("c") == 0 && simrng_set_replication(0) == 0 && simrng_checkpoint_restore("c") == 0);
+  for (int i = 0; i < N; i++) CHECK(lcgrand(1) > 0 && lcgrandgt(1) != seeds[i]);
+  for (int i = 0; i < N; i++) CHECK((lcgrandst(seeds[i], 2), lcgrand(2) == first[i]));
+}
+
 int main(int argc, char **argv) {
   CASE(figures);
   CASE(whole_period);
@@ -115,6 +129,7 @@ int main(int argc, char **argv) {
   CASE(hundred_million_reseeds);
   CASE(handler_at_exit);
   CASE(set_replication);
-  CASE(bookmarks);
+  CASE(tokens);
+  CASE(fixed_seeds);
   return 2;
 }

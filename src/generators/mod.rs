@@ -22,6 +22,8 @@ mod spec;
 pub use combinations::{choose::Choose, combine::Combine, shuffle::Shuffle};
 pub use engine::spacing::Spacing;
 pub(crate) use engine::structure::Structure;
+#[cfg(feature = "c_api")]
+pub(crate) use engine::unlikely;
 pub use families::bbs::Bbs;
 pub use families::deng_lin;
 pub use families::lcg::Lcg;

@@ -48,6 +48,22 @@ impl<const M: u64> Matrix3<M> {
         power
     }
 
+    /// The first `N` powers, from the identity on.
+    pub(crate) const fn first_powers<const N: usize>(self) -> [Self; N] {
+        let mut powers = [Self::IDENTITY; N];
+        let mut n = 1;
+        while n < N {
+            powers[n] = powers[n - 1].mul(&self);
+            n += 1;
+        }
+        powers
+    }
+
+    /// The inverse of a matrix of order `M`³ − 1.
+    pub(crate) const fn inverse(self) -> Self {
+        self.pow((M as u128).pow(3) - 2)
+    }
+
     #[inline]
     const fn dot(a: [u32; 3], b: [u32; 3]) -> u32 {
         let sum = (a[0] as u64 * b[0] as u64) as u128

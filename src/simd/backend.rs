@@ -114,6 +114,28 @@ pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     }
 }
 
+/// As [`run`], for a kernel that takes nanoseconds and gains only from the fused multiply-add.
+/// It chooses with one branch, and a panic in the kernel ends the process.
+#[inline(always)]
+pub(crate) fn run_scalar<K: Kernel>(kernel: K) -> K::Output {
+    // This cannot unwind, so the caller can end in a jump to it.
+    #[inline(never)]
+    #[cold]
+    #[allow(improper_ctypes_definitions)]
+    extern "C" fn run_any<K: Kernel>(kernel: K) -> K::Output {
+        run(kernel)
+    }
+    if !cfg!(target_arch = "x86_64") {
+        return run(kernel);
+    }
+    #[cfg(target_arch = "x86_64")]
+    if CHOSEN.load(Relaxed) >= Backend::Avx2 as u8 {
+        // SAFETY: a backend is chosen only if the processor supports it, and AVX-512 includes AVX2.
+        return unsafe { super::avx2::run(kernel) };
+    }
+    run_any(kernel)
+}
+
 /// Out of line, so that callers of [`run`] need no stack frame.
 #[inline(never)]
 fn run_portable_or_first<K: Kernel>(kernel: K, chosen: u8) -> K::Output {

@@ -12,10 +12,12 @@ mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 
+use std::mem::MaybeUninit;
+
 pub use backend::backend;
 #[cfg(test)]
 pub(crate) use backend::on_every_backend;
-pub(crate) use backend::{Backend, run};
+pub(crate) use backend::{Backend, run, run_scalar};
 pub(crate) use lanes::Lanes;
 
 /// Work that gains from vector instructions. Both methods must give the same bits.
@@ -48,4 +50,23 @@ pub(crate) fn vectorised(work: impl FnOnce()) {
         }
     }
     run(Loops(work));
+}
+
+/// Gives `work` room for `N` doubles that it is going to overwrite. Clearing them first would add a
+/// sixth to the time of a kernel.
+#[inline(always)]
+pub(crate) fn with_scratch<const N: usize, T>(work: impl FnOnce(&mut [f64; N]) -> T) -> T {
+    #[repr(align(64))]
+    struct Aligned<const N: usize>(MaybeUninit<[f64; N]>);
+
+    let mut room = Aligned(MaybeUninit::uninit());
+    // SAFETY: the compiler must assume that the assembly writes every byte, so each has some fixed
+    // value afterwards, and any bits are a valid double.
+    work(unsafe {
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        std::arch::asm!("/* {0} */", in(reg) room.0.as_mut_ptr(), options(nostack, preserves_flags));
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        room.0.write([0.0; N]);
+        room.0.assume_init_mut()
+    })
 }

@@ -2,3 +2,4 @@
 
 pub(crate) mod envelope;
 pub(crate) mod file;
+pub(crate) mod open_stream;

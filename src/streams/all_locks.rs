@@ -1,15 +1,18 @@
-//! Keeps the streams' locks from hanging a process that forks or exits.
+//! Keeps the streams' locks from hanging a process that forks, or that handles a signal.
 
 use std::any::Any;
-use std::time::{Duration, Instant};
 
-use super::locks::Lock;
+use super::locks::{Lock, soon};
+use super::replication::tokens;
+use super::usage::seed_table;
+use super::{gpss, lcgrand, mrand, package_seed};
 
 /// Every lock, in the order in which they may be nested.
 fn all() -> impl Iterator<Item = &'static dyn Lock> {
-    super::gpss::locks().chain(super::lcgrand::locks()).chain([
-        super::replication::tokens::only_lock(),
-        super::package_seed::only_lock(),
+    gpss::locks().chain([
+        &seed_table::CHANGES as &dyn Lock,
+        tokens::only_lock(),
+        package_seed::only_lock(),
     ])
 }
 
@@ -19,17 +22,12 @@ pub(crate) fn hold(callers_own: &'static dyn Lock) -> Vec<Box<dyn Any>> {
     all().chain([callers_own]).map(Lock::hold).collect()
 }
 
-/// Whether every lock comes free within a second. One never will if a signal handler has called
-/// `exit` while its thread holds it.
-pub(crate) fn come_free(callers_own: &'static dyn Lock) -> bool {
-    let deadline = Instant::now() + Duration::from_secs(1);
-    all().chain([callers_own]).all(|lock| {
-        while !lock.is_free() {
-            if Instant::now() > deadline {
-                return false;
-            }
-            std::thread::yield_now();
-        }
-        true
-    })
+/// Whether every stream is at rest, or soon will be. One is not if a signal handler has interrupted
+/// a change to it.
+pub(super) fn are_at_rest() -> bool {
+    let mut lookaheads = lcgrand::Stream::all()
+        .map(lcgrand::Stream::lookahead)
+        .chain(mrand::Stream::all().map(mrand::Stream::lookahead));
+    all().all(Lock::comes_free)
+        && lookaheads.all(|lookahead| soon(|| (!lookahead.is_changing()).then_some(())).is_some())
 }

@@ -1,28 +1,40 @@
 //! GPSS-style numbered streams: any generator under a number, for hosts that cannot hold a handle.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
+use super::atomics::Counter;
 use super::locks::{Lock, lock};
-use super::{Usage, replication};
+use super::lookahead::{BATCH, Buffer, Lookahead, drain};
+use super::replication;
+use super::sparse_table::SparseTable;
+use super::usage::Usage;
 use crate::error::Error;
 use crate::generators::Generator;
+use crate::simd::with_scratch;
 
 const LAST_STREAM: usize = 1_000_000;
-const PAGE: usize = 2048;
+
+/// Each batch starts with a copy of the generator, so one with a larger state is never batched.
+const MOST_WORDS_TO_COPY: usize = 1024;
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
-#[derive(Default)]
-#[repr(align(128))]
-struct Slot(Mutex<Snapshot>);
+#[repr(C, align(128))]
+struct Slot {
+    lookahead: Lookahead,
+    buffer: OnceLock<Box<Buffer<f64>>>,
+    reseeds: Counter,
+    source: Mutex<Source>,
+}
 
-/// All that there is to know of a stream.
-#[derive(Clone, Default)]
-pub(super) struct Snapshot {
-    pub generators: Option<Generators>,
-    /// Whether the program chose its generator. If not, a replication moves it.
-    pub is_defined: bool,
-    pub draws: u64,
-    pub reseeds: u64,
+/// Where a stream's numbers come from.
+#[derive(Default)]
+struct Source {
+    /// Its current generator is at the end of the batch, if there is one.
+    generators: Option<Generators>,
+    /// The current generator as it was at the start of the batch. Not every generator can go back.
+    before_batch: Option<Generator>,
+    is_defined: bool,
+    is_too_large_to_batch: bool,
 }
 
 #[derive(Clone)]
@@ -41,10 +53,51 @@ impl From<Generator> for Generators {
     }
 }
 
-static PAGES: [OnceLock<Box<[Slot]>>; LAST_STREAM / PAGE + 1] = [const { OnceLock::new() }; _];
+/// All that there is to know of a stream.
+#[derive(Default)]
+pub(super) struct Snapshot {
+    pub generators: Option<Generators>,
+    /// Whether the program chose its generator. If not, a replication moves it.
+    pub is_defined: bool,
+    pub draws: u64,
+    pub reseeds: u64,
+}
 
-/// Held while a page is added, so that a fork sees every lock that exists.
-static GROWTH: Mutex<()> = Mutex::new(());
+static SLOTS: SparseTable<Slot> = SparseTable::new();
+
+/// The next number, if stream `j` is in use and its batch has one. Threads that share the stream
+/// never get the same number, and a process with one thread need not pay for that.
+#[inline]
+pub(crate) fn buffered_uniform(j: i32, is_only_thread: bool) -> Option<f64> {
+    let slot = SLOTS.get(j as u32 as usize)?;
+    if is_only_thread {
+        slot.lookahead.take(slot.buffer.get()?)
+    } else {
+        slot.take()
+    }
+}
+
+impl Slot {
+    #[inline]
+    fn take(&self) -> Option<f64> {
+        self.lookahead.take_exclusively(self.buffer.get()?)
+    }
+
+    /// The current generator at the place that the program has reached, if a batch is past that.
+    fn rewound(&self, source: &Source) -> Option<Generator> {
+        let left = Some(self.lookahead.left()).filter(|&left| left > 0)?;
+        let mut generator = source.before_batch.clone()?;
+        generator.fill(&mut [0.0; BATCH][left..]);
+        Some(generator)
+    }
+
+    fn replace(&self, source: &mut Source, generators: Option<Generators>) {
+        source.is_too_large_to_batch = generators
+            .as_ref()
+            .is_some_and(|g| g.start.state().len() > MOST_WORDS_TO_COPY);
+        self.lookahead.start_over(|| source.generators = generators);
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
@@ -55,104 +108,165 @@ impl Stream {
         super::index(j, 0, LAST_STREAM).map(Self)
     }
 
-    /// Every stream that has been used, and some that have not.
+    /// Every stream that the program has named.
     pub(super) fn all() -> impl Iterator<Item = Self> {
-        let pages = (0..PAGES.len()).filter(|&page| PAGES[page].get().is_some());
-        pages
-            .flat_map(|page| page * PAGE..(page + 1) * PAGE)
-            .map(Self)
+        SLOTS.indices().map(Self)
     }
 
     pub(super) fn number(self) -> usize {
         self.0
     }
 
-    #[inline]
-    fn slot(self) -> &'static Mutex<Snapshot> {
-        let page = &PAGES[self.0 / PAGE];
-        let slots = page.get().unwrap_or_else(|| {
-            let _growing = lock(&GROWTH);
-            page.get_or_init(|| (0..PAGE).map(|_| Slot::default()).collect())
-        });
-        &slots[self.0 % PAGE].0
+    fn slot(self) -> &'static Slot {
+        SLOTS.get_or_add(self.0, || Slot {
+            lookahead: Lookahead::new(),
+            buffer: OnceLock::new(),
+            reseeds: Counter::new(),
+            source: Mutex::default(),
+        })
+    }
+
+    fn locked(self) -> (&'static Slot, MutexGuard<'static, Source>) {
+        let slot = self.slot();
+        (slot, lock(&slot.source))
     }
 
     /// The stream's generators, which are its own stream of MRG32k3a until it has others.
-    #[inline]
-    fn generators(self, slot: &mut Snapshot) -> Result<&mut Generators, Error> {
-        match slot.generators {
-            Some(ref mut generators) => Ok(generators),
-            None => {
-                let spec = format!("mrg32k3a(stream={})", replication::rn_stream(self.0));
-                Ok(slot.generators.insert(spec.parse::<Generator>()?.into()))
-            }
+    fn generators(self, source: &mut Source) -> Result<&mut Generators, Error> {
+        if source.generators.is_none() {
+            let spec = format!("mrg32k3a(stream={})", replication::rn_stream(self.0));
+            self.slot()
+                .replace(source, Some(spec.parse::<Generator>()?.into()));
         }
+        Ok(source.generators.as_mut().expect("it has just been set"))
+    }
+
+    /// The next number, when the batch has none.
+    pub(crate) fn uniform(self) -> Result<f64, Error> {
+        let (slot, mut source) = self.locked();
+        // Another thread may have begun a batch while this one waited.
+        if let Some(u) = slot.take() {
+            return Ok(u);
+        }
+        let may_batch = !source.is_too_large_to_batch;
+        let current = &mut self.generators(&mut source)?.current;
+        if !(may_batch && slot.lookahead.is_warm()) {
+            slot.lookahead.count_simply(1);
+            return Ok(current.uniform());
+        }
+        let (before, buffer) = (
+            current.clone(),
+            slot.buffer.get_or_init(|| Box::new(Buffer::new())),
+        );
+        let u = with_scratch(|batch| {
+            current.fill(batch);
+            slot.lookahead.begin_batch(buffer, batch, || ())
+        });
+        source.before_batch = Some(before);
+        Ok(u)
+    }
+
+    pub(crate) fn fill(self, out: &mut [f64]) -> Result<(), Error> {
+        let (slot, mut source) = self.locked();
+        let current = &mut self.generators(&mut source)?.current;
+        let rest = drain(out, || slot.take());
+        if !rest.is_empty() {
+            slot.lookahead.count(rest.len(), || current.fill(rest));
+        }
+        Ok(())
+    }
+
+    /// Ends the batch, and lets `change` move the generators from the place that the program has reached.
+    fn change<T>(
+        self,
+        change: impl FnOnce(&mut Generators) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (slot, mut source) = self.locked();
+        let rewound = slot.rewound(&source);
+        let generators = self.generators(&mut source)?;
+        slot.lookahead
+            .start_over(|| _ = rewound.map(|current| generators.current = current));
+        change(generators)
     }
 
     pub(crate) fn define(self, generator: Generator) {
-        let mut slot = lock(self.slot());
-        (slot.generators, slot.is_defined) = (Some(generator.into()), true);
-    }
-
-    #[inline]
-    pub(crate) fn uniform(self) -> Result<f64, Error> {
-        let mut slot = lock(self.slot());
-        let u = self.generators(&mut slot)?.current.uniform();
-        slot.draws = slot.draws.wrapping_add(1);
-        Ok(u)
+        let (slot, mut source) = self.locked();
+        source.is_defined = true;
+        slot.replace(&mut source, Some(generator.into()));
     }
 
     /// Returns the warnings that the new seed brings.
     pub(crate) fn reseed(self, seed: u64) -> Result<Vec<String>, Error> {
-        let mut slot = lock(self.slot());
-        let generators = self.generators(&mut slot)?;
-        generators.start.reseed(seed)?;
-        generators.current = generators.start.clone();
-        let warnings = generators.start.warnings().to_vec();
-        slot.reseeds = slot.reseeds.saturating_add(1);
-        Ok(warnings)
+        self.change(|Generators { current, start }| {
+            start.reseed(seed)?;
+            current.clone_from(start);
+            self.slot().reseeds.add(1);
+            Ok(start.warnings().to_vec())
+        })
     }
 
     pub(crate) fn skip(self, count: i64) -> Result<(), Error> {
-        self.generators(&mut lock(self.slot()))?
-            .current
-            .jump(count.into())
+        self.change(|generators| generators.current.jump(count.into()))
     }
 
-    pub(crate) fn reset(self) {
-        if let Some(generators) = &mut lock(self.slot()).generators {
-            generators.current = generators.start.clone();
-        }
+    pub(crate) fn next_substream(self) -> Result<(), Error> {
+        self.change(|generators| generators.current.next_substream())
     }
 
+    pub(crate) fn reset(self) -> Result<(), Error> {
+        self.change(|Generators { current, start }| {
+            current.clone_from(start);
+            Ok(())
+        })
+    }
+
+    /// It takes no lock, so that the report can be made from a signal handler.
     pub(crate) fn usage(self) -> Usage {
-        let Snapshot { draws, reseeds, .. } = *lock(self.slot());
-        Usage {
+        SLOTS.get(self.0).map_or_else(Usage::default, |slot| Usage {
+            draws: slot.lookahead.draws(),
+            reseeds: slot.reseeds.get(),
+            ..Usage::default()
+        })
+    }
+
+    /// `None` if the stream has never been used.
+    pub(super) fn snapshot(self) -> Option<Snapshot> {
+        let (slot, source) = self.locked();
+        let Usage { draws, reseeds, .. } = self.usage();
+        let generators = source
+            .generators
+            .clone()
+            .map(|Generators { current, start }| Generators {
+                current: slot.rewound(&source).unwrap_or(current),
+                start,
+            });
+        (generators.is_some() || draws > 0 || reseeds > 0).then_some(Snapshot {
+            generators,
+            is_defined: source.is_defined,
             draws,
             reseeds,
-            ..Usage::default()
-        }
-    }
-
-    pub(super) fn snapshot(self) -> Snapshot {
-        lock(self.slot()).clone()
+        })
     }
 
     pub(super) fn restore(self, snapshot: Snapshot) {
-        *lock(self.slot()) = snapshot;
+        let (slot, mut source) = self.locked();
+        slot.lookahead
+            .restore(snapshot.draws, || source.is_defined = snapshot.is_defined);
+        slot.reseeds.set(snapshot.reseeds);
+        slot.replace(&mut source, snapshot.generators);
     }
 }
 
 pub(super) fn restart() {
-    for stream in Stream::all() {
-        let mut slot = lock(stream.slot());
-        if !slot.is_defined {
-            slot.generators = None;
+    for (slot, mut source) in Stream::all().map(Stream::locked) {
+        if !source.is_defined {
+            slot.replace(&mut source, None);
         }
     }
 }
 
+/// The streams are listed only when the first lock has been passed, so that holding it fixes the list.
 pub(super) fn locks() -> impl Iterator<Item = &'static dyn Lock> {
-    let slots = Stream::all().map(|stream| stream.slot() as &dyn Lock);
-    std::iter::once(&GROWTH as &dyn Lock).chain(slots)
+    let sources = Stream::all().map(|stream| &stream.slot().source as &dyn Lock);
+    std::iter::once(SLOTS.growth_lock()).chain(sources)
 }

@@ -1,149 +1,148 @@
 //! The 101 streams of `lcgrand`, which Fortran's `RAND` shares.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicI64, AtomicU32};
 
-use super::atomic_state::{AtomicMrg32k3a, Counter};
-use super::locks::{Lock, lock};
+use super::atomics::{AtomicMrg32k3a, Counter};
+use super::lookahead::{BATCH, Buffer, Lookahead, SHORT_FILL, drain};
 use super::replication::{self, tokens};
-use super::usage::ledger::{Ledger, Origin, Start};
+use super::usage::known_seeds;
+use super::usage::ledger::{History, Ledger};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::generators::families::lcgrand::{self, LAST_STREAM};
-use crate::math::mersenne31::{P, reduce_once};
+use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, LAST_STREAM, imitation};
+use crate::math::mersenne31::{self, P};
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
-#[repr(align(128))]
+#[repr(C, align(128))]
 struct Slot {
-    /// Congruent to Z and below 2 P, with P standing for a Z of 0. It is 0 before the first use
-    /// and throughout a replication, so that one test keeps both off the usual path.
+    lookahead: Lookahead,
+    /// In an ordinary run a stream computes each number one call early, so that the caller never
+    /// waits for the arithmetic. This is that number's bits.
+    next: AtomicU32,
+    /// It is congruent to the Z of that number and below 2 P, with P standing for a Z of 0. It is 0
+    /// before the first use and throughout a replication, so one test keeps both off the usual path.
     z: AtomicU32,
-    draws: Counter,
-    /// The state in a replication.
+    /// The state in a replication, which is at the end of the batch if there is one.
     replica: AtomicMrg32k3a,
-    record: Mutex<Record>,
+    reseeds: Counter,
+    /// The seed last given or read, as the program knows it.
+    known_seed: AtomicI64,
+    /// One more than the count of draws at that time, or 0 if there is no such seed.
+    known_at: Counter,
 }
 
-/// What draws do not need.
-#[derive(Clone, Default)]
-pub(super) struct Record {
-    pub reseeds: u64,
-    /// The start of the stretch in use, which is not in the ledger yet, and the draws before it.
-    pub stretch: Option<(Start, u64)>,
-    /// The seed last given or read, as the program knows it, and the draws before it.
-    pub known_seed: Option<(i64, u64)>,
-    pub ledger: Ledger,
-}
-
+// All three are all zeros, so they take no room in the library, and no memory until they are touched.
 static SLOTS: [Slot; LAST_STREAM + 1] = [const {
     Slot {
+        lookahead: Lookahead::new(),
+        next: AtomicU32::new(0),
         z: AtomicU32::new(0),
-        draws: Counter::new(),
         replica: AtomicMrg32k3a::new(),
-        record: Mutex::new(Record::new()),
+        reseeds: Counter::new(),
+        known_seed: AtomicI64::new(0),
+        known_at: Counter::new(),
     }
 }; _];
-
-/// Whether some stream's ledger has stopped noting saved seeds.
-static SAVED_SEEDS_UNTRACED: AtomicBool = AtomicBool::new(false);
+static BUFFERS: [Buffer<f32>; LAST_STREAM + 1] = [const { Buffer::new() }; _];
+static LEDGERS: [Ledger; LAST_STREAM + 1] = [const { Ledger::new() }; _];
 
 /// The next number, if `stream` is valid and already in use in an ordinary run.
 #[inline]
-pub(crate) fn quick_uniform(stream: i32) -> Option<f32> {
-    let slot = SLOTS.get(stream as usize)?;
-    let z = lcgrand::step_unreduced(slot.z()?);
-    slot.z.store(z, Relaxed);
-    slot.draws.add(1);
-    Some(lcgrand::uniform(reduce_once(z)))
-}
-
-/// The next number, if `stream` is valid and already in use in a replication.
-#[inline]
-pub(crate) fn quick_replica_uniform(stream: i32) -> Option<f32> {
-    let slot = SLOTS.get(stream as usize)?;
-    let u = slot.replica.draw(Mrg32k3a::uniform)?;
-    slot.draws.add(1);
-    Some(narrow(u))
+pub(crate) fn classic_uniform(stream: i32) -> Option<f32> {
+    let slot = SLOTS.get(stream as u32 as usize)?;
+    let (z, u) = (slot.z()?, f32::from_bits(slot.next.load(Relaxed)));
+    slot.step_from(z);
+    slot.lookahead.count_simply(1);
+    Some(u)
 }
 
 /// Fills `out`, if `stream` is valid and already in use in an ordinary run.
 #[inline]
-pub(crate) fn quick_fill(stream: i32, out: &mut [f32]) -> Option<()> {
-    let slot = SLOTS.get(stream as usize)?;
-    let z = reduce_once(slot.z()?);
-    slot.draws.add(out.len());
-    slot.set_z(lcgrand::fill(z, out));
+pub(crate) fn fill_classic(stream: i32, out: &mut [f32]) -> Option<()> {
+    let slot = SLOTS.get(stream as u32 as usize)?;
+    let z = lcgrand::fill_from(mersenne31::reduce_once(slot.z()?), out);
+    slot.set_next(z, if z == 0 { P } else { z });
+    slot.lookahead.count_simply(out.len());
     Some(())
 }
 
-/// Gives one of MRG32k3a's uniforms the form of `lcgrand`'s: an odd multiple of 2⁻²⁴.
+/// The next number, if `stream` is valid and has one in its batch, as it may in a replication.
 #[inline]
-fn narrow(u: f64) -> f32 {
-    lcgrand::uniform((u * (1u32 << 31) as f64) as u32)
+pub(crate) fn buffered_uniform(stream: i32) -> Option<f32> {
+    let stream = stream as u32 as usize;
+    SLOTS.get(stream)?.lookahead.take(&BUFFERS[stream])
+}
+
+/// The generator behind a stream.
+#[derive(Clone, Copy)]
+pub(super) enum State {
+    Classic(u32),
+    Replica(Mrg32k3a),
 }
 
 impl Slot {
     #[inline]
     fn z(&self) -> Option<u32> {
-        Some(self.z.load(Relaxed)).filter(|&z| z != 0)
+        Some(self.z.load(Acquire)).filter(|&z| z != 0)
+    }
+
+    /// Computes the number that follows `z`, which is not 0.
+    #[inline]
+    fn step_from(&self, z: u32) {
+        let z = lcgrand::step_unreduced(z);
+        self.set_next(mersenne31::reduce_once(z), z);
     }
 
     #[inline]
-    fn set_z(&self, z: u32) {
-        self.z.store(if z == 0 { P } else { z }, Relaxed);
+    fn set_next(&self, reduced: u32, z: u32) {
+        self.next
+            .store(lcgrand::uniform(reduced).to_bits(), Relaxed);
+        self.z.store(z, Release);
     }
 
+    /// The generator at the place that the program has reached.
+    #[inline]
     fn state(&self) -> Option<State> {
-        let classic = self.z().map(|z| State::Classic(reduce_once(z)));
-        classic.or_else(|| self.replica.get().map(State::Replica))
+        let classic = self.z().map(|z| State::Classic(lcgrand::step_back(z)));
+        classic.or_else(|| {
+            Some(State::Replica(
+                self.replica.get()?.rewound(self.lookahead.left()),
+            ))
+        })
     }
 
-    fn set_state(&self, state: Option<State>) {
+    #[inline]
+    fn set_state(&self, state: State) {
         match state {
-            Some(State::Classic(z)) => self.set_z(z),
-            _ => self.z.store(0, Relaxed),
-        }
-        self.replica.set(match state {
-            Some(State::Replica(generator)) => Some(generator),
-            _ => None,
-        });
-    }
-}
-
-impl Record {
-    pub(super) const fn new() -> Self {
-        Self {
-            reseeds: 0,
-            stretch: None,
-            known_seed: None,
-            ledger: Ledger::new(),
+            State::Classic(z) => self.step_from(if z == 0 { P } else { z }),
+            State::Replica(generator) => self.replica.set(Some(generator)),
         }
     }
 
-    /// The stretch in use and its length, once the stream has made `draws` draws in all.
-    pub(super) fn open_stretch(&self, draws: u64) -> Option<(Start, u64)> {
-        self.stretch
-            .map(|(start, before)| (start, draws.saturating_sub(before)))
-    }
-
-    fn close_stretch(&mut self, draws: u64) {
-        if let Some((start, length)) = self.open_stretch(draws) {
-            self.ledger.add_stretch(start, length);
-        }
-        self.stretch = None;
+    fn clear_state(&self) {
+        self.z.store(0, Relaxed);
+        self.replica.set(None);
     }
 
     /// The seed that the program last gave or read, if the stream has not moved since.
-    fn current_seed(&self, draws: u64) -> Option<i64> {
-        self.known_seed
-            .and_then(|(seed, before)| (before == draws).then_some(seed))
+    #[inline]
+    fn current_seed(&self) -> Option<i64> {
+        (self.known_at.get() == self.lookahead.draws() + 1).then(|| self.known_seed.load(Relaxed))
     }
-}
 
-#[derive(Clone, Copy)]
-pub(super) enum State {
-    Classic(u32),
-    Replica(Mrg32k3a),
+    #[inline]
+    fn set_known_seed(&self, seed: i64, draws: u64) {
+        self.known_seed.store(seed, Relaxed);
+        self.known_at.set(draws.wrapping_add(1));
+    }
+
+    fn is_used(&self) -> bool {
+        self.z().is_some()
+            || self.replica.get().is_some()
+            || self.lookahead.draws() > 0
+            || self.reseeds.get() > 0
+    }
 }
 
 /// All that there is to know of a stream.
@@ -151,13 +150,17 @@ pub(super) enum State {
 pub(super) struct Snapshot {
     pub state: Option<State>,
     pub draws: u64,
-    pub record: Record,
+    pub reseeds: u64,
+    /// The seed last given or read, and the count of draws at that time.
+    pub known_seed: Option<(i64, u64)>,
+    pub history: History,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
 
 impl Stream {
+    #[inline]
     pub(crate) fn new(stream: i32) -> Result<Self, Error> {
         super::index(stream, 0, LAST_STREAM).map(Self)
     }
@@ -170,159 +173,160 @@ impl Stream {
         self.0
     }
 
-    /// The stream's record, once the stream has a seed.
-    fn started(self) -> MutexGuard<'static, Record> {
-        let mut record = lock(&SLOTS[self.0].record);
-        if SLOTS[self.0].state().is_none() {
-            self.start(&mut record, lcgrand::DEFAULT_SEEDS[self.0].into());
-        }
-        record
+    pub(super) fn lookahead(self) -> &'static Lookahead {
+        &SLOTS[self.0].lookahead
     }
 
-    fn start(self, record: &mut Record, given: i64) {
-        let slot = &SLOTS[self.0];
-        let draws = slot.draws.get();
-        let seed = remainder(given);
-        record.close_stretch(draws);
-        record.known_seed = Some((given, draws));
-        if replication::current() != 0 {
-            return slot.set_state(Some(State::Replica(sequence(seed))));
-        }
-        slot.set_state(Some(State::Classic(seed)));
-        let origin = if seed == lcgrand::DEFAULT_SEEDS[self.0] {
-            Origin::Default
-        } else if SAVED_SEEDS_UNTRACED.load(Relaxed) {
-            Origin::Untraced
+    /// The generator at the place that the program has reached. Its first use starts it from the
+    /// stream's default seed.
+    #[inline]
+    fn state(self) -> State {
+        SLOTS[self.0]
+            .state()
+            .unwrap_or_else(|| self.start_by_default())
+    }
+
+    #[cold]
+    fn start_by_default(self) -> State {
+        self.start(DEFAULT_SEEDS[self.0].into())
+    }
+
+    #[inline(always)] // Reseeding an ordinary stream must cost little more than the call.
+    fn start(self, given: i64) -> State {
+        let (slot, seed) = (&SLOTS[self.0], remainder(given));
+        let draws = slot.lookahead.draws();
+        let state = if replication::current() == 0 {
+            LEDGERS[self.0].begin_stretch(seed, draws, DEFAULT_SEEDS[self.0]);
+            State::Classic(seed)
         } else {
-            Origin::Given
+            State::Replica(tokens::sequence(seed))
         };
-        // A stream stuck at 0 is not on the cycle.
-        record.stretch = (seed != 0).then_some((Start { seed, origin }, draws));
+        slot.lookahead.start_over(|| slot.set_state(state));
+        slot.set_known_seed(given, draws);
+        state
     }
 
+    /// The next number, when neither quick way has one.
     pub(crate) fn uniform(self) -> f32 {
+        let slot = &SLOTS[self.0];
+        if let Some(mut generator) = slot.replica.get().filter(|_| !slot.lookahead.is_warm()) {
+            let u = imitation::next(&mut generator);
+            slot.lookahead
+                .count(1, || slot.replica.set(Some(generator)));
+            return u;
+        }
         let mut u = [0.0];
         self.fill(&mut u);
         u[0]
     }
 
+    #[inline]
     pub(crate) fn fill(self, out: &mut [f32]) {
-        let slot = &SLOTS[self.0];
-        if slot.state().is_none() {
-            drop(self.started());
-        }
-        match slot.replica.draw(|generator| fill_narrowed(generator, out)) {
-            Some(()) => slot.draws.add(out.len()),
-            None => _ = quick_fill(self.0 as i32, out),
+        if fill_classic(self.0 as i32, out).is_none() {
+            self.fill_otherwise(out);
         }
     }
 
+    fn fill_otherwise(self, out: &mut [f32]) {
+        let (slot, rest) = (
+            &SLOTS[self.0],
+            drain(out, || buffered_uniform(self.0 as i32)),
+        );
+        let Some(mut generator) = slot.replica.get() else {
+            self.state();
+            return self.fill(rest);
+        };
+        if (1..=SHORT_FILL).contains(&rest.len()) && slot.lookahead.is_warm() {
+            let mut batch = [0.0; BATCH];
+            imitation::fill(&mut generator, &mut batch);
+            rest[0] = slot.lookahead.begin_batch(&BUFFERS[self.0], &batch, || {
+                slot.replica.set(Some(generator))
+            });
+            return self.fill(&mut rest[1..]);
+        }
+        imitation::fill(&mut generator, rest);
+        slot.lookahead
+            .count(rest.len(), || slot.replica.set(Some(generator)));
+    }
+
     /// Takes any seed; it acts as its remainder.
+    #[inline(always)] // As for `start`.
     pub(crate) fn reseed(self, seed: i64) {
         let slot = &SLOTS[self.0];
-        let mut record = lock(&slot.record);
-        record.reseeds = record.reseeds.saturating_add(1);
-        // Handing back the seed just read carries on with the same stretch.
-        if record.current_seed(slot.draws.get()) != Some(seed) {
-            self.start(&mut record, seed);
+        slot.reseeds.add(1);
+        // Handing back the seed that was just read carries on with the same stretch.
+        if slot.current_seed() != Some(seed)
+            && let State::Classic(seed) = self.start(seed)
+        {
+            known_seeds::learn(seed, || seed);
         }
     }
 
     /// The seed that resumes the stream from here. Until the next draw, a given one stands as given.
     pub(crate) fn seed(self) -> i64 {
-        let slot = &SLOTS[self.0];
-        let mut record = self.started();
-        let draws = slot.draws.get();
-        if let Some(seed) = record.current_seed(draws) {
-            return seed;
+        let (slot, state) = (&SLOTS[self.0], self.state());
+        let seed = slot.current_seed().unwrap_or_else(|| match state {
+            State::Classic(z) => z.into(),
+            State::Replica(generator) => tokens::issue(generator).into(),
+        });
+        if let State::Classic(_) = state {
+            LEDGERS[self.0].note_read(remainder(seed), DEFAULT_SEEDS[self.0]);
         }
-        let seed = match slot.replica.get() {
-            Some(generator) => tokens::mark(generator),
-            None => reduce_once(slot.z.load(Relaxed)),
-        };
-        if let Some((start, _)) = record.stretch {
-            record.ledger.add_saved(seed, start);
-            note_if_untraced(&record);
-        }
-        record.known_seed = Some((seed.into(), draws));
-        seed.into()
+        slot.set_known_seed(seed, slot.lookahead.draws());
+        seed
     }
 
-    pub(super) fn snapshot(self) -> Snapshot {
+    /// `None` if the stream has never been used.
+    pub(super) fn snapshot(self) -> Option<Snapshot> {
         let slot = &SLOTS[self.0];
-        let record = lock(&slot.record);
-        Snapshot {
+        slot.is_used().then(|| Snapshot {
             state: slot.state(),
-            draws: slot.draws.get(),
-            record: record.clone(),
+            draws: slot.lookahead.draws(),
+            reseeds: slot.reseeds.get(),
+            known_seed: (slot.known_at.get().checked_sub(1))
+                .map(|draws| (slot.known_seed.load(Relaxed), draws)),
+            history: LEDGERS[self.0].history(),
+        })
+    }
+
+    /// `None` makes the stream unused again.
+    pub(super) fn restore(self, snapshot: Option<Snapshot>) {
+        let slot = &SLOTS[self.0];
+        if snapshot.is_none() && !slot.is_used() {
+            return;
+        }
+        let snapshot = snapshot.unwrap_or_default();
+        slot.lookahead.restore(snapshot.draws, || {
+            slot.clear_state();
+            snapshot.state.inspect(|&state| slot.set_state(state));
+        });
+        slot.reseeds.set(snapshot.reseeds);
+        slot.known_at.set(0);
+        snapshot
+            .known_seed
+            .inspect(|&(seed, draws)| slot.set_known_seed(seed, draws));
+        LEDGERS[self.0].restore(&snapshot.history);
+        // A checkpoint of version 1 holds no tokens, apart from the one at which a stream stands.
+        if let (Some(seed), Some(State::Replica(generator))) = (slot.current_seed(), snapshot.state)
+        {
+            tokens::reissue(remainder(seed), generator);
         }
     }
 }
 
+#[inline]
 fn remainder(seed: i64) -> u32 {
-    seed.rem_euclid(P.into()) as u32
-}
-
-/// Where a seed starts a stream in a replication.
-fn sequence(seed: u32) -> Mrg32k3a {
-    tokens::find(seed).unwrap_or_else(|| replication::lcgrand_sequence(seed))
-}
-
-fn fill_narrowed(generator: &mut Mrg32k3a, out: &mut [f32]) {
-    if let [only] = out {
-        return *only = narrow(generator.uniform());
-    }
-    let mut wide = [0.0; 512];
-    for piece in out.chunks_mut(wide.len()) {
-        generator.fill(&mut wide[..piece.len()]);
-        piece
-            .iter_mut()
-            .zip(&wide)
-            .for_each(|(u, &wide)| *u = narrow(wide));
-    }
-}
-
-fn note_if_untraced(record: &Record) {
-    // Only the first store may take the flag's cache line from the threads that read it.
-    if record.ledger.has_no_room_for_saved() && !SAVED_SEEDS_UNTRACED.load(Relaxed) {
-        SAVED_SEEDS_UNTRACED.store(true, Relaxed);
-    }
-}
-
-/// Replaces every stream.
-pub(super) fn restore(mut snapshot: impl FnMut(Stream) -> Snapshot) {
-    SAVED_SEEDS_UNTRACED.store(false, Relaxed);
-    for (slot, mut snapshot) in SLOTS.iter().zip(Stream::all().map(&mut snapshot)) {
-        if let Some(State::Replica(generator)) = snapshot.state {
-            // A token from another process means nothing here until it is made again.
-            let known = &mut snapshot.record.known_seed;
-            known.take_if(|&mut (seed, _)| sequence(remainder(seed)) != generator);
-        }
-        let mut record = lock(&slot.record);
-        *record = snapshot.record;
-        note_if_untraced(&record);
-        slot.draws.set(snapshot.draws);
-        slot.set_state(snapshot.state);
+    match u32::try_from(seed) {
+        Ok(seed) if seed < P => seed,
+        _ => seed.rem_euclid(P.into()) as u32,
     }
 }
 
 pub(super) fn restart() {
-    for slot in &SLOTS {
-        let mut record = lock(&slot.record);
-        record.close_stretch(slot.draws.get());
-        record.known_seed = None;
-        slot.set_state(None);
+    for (number, slot) in SLOTS.iter().enumerate().filter(|(_, slot)| slot.is_used()) {
+        LEDGERS[number].begin_stretch(0, slot.lookahead.draws(), DEFAULT_SEEDS[number]);
+        slot.known_at.set(0);
+        slot.lookahead.start_over(|| slot.clear_state());
     }
     tokens::clear();
-}
-
-/// Frees the ledgers, as the library is unloaded. Draws are not affected.
-pub(crate) fn forget_history() {
-    SLOTS
-        .iter()
-        .for_each(|slot| lock(&slot.record).ledger = Ledger::new());
-}
-
-pub(super) fn locks() -> impl Iterator<Item = &'static dyn Lock> {
-    SLOTS.iter().map(|slot| &slot.record as &dyn Lock)
 }

@@ -1,34 +1,51 @@
 //! The 10,001 streams of `mrand`. Each finds its default seed when it is first used.
 
-use super::atomic_state::{AtomicMrg32k3a, Counter};
-use super::{Usage, package_seed, replication};
+use super::atomics::{AtomicMrg32k3a, Counter};
+use super::lookahead::{Buffer, Lookahead, SHORT_FILL, drain};
+use super::usage::Usage;
+use super::{package_seed, replication};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::generators::families::mrg32k3a::{LAST_MRAND_STREAM, MRAND_SPACING};
+use crate::generators::families::mrg32k3a::{LAST_MRAND_STREAM, MRAND_SPACING, NORM};
+use crate::simd::with_scratch;
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(align(128))]
 struct Slot {
+    lookahead: Lookahead,
     generator: AtomicMrg32k3a,
-    draws: Counter,
     reseeds: Counter,
 }
 
-/// All zeros, so that it takes no room in the library, and no memory until it is touched.
+// Both are all zeros, so they take no room in the library, and no memory until they are touched.
 static SLOTS: [Slot; LAST_MRAND_STREAM + 1] = [const {
     Slot {
+        lookahead: Lookahead::new(),
         generator: AtomicMrg32k3a::new(),
-        draws: Counter::new(),
         reseeds: Counter::new(),
     }
 }; _];
 
-/// The next number, if `stream` is valid and already in use.
+/// They hold the integers z. Each is scaled when it is drawn, in the rounding mode of that moment.
+static BUFFERS: [Buffer<f64>; LAST_MRAND_STREAM + 1] = [const { Buffer::new() }; _];
+
+/// The next number, if `stream` is valid and its batch has one.
 #[inline]
-pub(crate) fn quick_uniform(stream: i32) -> Option<f64> {
-    let slot = SLOTS.get(stream as usize)?;
-    let u = slot.generator.draw(Mrg32k3a::uniform)?;
-    slot.draws.add(1);
+pub(crate) fn buffered_uniform(stream: i32) -> Option<f64> {
+    let stream = stream as u32 as usize;
+    Some(SLOTS.get(stream)?.lookahead.take(&BUFFERS[stream])? * NORM)
+}
+
+/// The next number, if `stream` is valid and has a seed, but is not yet ready for a batch.
+#[inline]
+pub(crate) fn stepped_uniform(stream: i32) -> Option<f64> {
+    let slot = SLOTS
+        .get(stream as usize)
+        .filter(|slot| !slot.lookahead.is_warm())?;
+    let mut generator = slot.generator.get()?;
+    let u = generator.uniform();
+    slot.lookahead
+        .count(1, || slot.generator.set(Some(generator)));
     Some(u)
 }
 
@@ -44,6 +61,7 @@ pub(super) struct Snapshot {
 }
 
 impl Stream {
+    #[inline]
     pub(crate) fn new(stream: i32) -> Result<Self, Error> {
         super::index(stream, 0, LAST_MRAND_STREAM).map(Self)
     }
@@ -56,41 +74,67 @@ impl Stream {
         self.0
     }
 
-    #[inline]
-    fn generator(self) -> Mrg32k3a {
-        SLOTS[self.0]
-            .generator
-            .get()
-            .unwrap_or_else(|| replication::mrand_seed(self.0))
+    pub(super) fn lookahead(self) -> &'static Lookahead {
+        &SLOTS[self.0].lookahead
     }
 
+    /// The generator, which is at the end of the batch if there is one.
+    #[inline]
+    fn generator(self) -> Mrg32k3a {
+        SLOTS[self.0].generator.get().unwrap_or_else(|| {
+            let seed = replication::mrand_seed(self.0);
+            self.start(seed);
+            seed
+        })
+    }
+
+    fn start(self, seed: Mrg32k3a) {
+        self.lookahead()
+            .start_over(|| SLOTS[self.0].generator.set(Some(seed)));
+    }
+
+    /// The next number, when the batch has none.
     pub(crate) fn uniform(self) -> f64 {
-        let mut u = [0.0];
-        self.fill(&mut u);
-        u[0]
+        let mut generator = self.generator();
+        stepped_uniform(self.0 as i32).unwrap_or_else(|| {
+            with_scratch(|batch| {
+                generator.fill_scaled(1.0, batch);
+                let store = || SLOTS[self.0].generator.set(Some(generator));
+                self.lookahead().begin_batch(&BUFFERS[self.0], batch, store) * NORM
+            })
+        })
     }
 
     #[inline]
     pub(crate) fn fill(self, out: &mut [f64]) {
+        let rest = drain(out, || buffered_uniform(self.0 as i32));
+        // A program that makes many short fills gains from batches too.
+        if (1..=SHORT_FILL).contains(&rest.len()) && self.lookahead().is_warm() {
+            rest[0] = self.uniform();
+            return self.fill(&mut rest[1..]);
+        }
         let mut generator = self.generator();
-        generator.fill(out);
-        SLOTS[self.0].generator.set(Some(generator));
-        SLOTS[self.0].draws.add(out.len());
+        generator.fill(rest);
+        self.lookahead()
+            .count(rest.len(), || SLOTS[self.0].generator.set(Some(generator)));
     }
 
     pub(crate) fn state(self) -> Mrg32k3a {
-        let state = self.generator();
+        let state = self
+            .snapshot()
+            .generator
+            .unwrap_or_else(|| replication::mrand_seed(self.0));
         package_seed::show(state);
         state
     }
 
     pub(crate) fn reseed(self, seed: Mrg32k3a) {
-        SLOTS[self.0].generator.set(Some(seed));
+        self.start(seed);
         SLOTS[self.0].reseeds.add(1);
     }
 
     pub(crate) fn usage(self) -> Usage {
-        let Snapshot { draws, reseeds, .. } = self.snapshot();
+        let (draws, reseeds) = (self.lookahead().draws(), SLOTS[self.0].reseeds.get());
         let has_default_spacing = reseeds == 0 && replication::current() == 0;
         let headroom = has_default_spacing.then(|| MRAND_SPACING.saturating_sub(draws));
         Usage {
@@ -101,11 +145,15 @@ impl Stream {
         }
     }
 
+    #[inline]
     pub(super) fn snapshot(self) -> Snapshot {
         let slot = &SLOTS[self.0];
         Snapshot {
-            generator: slot.generator.get(),
-            draws: slot.draws.get(),
+            generator: slot
+                .generator
+                .get()
+                .map(|ahead| ahead.rewound(slot.lookahead.left())),
+            draws: slot.lookahead.draws(),
             reseeds: slot.reseeds.get(),
         }
     }
@@ -114,8 +162,8 @@ impl Stream {
         // Writing to an unused stream would make its page of the table take memory.
         if snapshot != self.snapshot() {
             let slot = &SLOTS[self.0];
-            slot.generator.set(snapshot.generator);
-            slot.draws.set(snapshot.draws);
+            slot.lookahead
+                .restore(snapshot.draws, || slot.generator.set(snapshot.generator));
             slot.reseeds.set(snapshot.reseeds);
         }
     }

@@ -1,109 +1,136 @@
-//! RngStreams' package seed, and the MRG32k3a states that a replication has shown to the program.
+//! RngStreams' package seed, and the MRG32k3a seeds that a replication has shown to the program.
+//!
+//! A replication moves every package seed into its own block. The program sees a package seed only
+//! as it was before that move, so it can save one and set it again in any process.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 
+use super::atomics::Counter;
 use super::locks::{Lock, lock};
 use super::replication;
 use crate::generators::Mrg32k3a;
 use crate::generators::families::mrg32k3a::STREAM_LOG2;
 
-/// The most stream states remembered. Package seeds are remembered without limit: they change only
-/// when the program creates a stream or sets one, and forgetting one would change its numbers.
+/// The most stream states that are remembered. Package seeds are remembered without a limit: they
+/// change only when the program creates a stream or sets one.
 const MOST_SHOWN: usize = 1 << 18;
 
+/// What a seed was when the program read it in a replication.
 #[derive(Clone, Copy)]
+pub(super) enum Shown {
+    /// The state of a stream, which is in the replication's block already.
+    State,
+    /// The package seed, which stands for its moved self.
+    PackageSeed,
+}
+
+#[derive(Clone)]
 pub(super) struct Package {
     /// The seed that the program chose, before a replication moved it.
     pub chosen: Mrg32k3a,
     /// The start of the next stream, once it has been needed.
     pub next: Option<Mrg32k3a>,
-    pub created: u64,
+    pub shown: BTreeMap<[u32; 6], Shown>,
 }
 
-struct Shared {
-    package: Package,
-    /// States that already belong to this replication, and so stand for themselves as seeds.
-    shown: BTreeSet<[u32; 6]>,
-}
+static PACKAGE: Mutex<Package> = Mutex::new(Package::NEW);
 
-static SHARED: Mutex<Shared> = Mutex::new(Shared {
-    package: Package::NEW,
-    shown: BTreeSet::new(),
-});
+/// It changes only under the lock, and the report reads it without.
+static CREATED: Counter = Counter::new();
 
 pub(super) fn only_lock() -> &'static dyn Lock {
-    &SHARED
+    &PACKAGE
 }
 
 impl Package {
     pub(super) const NEW: Self = Self {
         chosen: Mrg32k3a::DEFAULT,
         next: None,
-        created: 0,
+        shown: BTreeMap::new(),
     };
 
-    fn next(&mut self) -> &mut Mrg32k3a {
-        self.next
-            .get_or_insert_with(|| replication::package_seed(self.chosen))
+    fn next(&mut self) -> Mrg32k3a {
+        *self
+            .next
+            .get_or_insert_with(|| replication::moved(self.chosen))
+    }
+
+    /// The place in this replication that `seed` stands for, if the program read the seed here.
+    fn place_of(&self, seed: Mrg32k3a) -> Option<Mrg32k3a> {
+        self.shown.get(&seed.words()).map(|shown| match shown {
+            Shown::State => seed,
+            Shown::PackageSeed => replication::moved(seed),
+        })
     }
 }
 
 /// The start of a new stream.
 pub(crate) fn create_stream() -> Mrg32k3a {
-    let package = &mut lock(&SHARED).package;
-    package.created = package.created.saturating_add(1);
-    let start = *package.next();
+    let mut package = lock(&PACKAGE);
+    CREATED.add(1);
+    let start = package.next();
     package.next = Some(start.leapt::<STREAM_LOG2>());
     start
 }
 
+pub(super) fn streams_created() -> u64 {
+    CREATED.get()
+}
+
 pub(crate) fn seed() -> Mrg32k3a {
-    let mut shared = lock(&SHARED);
-    let next = *shared.package.next();
+    let mut package = lock(&PACKAGE);
+    let seed = replication::unmoved(package.next());
     if replication::current() != 0 {
-        shared.shown.insert(next.words());
+        package.shown.insert(seed.words(), Shown::PackageSeed);
     }
-    next
+    seed
 }
 
 pub(crate) fn set_seed(seed: Mrg32k3a) {
-    let Shared { package, shown } = &mut *lock(&SHARED);
-    if shown.contains(&seed.words()) {
-        package.next = Some(seed);
-    } else {
-        (package.chosen, package.next) = (seed, None);
+    let mut package = lock(&PACKAGE);
+    package.next = package.place_of(seed);
+    if package.next.is_none() {
+        package.chosen = seed;
     }
 }
 
 /// Notes that the program has read a stream's state.
 pub(crate) fn show(state: Mrg32k3a) {
     if replication::current() != 0 {
-        let shown = &mut lock(&SHARED).shown;
+        let shown = &mut lock(&PACKAGE).shown;
         if shown.len() < MOST_SHOWN {
-            shown.insert(state.words());
+            shown.entry(state.words()).or_insert(Shown::State);
         }
     }
 }
 
-/// Whether a replication is on, and `seed` is known not to have come from it.
-pub(crate) fn is_foreign(seed: Mrg32k3a) -> bool {
-    replication::current() != 0 && {
-        let shown = &lock(&SHARED).shown;
-        shown.len() < MOST_SHOWN && !shown.contains(&seed.words())
+/// The state that `seed` gives a stream. It is `None` if a replication is on, and the seed is known
+/// not to have come from it.
+pub(crate) fn state_for(seed: Mrg32k3a) -> Option<Mrg32k3a> {
+    if replication::current() == 0 {
+        return Some(seed);
     }
+    let package = lock(&PACKAGE);
+    package
+        .place_of(seed)
+        .or((package.shown.len() >= MOST_SHOWN).then_some(seed))
 }
 
 pub(super) fn snapshot() -> Package {
-    lock(&SHARED).package
+    lock(&PACKAGE).clone()
 }
 
-pub(super) fn restore(package: Package) {
-    lock(&SHARED).package = package;
+/// The seeds that have been shown already stay good, since the program may still hold them.
+pub(super) fn restore(mut restored: Package, created: u64) {
+    let mut package = lock(&PACKAGE);
+    restored.shown.append(&mut package.shown);
+    *package = restored;
+    CREATED.set(created);
 }
 
 pub(super) fn restart() {
-    let mut shared = lock(&SHARED);
-    shared.package.next = None;
-    shared.shown.clear();
+    let mut package = lock(&PACKAGE);
+    package.next = None;
+    package.shown.clear();
 }

@@ -4,11 +4,21 @@ use std::fs;
 
 use crate::support::{Program, read};
 
-const FIXTURES: [(&str, &str); 2] = [
-    ("", "tests/data/checkpoint-v1.txt"),
+const RUNS: [&str; 2] = ["", "SIMRNG_REPLICATION=7"];
+
+/// Each file, with the run that saved it and the way to go on from there.
+const FIXTURES: [(&str, &str, &str); 4] = [
+    ("checkpoint-v1.txt", "first", "second"),
     (
-        "SIMRNG_REPLICATION=7",
-        "tests/data/checkpoint-v1-replication.txt",
+        "checkpoint-v1-replication.txt",
+        "SIMRNG_REPLICATION=7 first",
+        "second",
+    ),
+    ("checkpoint-v2.txt", "first keep", "resume second"),
+    (
+        "checkpoint-v2-replication.txt",
+        "SIMRNG_REPLICATION=rank PMI_RANK=6 first keep",
+        "resume second",
     ),
 ];
 
@@ -27,7 +37,7 @@ fn results(program: &Program, line: &str) -> (String, String) {
 #[test]
 fn restoring_equals_never_stopping() {
     let program = program();
-    for (setting, _) in FIXTURES {
+    for setting in RUNS {
         let unbroken = results(&program, &format!("{setting} first second"));
         assert_eq!(
             results(&program, &format!("{setting} first save c second")),
@@ -43,6 +53,41 @@ fn restoring_equals_never_stopping() {
 }
 
 #[test]
+fn seeds_that_were_read_before_a_checkpoint_resume_after_it() {
+    let program = program();
+    for setting in RUNS {
+        let unbroken = results(&program, &format!("{setting} keep save c resume"));
+        assert_eq!(results(&program, "restore c resume"), unbroken);
+    }
+}
+
+#[test]
+fn ranks_that_share_a_path_each_resume_their_own_checkpoint() {
+    let program = program();
+    let rank = |rank, work| {
+        results(
+            &program,
+            &format!("SIMRNG_REPLICATION=rank PMI_RANK={rank} {work}"),
+        )
+        .0
+    };
+    for _ in 0..2 {
+        let unbroken = std::thread::scope(|scope| {
+            [0, 1, 2]
+                .map(|r| scope.spawn(move || rank(r, "first save c second")))
+                .map(|run| run.join().unwrap())
+        });
+        assert_ne!(unbroken[0], unbroken[1]);
+        assert_eq!([0, 1, 2].map(|r| rank(r, "restore c second")), unbroken);
+    }
+    // A path that no other rank uses is kept as it is.
+    rank(1, "save own save own");
+    assert!(
+        program.folder.path().join("own").exists() && !program.folder.path().join("own.2").exists()
+    );
+}
+
+#[test]
 fn an_overlap_that_spans_a_restart_is_found() {
     let program = program();
     program.run("first save c").runs_clean();
@@ -54,14 +99,15 @@ fn an_overlap_that_spans_a_restart_is_found() {
 #[test]
 fn stored_checkpoints_open_even_from_windows() {
     let program = program();
-    for (setting, fixture) in FIXTURES {
-        let unbroken = results(&program, &format!("{setting} first second"));
+    for (name, before, after) in FIXTURES {
+        let fixture = &format!("tests/data/{name}");
+        let unbroken = results(&program, &format!("{before} {after}"));
         for text in [
             read(fixture),
             format!("\u{feff}{}\r\n", read(fixture).replace('\n', "\r\n")),
         ] {
             fs::write(program.folder.path().join("c"), text).unwrap();
-            assert_eq!(results(&program, "restore c second"), unbroken);
+            assert_eq!(results(&program, &format!("restore c {after}")), unbroken);
         }
     }
 }
@@ -70,7 +116,7 @@ fn stored_checkpoints_open_even_from_windows() {
 fn a_bad_file_is_refused_with_the_reason() {
     let program = program();
     let unbroken = format!("refused\n{}", program.run("first second").stdout);
-    let good = read(FIXTURES[1].1);
+    let good = read("tests/data/checkpoint-v1-replication.txt");
     let refuses = |file: &str, reason| {
         let outcome = program
             .run(&format!("first restore {file} second"))
@@ -90,8 +136,8 @@ fn a_bad_file_is_refused_with_the_reason() {
             "checksum does not match",
         ),
         (
-            &good.replace("checkpoint 1 ", "checkpoint 2 "),
-            "version 2, which is newer",
+            &good.replace("checkpoint 1 ", "checkpoint 3 "),
+            "version 3, which is newer",
         ),
         ("", "not a checkpoint"),
     ] {
@@ -117,7 +163,8 @@ fn a_change_of_replication_is_pointed_out() {
         .says_lines(1);
     program
         .run("SIMRNG_REPLICATION=3 restore c")
-        .says("takes the place of replication 3");
+        .says("takes the place of replication 3")
+        .says("call simrng_set_replication(3)");
 }
 
 #[cfg(unix)]
@@ -154,7 +201,7 @@ fn a_save_that_fails_part_way_keeps_the_old_file() {
     program.run("save c").runs_clean();
     assert!(
         folder.join("c").is_symlink()
-            && read(folder.join("old")).starts_with("simrng-checkpoint 1 ")
+            && read(folder.join("old")).starts_with("simrng-checkpoint 2 ")
     );
     program
         .run("save no/such/folder")

@@ -136,3 +136,13 @@ fn undefined_behaviour_exits_unless_there_is_a_handler() {
             .prints(&format!("handler 2: {message}"));
     }
 }
+
+#[test]
+fn a_host_can_turn_exits_off_and_on_and_ask_for_the_version() {
+    let versions = [env!("CARGO_PKG_VERSION"); 3].join(" ");
+    program()
+        .run("without_exits")
+        .exits(1)
+        .prints(&versions)
+        .says("stream 102 is outside");
+}

@@ -75,9 +75,12 @@ mod with_native_libraries {
             compiler(false).args(["c_tests/generators/gsl.c", "-lgsl", "-lgslcblas"]),
             Link::Shared,
         );
-        for case in ["oracle", "full_range", "misuse"] {
+        for case in ["oracle", "full_range", "misuse", "any_seed"] {
             program.run(case).runs_clean();
         }
+        let too_large = program.run("rewinding").runs_clean().stdout;
+        let names = Vec::from_iter(too_large.lines().filter_map(|spec| spec.split('(').next()));
+        assert_eq!(names, ["mt19937", "shuffle"]);
         for flags in [["-std=c89", "-xc"], ["-std=c++98", "-xc++"]] {
             run(compiler(false).args(flags).args([
                 "-pedantic",

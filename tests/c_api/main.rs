@@ -3,10 +3,12 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod batches;
 mod checkpoint;
 mod classic;
 mod errors;
 mod generators;
+mod output;
 mod overlap;
 mod replication;
 mod robustness;

@@ -74,9 +74,58 @@ fn common_random_numbers_draw_no_warning() {
         "draw 1 10 save 1 draw 1 50 replay 2 draw 2 90",
         "draw 1 10 save 1 draw 1 90 replay 2 draw 2 5 save 2 replay 3 draw 3 50 seed 4 1973272912 draw 4 200",
         "draw 1 100000 seed 1 281629770 draw 1 9 draw 2 9",
+        "draw 1 100000 save 1 seed 3 281629770 draw 2 9 draw 3 9",
+        "tables draw 1 100000 save 1 table 3 2 draw 2 9 draw 3 9",
+        "draw 1 100000 save 1 draw 1 500 replay 1 draw 1 500",
     ] {
         program.run(deliberate).runs_clean();
     }
+}
+
+#[test]
+fn reading_seeds_changes_no_verdict() {
+    let program = script();
+    for work in [
+        "tables table 1 11 table 2 12 draw 1 130000 draw 2 130000",
+        "tables table 1 11 table 2 12 logged 1 130000 10000 logged 2 130000 10000",
+        "tables table 1 11 logged 1 130000 10000 table 2 12 logged 2 130000 10000",
+        "tables logged 3 15000 1 table 1 11 table 2 12 draw 1 130000 draw 2 130000",
+        // By now there is no room to note the two seeds, and yet they cannot have been read.
+        "logged 30 140000 1 seed 1 281629770 seed 2 20006270 draw 1 130000 draw 2 130000",
+    ] {
+        program
+            .run(work)
+            .says("streams 1 and 2 share 30000 numbers.");
+    }
+    // Here the seed may have been read, and so the report claims nothing.
+    let doubtful = program
+        .run("SIMRNG_REPORT=1 logged 1 140000 1 save 1 draw 1 9 replay 2 draw 2 9")
+        .says("is approximate");
+    assert!(!doubtful.stderr.contains("verlap:") && !doubtful.stderr.contains("No overlap"));
+}
+
+#[test]
+fn a_stream_may_overlap_with_its_own_earlier_numbers() {
+    let program = script();
+    let replications: String = (1..=10)
+        .map(|k| format!("table 1 {k} logged 1 150000 50000 "))
+        .collect();
+    program
+        .run(&format!("tables {replications}"))
+        .says("stream 1 used 450000 numbers twice");
+    let report = program.run("SIMRNG_REPORT=1 tables table 1 2 draw 1 1000 table 1 1 draw 1 99000");
+    assert_eq!(
+        rows(&report.says("No overlap").stderr)[1],
+        "lcgrand 1 100000 2 1000 0"
+    );
+}
+
+#[test]
+fn a_program_that_uses_only_rngstreams_is_told_that_the_switch_worked() {
+    let report = script()
+        .run("SIMRNG_REPORT=1 rngstream")
+        .says("switch to simrng worked");
+    assert!(!report.stderr.contains("Nothing was drawn"));
 }
 
 #[test]
@@ -170,6 +219,13 @@ mod at_full_speed {
             memory.trim_end_matches(" MiB\n").parse::<u32>().unwrap() < 64,
             "{memory}"
         );
+    }
+
+    #[test]
+    fn the_account_agrees_with_a_list_of_every_number_drawn() {
+        Program::new("c_tests/streams/account.c")
+            .run("SIMRNG_QUIET=1 300")
+            .runs_clean();
     }
 
     #[test]

@@ -101,7 +101,7 @@ fn lcgrand_seeds_keep_their_meaning() {
     );
     assert!(common[0] == common[1] && common[1] != common[2]);
     Program::new("c_tests/streams/usage.c")
-        .run("SIMRNG_REPLICATION=5 bookmarks")
+        .run("SIMRNG_REPLICATION=5 tokens")
         .succeeds()
         .says_lines(1);
 }
@@ -120,6 +120,50 @@ fn the_package_seed_moves_once() {
             "package getpackage rngstream getpackage rngstream"
         )
     );
+}
+
+#[test]
+fn a_package_seed_that_was_saved_resumes_in_another_process() {
+    let program = script();
+    for (r, start) in [(1, ""), (7, "package")] {
+        let unbroken = numbers(&program, r, &format!("{start} rngstream rngstream"));
+        numbers(&program, r, &format!("{start} rngstream writepackage"));
+        assert_eq!(numbers(&program, r, "readpackage rngstream"), unbroken[1..]);
+        assert_eq!(
+            numbers(&program, r, &format!("{start} frompackage frompackage")),
+            unbroken
+        );
+    }
+}
+
+#[test]
+fn a_token_never_takes_over_a_seed_that_the_program_gave() {
+    Program::new("c_tests/streams/usage.c")
+        .run("SIMRNG_QUIET=1 fixed_seeds")
+        .runs_clean();
+}
+
+#[test]
+fn seed_0_is_an_ordinary_seed_in_a_replication() {
+    let drawn = numbers(&script(), 1, "seed 1 0 lcgrand 1 lcgrand 1");
+    assert_ne!(drawn[0], drawn[1]);
+}
+
+#[test]
+fn a_rank_that_may_repeat_within_a_slurm_job_is_pointed_out() {
+    let program = script();
+    let job = |step| {
+        program.run(&format!(
+            "SIMRNG_REPLICATION=rank SLURM_JOB_ID=7 SLURM_PROCID=0 {step} lcgrand 1"
+        ))
+    };
+    job("SLURM_STEP_ID=0").succeeds().says_lines(1);
+    for repeated in ["SLURM_STEP_ID=1", ""] {
+        job(repeated)
+            .succeeds()
+            .says("warning: SIMRNG_REPLICATION=rank may repeat")
+            .says("SIMRNG_REPLICATION=N");
+    }
 }
 
 #[test]
@@ -196,6 +240,8 @@ fn ranks_take_a_replication_and_a_report_file_each() {
         ("PMI_RANK=0", 1),
         ("SLURM_PROCID=6", 7),
         ("SLURM_PROCID=1 SLURM_ARRAY_TASK_ID=2", 100_003),
+        ("OMPI_COMM_WORLD_RANK=1 PBS_ARRAY_INDEX=3", 100_004),
+        ("SLURM_PROCID=0 PALS_RANKID=4 SGE_TASK_ID=undefined", 5),
     ] {
         let outcome = program.run(&format!(
             "SIMRNG_REPLICATION=rank SIMRNG_REPORT=report {variables} {EVERY_FAMILY}"

@@ -32,7 +32,20 @@ fn a_forked_child_inherits_no_held_lock() {
 
 #[test]
 fn exit_never_waits_for_ever_on_a_lock() {
-    check(&["exit_among_threads", "exit_from_signal_handler"]);
+    check(&["exit_among_threads"]);
+}
+
+#[test]
+fn a_signal_handler_may_save_and_exit_and_there_is_a_report() {
+    let program = Program::new("c_tests/robustness/process.c");
+    for setting in ["", "SIMRNG_REPLICATION=3"].repeat(4) {
+        program
+            .run(&format!(
+                "SIMRNG_REPORT=1 {setting} exit_from_signal_handler"
+            ))
+            .succeeds()
+            .says("\n  rn  ");
+    }
 }
 
 #[test]

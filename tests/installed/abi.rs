@@ -19,6 +19,11 @@ fn the_libraries_export_the_committed_list_and_the_headers_declare_it() {
     };
     let mut committed = declared_in(&read("c_tests/abi.c"));
     let mut declared = c_functions();
+    declared.extend(
+        declared_in(&read("include/simrng_gsl.h"))
+            .into_iter()
+            .filter(|name| committed.contains(name)),
+    );
     declared.extend(["rand_", "randst_", "irandg_"].map(String::from));
     assert_eq!(declared, committed);
     assert_eq!(names("-D prefix/lib/libsimrng.so"), committed);

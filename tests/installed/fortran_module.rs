@@ -39,6 +39,7 @@ fn it_is_right_under_the_flags_that_break_plain_calls() {
     for flags in [
         "-O2",
         "-fcheck=all -fdefault-real-8",
+        "-fdefault-integer-8",
         "-ff2c -fno-underscoring",
     ] {
         let command = format!(

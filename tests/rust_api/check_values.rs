@@ -263,3 +263,15 @@ fn classic_streams_agree_with_the_originals() {
     assert_eq!(new("lcgrand").raw(), new("lcgrand(stream=1)").raw());
     assert_eq!(new("mrand").raw(), new("mrand(stream=1)").raw());
 }
+
+#[test]
+fn seed_words_may_be_signed_as_r_and_fortran_show_them() {
+    let words = "-602511352, 1366884236, -1326055169, 335948734, -133292121, 475798818";
+    for spec in [
+        format!("mrg32k3a(seed=[{words}])"),
+        format!("mrg32k3a(seed=[10407, {words}])"),
+    ] {
+        let mut generator: simrng::generators::Generator = spec.parse().unwrap();
+        assert_eq!(format!("{:.6}", generator.uniform()), "0.759582");
+    }
+}

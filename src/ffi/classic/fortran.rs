@@ -16,7 +16,7 @@ use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::neighbours::{in_leading_copy, warn_of_captured_calls};
 use crate::ffi::runtime::pointers::null;
 use crate::generators::families::lcgrand::LAST_STREAM;
-use crate::streams::lcgrand::{Stream, quick_uniform};
+use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
 
 type Rand = extern "C" fn(Option<&c_int>) -> f32;
 type Randst = extern "C" fn(Option<&c_int>, Option<&c_int>);
@@ -40,10 +40,9 @@ static LEADER: LazyLock<Option<(Rand, Randst, Irandg)>> = LazyLock::new(|| {
 /// `REAL FUNCTION RAND(ISTRM)`
 #[unsafe(no_mangle)]
 pub extern "C" fn rand_(istrm: Option<&c_int>) -> f32 {
-    let quick = istrm
-        .filter(|&&stream| stream != 0)
-        .and_then(|&stream| quick_uniform(stream));
-    quick.unwrap_or_else(|| checked_rand(istrm))
+    plausible(istrm)
+        .and_then(classic_uniform)
+        .unwrap_or_else(|| replica_rand(istrm))
 }
 
 /// `SUBROUTINE RANDST(IZSET, ISTRM)`
@@ -53,11 +52,9 @@ pub extern "C" fn randst_(izset: Option<&c_int>, istrm: Option<&c_int>) {
         return randst(izset, istrm);
     }
     or_exit("RANDST", (), || {
-        reseed(
-            "RANDST",
-            stream(istrm)?,
-            *izset.ok_or_else(|| null("IZSET"))?,
-        )
+        let (stream, seed) = (stream(istrm)?, *izset.ok_or_else(|| null("IZSET"))?);
+        reseed("RANDST", stream, seed.into());
+        Ok(())
     });
 }
 
@@ -70,8 +67,21 @@ pub extern "C" fn irandg_(istrm: Option<&c_int>) -> c_int {
     or_exit("IRANDG", -1, || Ok(seed("IRANDG", stream(istrm)?)))
 }
 
+/// The stream's number, unless it is one that C has and Fortran does not.
+#[inline]
+fn plausible(istrm: Option<&c_int>) -> Option<c_int> {
+    istrm.copied().filter(|&stream| stream != 0)
+}
+
+// These are `extern "C"`, which cannot unwind, so that each quicker path can end in a jump to the next.
 #[inline(never)]
-#[cold]
+extern "C" fn replica_rand(istrm: Option<&c_int>) -> f32 {
+    plausible(istrm)
+        .and_then(buffered_uniform)
+        .unwrap_or_else(|| checked_rand(istrm))
+}
+
+#[inline(never)]
 extern "C" fn checked_rand(istrm: Option<&c_int>) -> f32 {
     if let Some((rand, _, _)) = *LEADER {
         return rand(istrm);

@@ -1,38 +1,43 @@
 //! `lcgrand.h`
 
 use std::ffi::{c_int, c_long};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::error::Error;
 use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::math::mersenne31::P;
-use crate::streams::lcgrand::{Stream, quick_replica_uniform, quick_uniform};
-use crate::streams::replication::tokens;
+use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
+use crate::streams::replication::{self, tokens};
 
 /// Returns the next number of `stream`, which is 0 to 100: an odd multiple of 2^-24 in (0, 1).
 #[unsafe(no_mangle)]
 pub extern "C" fn lcgrand(stream: c_int) -> f32 {
-    uniform(stream)
+    classic_uniform(stream).unwrap_or_else(|| replica_uniform(stream))
 }
 
 /// `lcgrand`, for programs that declare it to return a double. Compile those with
 /// -DSIMRNG_LCGRAND_DOUBLE, which gives this function the name `lcgrand`.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_lcgrand_double(stream: c_int) -> f64 {
-    uniform(stream).into()
+    classic_uniform(stream).map_or_else(|| replica_double(stream), f64::from)
 }
 
 /// Sets the seed of `stream` to `zset`, which should be 1 to 2147483646. Any other acts as its
 /// remainder modulo 2147483647, with a warning; a remainder of 0 gives 2^-24 for ever.
 #[unsafe(no_mangle)]
+#[allow(
+    clippy::useless_conversion,
+    reason = "a long has 32 bits on some platforms"
+)]
 pub extern "C" fn lcgrandst(zset: c_long, stream: c_int) {
     or_exit("lcgrandst", (), || {
-        reseed("lcgrandst", Stream::new(stream)?, zset)
+        reseed("lcgrandst", Stream::new(stream)?, zset.into());
+        Ok(())
     });
 }
 
 /// Returns the seed that, given to `lcgrandst`, resumes `stream` from where it is now.
-/// If a message handler has taken an error, returns -1.
+/// If it fails without ending the program, it returns -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn lcgrandgt(stream: c_int) -> c_long {
     or_exit("lcgrandgt", -1, || {
@@ -40,29 +45,36 @@ pub extern "C" fn lcgrandgt(stream: c_int) -> c_long {
     })
 }
 
-#[inline]
-fn uniform(stream: c_int) -> f32 {
-    quick_uniform(stream).unwrap_or_else(|| replica_uniform(stream))
-}
-
-// These two are `extern "C"`, which cannot unwind, so that the quick path can end in a jump to them.
+// These are `extern "C"`, which cannot unwind, so that each quicker path can end in a jump to the next.
 #[inline(never)]
-#[cold]
 extern "C" fn replica_uniform(stream: c_int) -> f32 {
-    quick_replica_uniform(stream).unwrap_or_else(|| first_uniform(stream))
+    buffered_uniform(stream).unwrap_or_else(|| checked_uniform(stream))
 }
 
 #[inline(never)]
-#[cold]
-extern "C" fn first_uniform(stream: c_int) -> f32 {
+extern "C" fn replica_double(stream: c_int) -> f64 {
+    buffered_uniform(stream).map_or_else(|| checked_uniform(stream).into(), f64::from)
+}
+
+#[inline(never)]
+extern "C" fn checked_uniform(stream: c_int) -> f32 {
     or_exit("lcgrand", f32::NAN, || Ok(Stream::new(stream)?.uniform()))
 }
 
-pub(crate) fn reseed(function: &str, stream: Stream, seed: impl Into<i64>) -> Result<(), Error> {
-    let seed = seed.into();
+#[inline(always)] // Reseeding must cost little more than the call.
+pub(crate) fn reseed(function: &str, stream: Stream, seed: i64) {
+    if !(1..P.into()).contains(&seed) {
+        warn_of_invalid_seed(function, stream, seed);
+    }
+    stream.reseed(seed);
+}
+
+#[cold]
+fn warn_of_invalid_seed(function: &str, stream: Stream, seed: i64) {
     let (number, remainder) = (stream.number(), seed.rem_euclid(P.into()));
     let last = P - 1;
-    if remainder == 0 {
+    // In a replication, 0 selects a sequence as any other seed does.
+    if remainder == 0 && replication::current() == 0 {
         warn(
             Topic::ZeroLcgrandSeed,
             format_args!(
@@ -77,20 +89,20 @@ pub(crate) fn reseed(function: &str, stream: Stream, seed: impl Into<i64>) -> Re
             ),
         );
     }
-    stream.reseed(seed);
-    Ok(())
 }
 
 /// The stream's seed, or its remainder if it was given in a wider type than `T`.
 pub(crate) fn seed<T: TryFrom<i64> + From<i32>>(function: &str, stream: Stream) -> T {
     let seed = stream.seed();
-    if tokens::has_begun_to_forget() {
+    static HAS_WARNED: AtomicBool = AtomicBool::new(false);
+    if tokens::are_past_limit() && !HAS_WARNED.load(Relaxed) {
+        HAS_WARNED.store(true, Relaxed);
         warn(
             Topic::ForgottenTokens,
             format_args!(
-                "{function} has returned over {} different seeds in this replication; from now on only the first and the latest {} are sure to resume their streams",
-                tokens::MOST,
-                tokens::VOLUME
+                "{function}: this replication has read over {most} different seeds, or given {kept} large ones. From now on, only the first and the latest {kept} seeds that were read are sure to resume their streams, and a seed that is read may equal one that was given",
+                most = tokens::MOST,
+                kept = tokens::KEPT
             ),
         );
     }

@@ -6,15 +6,15 @@ use crate::error::Error;
 use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::ffi::runtime::pointers::{output, read_six};
-use crate::ffi::runtime::process::warn_of_literal_seed;
+use crate::ffi::runtime::process::state_for_seed;
+use crate::ffi::runtime::tuning::forget_callers_floats;
 use crate::generators::Mrg32k3a;
-use crate::streams::mrand::{Stream, quick_uniform};
-use crate::streams::package_seed;
+use crate::streams::mrand::{Stream, buffered_uniform, stepped_uniform};
 
 /// Returns the next number of `stream`, which is 0 to 10000. It is never 0 or 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn mrand(stream: c_int) -> f64 {
-    quick_uniform(stream).unwrap_or_else(|| first_uniform(stream))
+    buffered_uniform(stream).unwrap_or_else(|| unbuffered_uniform(stream))
 }
 
 /// Sets the state of `stream` from the six values at `seed`. The first three should be whole
@@ -26,10 +26,7 @@ pub unsafe extern "C" fn mrandst(seed: *mut f64, stream: c_int) {
         let stream = Stream::new(stream)?;
         // SAFETY: the contract.
         let seed = read_state("mrandst", "seed", &unsafe { read_six("seed", seed) }?)?;
-        if package_seed::is_foreign(seed) {
-            warn_of_literal_seed("mrandst");
-        }
-        stream.reseed(seed);
+        stream.reseed(state_for_seed("mrandst", seed));
         Ok(())
     });
 }
@@ -44,10 +41,15 @@ pub unsafe extern "C" fn mrandgt(seed: *mut f64, stream: c_int) {
     });
 }
 
-/// `extern "C"`, which cannot unwind, so that the quick path can end in a jump to it.
+// These are `extern "C"`, which cannot unwind, so that each quicker path can end in a jump to the next.
 #[inline(never)]
-#[cold]
-extern "C" fn first_uniform(stream: c_int) -> f64 {
+extern "C" fn unbuffered_uniform(stream: c_int) -> f64 {
+    forget_callers_floats();
+    stepped_uniform(stream).unwrap_or_else(|| checked_uniform(stream))
+}
+
+#[inline(never)]
+extern "C" fn checked_uniform(stream: c_int) -> f64 {
     or_exit("mrand", f64::NAN, || Ok(Stream::new(stream)?.uniform()))
 }
 

@@ -1,7 +1,10 @@
-//! Errors and the message handler.
+//! Errors, the message handler and the version.
 
 use std::ffi::{c_char, c_int, c_void};
 
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::ffi::runtime::guard::EXITS_ON_ERROR;
 use crate::ffi::runtime::messages::{HANDLER, Handler, Level, last_error};
 use crate::streams::locks::lock;
 
@@ -38,9 +41,24 @@ pub extern "C" fn simrng_set_message_handler(
     *lock(&HANDLER) = handler.map(|function| Handler { function, context });
 }
 
+/// With 0, an error never ends the program: a draw that fails returns NaN and leaves the stream as
+/// it was, and `simrng_last_error` says why. Messages still go to `stderr`. With any other value,
+/// which is how the library starts, such an error calls exit(1). It applies to all threads.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_set_exit_on_error(on: c_int) {
+    EXITS_ON_ERROR.store(on != 0, Relaxed);
+}
+
 /// Returns the message of this thread's latest error, or "" if it has had none. The text belongs
 /// to the library, and lasts until the thread's next error.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_last_error() -> *const c_char {
     last_error()
+}
+
+/// Returns the version of the library that the program is running with, in the form of
+/// SIMRNG_VERSION. The text belongs to the library.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }

@@ -18,11 +18,12 @@ use crate::streams::{lcgrand, mrand};
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_lcgrand_fill(stream: c_int, out: *mut f32, n: usize) -> c_int {
     // SAFETY: the contract.
-    match unsafe { array(out, n) }.and_then(|out| lcgrand::quick_fill(stream, out)) {
-        Some(()) => 0,
-        // SAFETY: the contract.
-        None => unsafe { fill_lcgrand(stream, out, n) },
-    }
+    let filled = match unsafe { array(out, n) } {
+        Some([only]) => lcgrand::classic_uniform(stream).map(|u| *only = u),
+        out => out.and_then(|out| lcgrand::fill_classic(stream, out)),
+    };
+    // SAFETY: the contract.
+    filled.map_or_else(|| unsafe { fill_lcgrand(stream, out, n) }, |()| 0)
 }
 
 /// Stores in `out` what `n` calls of `mrand(stream)` would return, and moves the stream as they
@@ -31,7 +32,7 @@ pub unsafe extern "C" fn simrng_lcgrand_fill(stream: c_int, out: *mut f32, n: us
 pub unsafe extern "C" fn simrng_mrand_fill(stream: c_int, out: *mut f64, n: usize) -> c_int {
     // SAFETY: the contract.
     if let Some([only]) = unsafe { array(out, n) }
-        && let Some(u) = mrand::quick_uniform(stream)
+        && let Some(u) = mrand::buffered_uniform(stream)
     {
         *only = u;
         return 0;

@@ -6,10 +6,11 @@ use super::streams::simrng_usage;
 use crate::error::Error;
 use crate::ffi::runtime::guard::{or_exit, status};
 use crate::ffi::runtime::messages::warn_of_spec;
-use crate::ffi::runtime::pointers::{output, text};
+use crate::ffi::runtime::pointers::{fill_array, output, text};
 use crate::ffi::runtime::process::warn_of_literal_seed;
+use crate::ffi::runtime::tuning::is_single_threaded;
 use crate::generators::Generator;
-use crate::streams::gpss::Stream;
+use crate::streams::gpss::{Stream, buffered_uniform};
 
 /// Makes numbered stream `j`, 0 to 1000000, the generator that `spec` names. Until then it is
 /// "mrg32k3a(stream=j)", or in a replication that replication's own stream j.
@@ -30,15 +31,34 @@ pub unsafe extern "C" fn simrng_rn_define(j: c_int, spec: *const c_char) -> c_in
 /// Returns the next uniform of numbered stream `j`, in [0, 1).
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_rn(j: c_int) -> f64 {
+    buffered_uniform(j, is_single_threaded()).unwrap_or_else(|| unbuffered_uniform(j))
+}
+
+/// `extern "C"`, which cannot unwind, so that the quick path can end in a jump to it.
+#[inline(never)]
+extern "C" fn unbuffered_uniform(j: c_int) -> f64 {
     or_exit("simrng_rn", f64::NAN, || Stream::new(j)?.uniform())
 }
 
+/// Stores in `out` what `n` calls of `simrng_rn(j)` would return, and moves the stream as they would.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_rn_fill(j: c_int, out: *mut f64, n: usize) -> c_int {
+    status("simrng_rn_fill", || {
+        let (stream, mut filled) = (Stream::new(j)?, Ok(()));
+        // SAFETY: the contract.
+        unsafe { fill_array(out, n, |out| filled = stream.fill(out)) }?;
+        filled
+    })
+}
+
 /// Returns 0 to 999, as GPSS's RNj does: the first three decimals of the next uniform. It is a
-/// draw, not a status; if a message handler has taken an error, it returns -1.
+/// draw, not a status; if it fails without ending the program, it returns -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_rn_999(j: c_int) -> c_int {
     or_exit("simrng_rn_999", -1, || {
-        Ok((Stream::new(j)?.uniform()? * 1000.0) as c_int)
+        let u = buffered_uniform(j, is_single_threaded())
+            .map_or_else(|| Stream::new(j)?.uniform(), Ok)?;
+        Ok((u * 1000.0) as c_int)
     })
 }
 
@@ -63,10 +83,20 @@ pub extern "C" fn simrng_rn_skip(j: c_int, count: i64) -> c_int {
     status("simrng_rn_skip", || Stream::new(j)?.skip(count))
 }
 
+/// Takes stream `j` to the start of its next substream, however many numbers it has drawn from this
+/// one. A host calls it for each stream between its own replications. It fails if the generator
+/// cannot jump, or if the stream holds no more substreams.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_rn_next_substream(j: c_int) -> c_int {
+    status("simrng_rn_next_substream", || {
+        Stream::new(j)?.next_substream()
+    })
+}
+
 /// Takes stream `j` back to where it was last defined or reseeded, or else to its first number.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_rn_reset(j: c_int) -> c_int {
-    status("simrng_rn_reset", || Stream::new(j).map(Stream::reset))
+    status("simrng_rn_reset", || Stream::new(j)?.reset())
 }
 
 /// Stores the usage so far of stream `j`.

@@ -2,16 +2,19 @@
 
 use std::ffi::{c_char, c_int};
 
+use super::state_copies::Copies;
 use crate::error::{Error, refuse};
 use crate::ffi::runtime::guard::{or_exit, status};
 use crate::ffi::runtime::messages::warn_of_spec;
 use crate::ffi::runtime::pointers::{borrow, fill_array, null, output, text};
+use crate::ffi::runtime::tuning::forget_callers_floats;
 use crate::generators::Generator;
+use crate::streams::usage::report;
 
 /// A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
 #[allow(non_camel_case_types)]
 #[repr(align(128))]
-pub struct simrng(pub(super) Generator);
+pub struct simrng(pub(super) Generator, pub(super) Copies);
 
 pub(super) const HANDLE: &str = "the generator g";
 
@@ -44,6 +47,7 @@ pub unsafe extern "C" fn simrng_free(g: *mut simrng) {
 /// Returns the next uniform, in [0, 1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_uniform(g: *mut simrng) -> f64 {
+    forget_callers_floats();
     // SAFETY: the contract.
     match unsafe { g.as_mut() } {
         Some(g) => g.0.uniform(),
@@ -197,7 +201,8 @@ extern "C" fn uniform_of_null() -> f64 {
 }
 
 fn boxed(generator: Generator) -> *mut simrng {
-    Box::into_raw(Box::new(simrng(generator)))
+    report::note_own_generator();
+    Box::into_raw(Box::new(simrng(generator, Copies::default())))
 }
 
 fn unsigned(exponent: c_int) -> Result<u32, Error> {

@@ -3,7 +3,9 @@
 pub(super) mod errors;
 mod fills;
 mod gpss;
+mod gsl;
 mod handles;
 mod rngstreams;
 mod saved_states;
+mod state_copies;
 mod streams;

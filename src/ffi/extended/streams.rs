@@ -2,16 +2,18 @@
 
 use std::ffi::{c_char, c_int};
 
-use crate::error::refuse;
-use crate::ffi::runtime::exit;
+use crate::error::{Error, refuse};
 use crate::ffi::runtime::guard::{answer, status};
-use crate::ffi::runtime::messages::{self, Topic, warn};
+use crate::ffi::runtime::messages::{Topic, warn};
 use crate::ffi::runtime::pointers::{self, output};
 use crate::ffi::runtime::process;
+use crate::ffi::runtime::{self, exit, report_file};
 use crate::streams::checkpoint::Checkpoint;
+use crate::streams::replication::{self, choice};
+use crate::streams::usage::Usage;
 use crate::streams::usage::overlap::Overlaps;
 use crate::streams::usage::report;
-use crate::streams::{self, Usage, lcgrand, mrand, replication};
+use crate::streams::{self, lcgrand, mrand};
 
 /// What one numbered stream has been used for: a row of the report.
 #[repr(C)]
@@ -25,7 +27,8 @@ pub struct simrng_usage {
     pub headroom: i64,
     /// Numbers that another stream also returned, other than by design. For `lcgrand` only.
     pub overlap: i64,
-    /// Numbers returned again after going round the whole period. For `lcgrand` only.
+    /// Numbers that it returned twice by accident: after going round the whole period, or after it
+    /// was given a seed too close to an earlier one. For `lcgrand` only.
     pub repeated: i64,
     /// 1 if there were too many seeds to follow, so that there may be more overlap than is shown.
     pub approximate: i64,
@@ -39,7 +42,7 @@ impl simrng_usage {
             reseeds: count(usage.reseeds),
             headroom: usage.headroom.map_or(-1, count),
             overlap: count(usage.overlap),
-            repeated: count(usage.repeated),
+            repeated: count(usage.wrapped.saturating_add(usage.reused)),
             approximate: is_approximate.into(),
         }
     }
@@ -117,11 +120,11 @@ pub unsafe extern "C" fn simrng_report(path: *const c_char) -> c_int {
     status("simrng_report", || {
         let report = report::report(&Overlaps::now());
         if path.is_null() {
-            messages::print(&report);
+            runtime::output::print(&report.text);
             return Ok(());
         }
         // SAFETY: the contract.
-        exit::write_report(unsafe { pointers::path(path) }?, &report)
+        report_file::write(unsafe { pointers::path(path) }?, &report)
     })
 }
 
@@ -131,7 +134,7 @@ pub unsafe extern "C" fn simrng_report(path: *const c_char) -> c_int {
 /// should be drawing.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_set_replication(r: i64) -> c_int {
-    let checked = replication::check(r);
+    let checked = choice::check(r);
     if let Ok(number) = checked {
         process::change_replication(|| streams::restart(number));
     }
@@ -147,11 +150,16 @@ pub extern "C" fn simrng_replication() -> i64 {
 /// Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
 /// package seed and the replication, as text. The file `path` is replaced whole or not at all.
 /// RngStreams and handles are yours to save. No other thread should be drawing.
+///
+/// Under SIMRNG_REPLICATION=rank, many processes may pass one `path`. If another has taken it, this
+/// one uses `path.r`, where r is its replication, and `simrng_checkpoint_restore` looks there too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_checkpoint_save(path: *const c_char) -> c_int {
     status("simrng_checkpoint_save", || {
         // SAFETY: the contract.
-        Checkpoint::now().save(unsafe { pointers::path(path) }?)
+        let (path, checkpoint) = (unsafe { pointers::path(path) }?, Checkpoint::now()?);
+        runtime::output::to_file(path, || checkpoint.save(path))
+            .map_err(|cause| Error::new(format!("cannot save {}: {cause}", path.display())))
     })
 }
 
@@ -175,7 +183,7 @@ pub unsafe extern "C" fn simrng_checkpoint_restore(path: *const c_char) -> c_int
                 warn(
                     Topic::ChangedReplication,
                     format_args!(
-                        "{FUNCTION}: the checkpoint is from {saved_in}, which takes the place of replication {before}"
+                        "{FUNCTION}: the checkpoint is from {saved_in}, which takes the place of replication {before}, so all runs that restore it get the same numbers. To branch from a shared warm-up, call simrng_set_replication({before}) after restoring; simrng_replication() returns that number until you restore"
                     ),
                 );
             }

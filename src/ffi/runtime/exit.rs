@@ -1,16 +1,14 @@
 //! What the library says when the program ends: the overlap warning and the report.
 
-use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::loader::is_loaded_code;
-use super::messages::{self, HANDLER, Topic, warn};
-use super::neighbours;
+use super::messages::{HANDLER, Topic, warn};
+use super::{neighbours, output, report_file};
 use crate::environment::yes_or_no;
-use crate::error::Error;
+use crate::streams::locks::lock_soon;
 use crate::streams::usage::overlap::Overlaps;
 use crate::streams::usage::report;
-use crate::streams::{all_locks, lcgrand, locks, replication};
 
 pub(super) static HAS_BEEN_CALLED: AtomicBool = AtomicBool::new(false);
 static REPORTS_AT_EXIT: AtomicBool = AtomicBool::new(true);
@@ -27,23 +25,15 @@ pub(crate) fn warn_of_overlap(overlaps: &Overlaps, is_at_exit: bool) -> bool {
     true
 }
 
-pub(crate) fn write_report(path: &Path, report: &str) -> Result<(), Error> {
-    std::fs::write(path, report).map_err(|error| {
-        Error::new(format!(
-            "cannot write the report to {}: {error}",
-            path.display()
-        ))
-    })
-}
-
 /// For the `simrng` command, which has no numbered streams and must not overwrite a model's report.
 #[cfg(feature = "cli")]
 pub fn skip_exit_report() {
     REPORTS_AT_EXIT.store(false, Relaxed);
 }
 
+/// It waits for no lock for long, since a signal handler may have called `exit` while one was held.
 pub(crate) extern "C" fn at_exit() {
-    if REPORTS_AT_EXIT.load(Relaxed) && all_locks::come_free(&HANDLER) {
+    if REPORTS_AT_EXIT.load(Relaxed) {
         _ = std::panic::catch_unwind(report_at_exit);
     }
 }
@@ -52,7 +42,9 @@ fn report_at_exit() {
     if neighbours::another_copy_reports() {
         return;
     }
-    locks::lock(&HANDLER).take_if(|handler| !is_loaded_code(handler.function as _));
+    if let Some(mut handler) = lock_soon(&HANDLER) {
+        handler.take_if(|handler| !is_loaded_code(handler.function as _));
+    }
     neighbours::warn_of_captured_calls();
     if !HAS_BEEN_CALLED.load(Relaxed) && std::env::var_os("SIMRNG_REPLICATION").is_some() {
         warn(
@@ -67,18 +59,13 @@ fn report_at_exit() {
     let setting = std::env::var_os("SIMRNG_REPORT").unwrap_or_default();
     match yes_or_no(&setting) {
         Some(false) => {}
-        Some(true) => messages::print(&report::report(&overlaps)),
+        Some(true) => output::print(&report::report(&overlaps).text),
         None => {
-            let mut path = setting;
-            if replication::is_by_rank() {
-                path.push(format!(".{}", replication::current()));
-            }
             let report = report::report(&overlaps);
-            if let Err(error) = write_report(path.as_ref(), &report) {
+            if let Err(error) = report_file::write_at_exit(setting.as_ref(), &report) {
                 warn(Topic::ReportFile, format_args!("SIMRNG_REPORT: {error}"));
-                messages::print(&report);
+                output::print(&report.text);
             }
         }
     }
-    lcgrand::forget_history();
 }

@@ -39,6 +39,9 @@ static AT_LOAD: extern "C" fn() = install;
 static AT_UNLOAD: extern "C" fn() = super::exit::at_exit;
 
 extern "C" fn install() {
+    super::output::at_load();
+    super::tuning::at_load();
+    super::report_file::at_load();
     // The exit handler that is registered first is called last.
     #[cfg(not(target_os = "linux"))]
     // SAFETY: the function lasts as long as the library.

@@ -5,9 +5,10 @@ use std::ffi::{CString, c_char, c_int, c_void};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use super::output::print;
 use crate::environment::is_quiet;
 use crate::error::Error;
-use crate::streams::locks::lock;
+use crate::streams::locks::lock_soon;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Handler {
@@ -35,6 +36,7 @@ pub(crate) enum Topic {
     Replication,
     UnusedReplication,
     ChangedReplication,
+    RepeatedReplication,
     LiteralSeed,
     ZeroLcgrandSeed,
     UnreducedLcgrandSeed,
@@ -89,8 +91,7 @@ pub(crate) fn warn(topic: Topic, message: std::fmt::Arguments) {
     };
     let bit = 1 << topic as u32;
     let is_first = SAID.fetch_or(bit, Relaxed) & bit == 0;
-    let has_handler = lock(&HANDLER).is_some();
-    if has_handler {
+    if handler().is_some() {
         handle(level, &message.to_string());
     } else if is_first && !is_quiet() {
         print(&format!("simrng: {prefix}{message}\n"));
@@ -107,29 +108,17 @@ pub(crate) fn warn_of_spec(function: &str, warnings: &[String]) {
     }
 }
 
+/// The lock is released at once, so that the handler may call the library.
+fn handler() -> Option<Handler> {
+    *lock_soon(&HANDLER)?
+}
+
 fn handle(level: Level, message: &str) -> bool {
-    // The lock is released first, so that the handler may call the library.
-    let Some(handler) = *lock(&HANDLER) else {
+    let Some(handler) = handler() else {
         return false;
     };
     let message = CString::new(message.replace('\0', "\\0")).unwrap_or_default();
     // SAFETY: the host keeps its handler callable while it is installed.
     unsafe { (handler.function)(level as c_int, message.as_ptr(), handler.context) };
     true
-}
-
-/// Writes to standard error without Rust's lock, which a fork could leave held.
-pub(crate) fn print(text: &str) {
-    let mut rest = text.as_bytes();
-    while !rest.is_empty() {
-        // SAFETY: the pointer and length are those of `rest`.
-        let written = unsafe { libc::write(2, rest.as_ptr().cast(), rest.len() as _) };
-        if written > 0 {
-            rest = &rest[written as usize..];
-        } else if written == 0
-            || std::io::Error::last_os_error().kind() != std::io::ErrorKind::Interrupted
-        {
-            return;
-        }
-    }
 }

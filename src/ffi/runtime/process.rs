@@ -8,7 +8,9 @@ use std::sync::atomic::{
 use super::exit::HAS_BEEN_CALLED;
 use super::messages::{Topic, warn};
 use crate::error::Error;
-use crate::streams::replication;
+use crate::generators::Mrg32k3a;
+use crate::streams::package_seed;
+use crate::streams::replication::{self, choice};
 
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 
@@ -47,14 +49,40 @@ pub(crate) fn change_replication(change: impl FnOnce()) {
 
 pub(crate) fn announce_replication() {
     let number = replication::current();
-    if number != 0 {
+    if number == 0 {
+        return;
+    }
+    let chosen = choice::from_environment()
+        .ok()
+        .filter(|chosen| chosen.number == number)
+        .unwrap_or_default();
+    let remark = if chosen.is_in_array {
+        "; every run in this task of the array job is the same replication"
+    } else {
+        ""
+    };
+    warn(
+        Topic::Replication,
+        format_args!(
+            "replication {number} is on: the classic and numbered streams draw from its own block of MRG32k3a{remark}"
+        ),
+    );
+    if let Some(doubt) = chosen.doubt {
         warn(
-            Topic::Replication,
+            Topic::RepeatedReplication,
             format_args!(
-                "replication {number} is on: the classic and numbered streams draw from its own block of MRG32k3a"
+                "SIMRNG_REPLICATION=rank may repeat an earlier run's numbers: {doubt}. If the job runs the model more than once, give each run a number of its own with SIMRNG_REPLICATION=N, or let `simrng run` start the replications"
             ),
         );
     }
+}
+
+/// The state that a seed for a single stream of MRG32k3a stands for.
+pub(crate) fn state_for_seed(function: &str, seed: Mrg32k3a) -> Mrg32k3a {
+    package_seed::state_for(seed).unwrap_or_else(|| {
+        warn_of_literal_seed(function);
+        seed
+    })
 }
 
 /// In a replication, says that a seed which it cannot move has been taken as it is.

@@ -71,7 +71,7 @@ impl Combine {
 public_methods!(Combine, jump);
 
 impl Engine for Combine {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let (m, terms) = (self.m, self.components.iter_mut().zip(&self.residues));
         let z = terms.fold(0, |sum, (component, &weight)| {

@@ -50,7 +50,7 @@ impl Shuffle {
 public_methods!(Shuffle);
 
 impl Engine for Shuffle {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let [source, picker] = &mut self.components;
         // No uniform is close enough to 1 for the product to round up to the size.

@@ -22,9 +22,10 @@ use crate::Error;
 /// A recurrence and its state, with no notion of streams or antithetic draws.
 pub(crate) trait Engine: ToBoxed + Any + Debug + Send + Sync {
     /// Takes one step, and returns the integer Z and the uniform U.
+    ///
+    /// Mark it `#[inline(always)]`, so that `raw` and `uniform` each get a copy with only their half.
     fn draw(&mut self) -> (u64, f64);
 
-    // The compiler makes a copy of the next two for each engine, and drops the unused half of `draw`.
     #[inline]
     fn raw(&mut self) -> u64 {
         self.draw().0

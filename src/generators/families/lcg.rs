@@ -216,7 +216,7 @@ public_methods!(Lcg, jump);
 equality!(Lcg);
 
 impl Engine for Lcg {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let Step { m, a, c } = self.step;
         let low_word = a.wrapping_mul(self.z).wrapping_add(c);

@@ -65,7 +65,7 @@ public_methods!(Lecuyer88, jump);
 equality!(Lecuyer88);
 
 impl Engine for Lecuyer88 {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         self.0 = LCGS.next(self.0);
         let [x, y] = self.0;

@@ -147,7 +147,7 @@ public_methods!(Mcg, jump);
 equality!(Mcg);
 
 impl Engine for Mcg {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         if self.drawn == self.x.len() {
             self.step();

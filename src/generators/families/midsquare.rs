@@ -72,7 +72,7 @@ public_methods!(Midsquare);
 equality!(Midsquare);
 
 impl Engine for Midsquare {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         // With h = 10^(d/2) and Z = high·h + low, ⌊Z²/h⌋ = high·(Z + low) + ⌊low²/h⌋.
         let (m, z) = (self.m, self.z);

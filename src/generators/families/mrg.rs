@@ -188,7 +188,7 @@ public_methods!(Mrg, jump);
 equality!(Mrg);
 
 impl Engine for Mrg {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let Some(b) = self.fast else {
             return self.general_draw();

@@ -65,7 +65,7 @@ public_methods!(Quadratic);
 equality!(Quadratic);
 
 impl Engine for Quadratic {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let Self { m, z, .. } = *self;
         self.z = m.mul_add(m.mul_add(self.a2, z, self.a1), z, self.c);

@@ -194,7 +194,7 @@ public_methods!(Tausworthe, jump);
 equality!(Tausworthe);
 
 impl Engine for Tausworthe {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let z = self.read(self.cursor, self.bits as usize);
         self.cursor += self.bits as usize;

@@ -74,7 +74,7 @@ public_methods!(WichmannHill, jump);
 equality!(WichmannHill);
 
 impl Engine for WichmannHill {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         self.0 = LCGS.next(self.0);
         let quotient = |i: usize| self.0[i] as i64 as f64 / MODULI[i] as f64;

@@ -224,9 +224,27 @@ impl Generator {
     ///
     /// Fails if the spec would refuse that seed.
     pub fn reseed(&mut self, seed: u64) -> Result<(), Error> {
+        self.restart_as(&self.spec_with(&mut (u128::from(seed)..)))
+    }
+
+    /// As [`Self::reseed`], with the seeds that the spec has when it names none.
+    pub(crate) fn reseed_by_default(&mut self) -> Result<(), Error> {
+        self.restart_as(&self.unseeded_spec())
+    }
+
+    /// The spec without its seeds and without the place that it has reached.
+    pub(crate) fn unseeded_spec(&self) -> String {
+        self.spec_with(&mut std::iter::empty())
+    }
+
+    fn spec_with(&self, seeds: &mut dyn Iterator<Item = u128>) -> String {
         let mut call = self.definition.spec.clone();
-        set_seeds(&mut call, &mut seed.into());
-        self.replace(call.to_string().parse()?);
+        set_seeds(&mut call, seeds);
+        call.to_string()
+    }
+
+    fn restart_as(&mut self, spec: &str) -> Result<(), Error> {
+        self.replace(spec.parse()?);
         Ok(())
     }
 
@@ -315,15 +333,16 @@ fn power_of_two(exponent: u32) -> Result<BigInt, Error> {
     Ok(BigInt::from(1) << exponent)
 }
 
-/// Gives each innermost generator the next seed.
-fn set_seeds(call: &mut Call, seed: &mut u128) {
+/// Takes away the seed of each innermost generator, and gives it the next of `seeds`, if there is one.
+fn set_seeds(call: &mut Call, seeds: &mut dyn Iterator<Item = u128>) {
     call.remove(&POSITION_KEYS);
     if call.components.is_empty() {
         call.remove(&["seed", "r_seed"]);
-        call.push("seed", (*seed).into());
-        *seed += 1;
+        if let Some(seed) = seeds.next() {
+            call.push("seed", seed.into());
+        }
     }
-    call.inner().for_each(|inner| set_seeds(inner, seed));
+    call.inner().for_each(|inner| set_seeds(inner, seeds));
 }
 
 impl fmt::Display for Generator {

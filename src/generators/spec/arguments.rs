@@ -48,6 +48,22 @@ integers! {
     BigUint: "a non-negative integer",
 }
 
+/// A seed word of 32 bits. Fortran and R have no unsigned integers, so they show the upper half of
+/// the range as negative numbers.
+pub(crate) struct Word(pub u64);
+
+impl FromValue for Word {
+    fn description() -> String {
+        "a non-negative integer below 2^64, or a signed integer of 32 bits".into()
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        u64::from_value(value)
+            .or_else(|| Some(i32::from_value(value)?.cast_unsigned().into()))
+            .map(Self)
+    }
+}
+
 impl FromValue for bool {
     fn description() -> String {
         "true or false".into()

@@ -14,7 +14,7 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
-pub(super) use arguments::Arguments;
+pub(super) use arguments::{Arguments, Word};
 pub use integer::parse_integer;
 pub(super) use integer::parse_natural;
 

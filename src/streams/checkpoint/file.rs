@@ -1,13 +1,18 @@
-//! Reads a checkpoint file, and replaces one atomically.
+//! Reads and writes checkpoint files.
+//!
+//! Under `SIMRNG_REPLICATION=rank` many processes may name one path. The first to save keeps that
+//! path, and each of the others uses the path with its replication's number added. So a program
+//! that gives each rank a path of its own finds its files where it put them.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::storage::file::{check_is_file, replace_file};
+use crate::storage::file::{check_is_file, numbered, replace_file};
+use crate::storage::open_stream;
 
-/// Every stream of `lcgrand` and `mrand` at its fullest takes about half of this.
-const MOST_BYTES: u64 = 1 << 28;
+/// Every token, and every stream of `lcgrand` and `mrand` at its fullest, take less than this.
+const MOST_BYTES: u64 = 1 << 29;
 
 fn check_size(bytes: u64) -> io::Result<()> {
     if bytes > MOST_BYTES {
@@ -35,7 +40,41 @@ pub(super) fn read(path: &Path) -> io::Result<String> {
         .replace("\r\n", "\n"))
 }
 
-pub(super) fn replace(path: &Path, text: &str) -> io::Result<()> {
+/// The replication that the checkpoint in the file belongs to, if the file holds one.
+fn owner_of(path: &Path) -> Option<u32> {
+    let mut start = Vec::new();
+    check_is_file(&fs::metadata(path).ok()?).ok()?;
+    File::open(path)
+        .ok()?
+        .take(128)
+        .read_to_end(&mut start)
+        .ok()?;
+    super::format::owner(&String::from_utf8_lossy(&start))
+}
+
+/// The file that `path` means, to a process that is replication `owner` by its rank.
+pub(super) fn find(path: &Path, owner: Option<u32>) -> PathBuf {
+    let own = owner
+        .filter(|_| owner_of(path) != owner)
+        .map(|owner| numbered(path, owner));
+    own.filter(|own| own.exists())
+        .unwrap_or_else(|| path.to_owned())
+}
+
+pub(super) fn save(path: &Path, owner: Option<u32>, text: &str) -> io::Result<()> {
     check_size(text.len() as u64)?;
-    replace_file(path, text)
+    let is_free = path.symlink_metadata().is_err();
+    let owner = owner.filter(|_| open_stream::descriptor(path).is_none());
+    match owner {
+        Some(owner) if is_free || owner_of(path).is_some_and(|other| other != owner) => {
+            let own = numbered(path, owner);
+            replace_file(&own, text)?;
+            // Making a link fails if the name is taken, so only one process can win it.
+            if is_free && fs::hard_link(&own, path).is_ok() {
+                fs::remove_file(own)?;
+            }
+            Ok(())
+        }
+        _ => replace_file(path, text),
+    }
 }

@@ -1,110 +1,138 @@
 //! The text of a checkpoint: one fact a line. `docs/formats.md` describes it.
 
-use super::Checkpoint;
+use std::fmt::{Arguments, Write};
+
+use super::{Checkpoint, version1};
 use crate::error::{Error, refuse};
 use crate::generators::Generator;
+use crate::generators::Mrg32k3a;
 use crate::math::mersenne31::P;
 use crate::storage::envelope;
 use crate::streams::fields::{Fields, unexpected, words};
 use crate::streams::lcgrand::{self, State};
-use crate::streams::package_seed::Package;
-use crate::streams::usage::ledger::{self, Origin, Start};
-use crate::streams::{gpss, mrand, replication};
+use crate::streams::package_seed::Shown;
+use crate::streams::replication::choice;
+use crate::streams::usage::ledger;
+use crate::streams::{gpss, mrand};
 
 const KIND: &str = "simrng-checkpoint";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
-const ORIGINS: [(Origin, &str); 3] = [
-    (Origin::Default, "default"),
-    (Origin::Given, "given"),
-    (Origin::Untraced, "untraced"),
-];
-
+/// Everything is written in order, so that equal checkpoints are equal files.
 pub(super) fn write(checkpoint: &Checkpoint) -> String {
-    let Package {
-        chosen,
-        next,
-        created,
-    } = checkpoint.package;
-    let mut lines = vec![
-        format!("replication {}", checkpoint.replication),
-        format!("package created {created}"),
-        format!("package chosen {}", words(chosen)),
-    ];
-    lines.extend(next.map(|next| format!("package next {}", words(next))));
-    let mut add = |family: &str, stream: usize, facts: Vec<String>| {
-        lines.extend(facts.iter().map(|fact| format!("{family} {stream} {fact}")));
-    };
+    let mut body = String::new();
+    let mut line = |line: Arguments| _ = writeln!(body, "{line}");
+    line(format_args!("replication {}", checkpoint.replication));
+    if let Some(owner) = checkpoint.owner {
+        line(format_args!("owner {owner}"));
+    }
+    line(format_args!(
+        "package created {}",
+        checkpoint.streams_created
+    ));
+    line(format_args!(
+        "package chosen {}",
+        words(checkpoint.package.chosen)
+    ));
+    if let Some(next) = checkpoint.package.next {
+        line(format_args!("package next {}", words(next)));
+    }
+    for (&seed, shown) in &checkpoint.package.shown {
+        let kind = match shown {
+            Shown::State => "state",
+            Shown::PackageSeed => "package",
+        };
+        line(format_args!(
+            "shown {kind} {}",
+            words(Mrg32k3a::from_words(seed))
+        ));
+    }
     for (stream, snapshot) in &checkpoint.lcgrand {
-        add("lcgrand", stream.number(), lcgrand_facts(snapshot));
+        write_lcgrand(snapshot, |fact| {
+            line(format_args!("lcgrand {} {fact}", stream.number()))
+        });
+    }
+    for (seed, lineage) in &checkpoint.known_seeds {
+        line(format_args!("seed {seed} {lineage}"));
+    }
+    for (seed, state) in &checkpoint.tokens.tokens {
+        line(format_args!("token {seed} {}", words(*state)));
+    }
+    for seed in &checkpoint.tokens.literal {
+        line(format_args!("literal {seed}"));
     }
     for (stream, snapshot) in &checkpoint.mrand {
-        let mut facts = vec![format!("used {} {}", snapshot.draws, snapshot.reseeds)];
-        facts.extend(
-            snapshot
-                .generator
-                .map(|state| format!("state {}", words(state))),
-        );
-        add("mrand", stream.number(), facts);
+        let j = stream.number();
+        line(format_args!(
+            "mrand {j} used {} {}",
+            snapshot.draws, snapshot.reseeds
+        ));
+        if let Some(state) = snapshot.generator {
+            line(format_args!("mrand {j} state {}", words(state)));
+        }
     }
     for (stream, snapshot) in &checkpoint.rn {
-        let mut facts = vec![format!("used {} {}", snapshot.draws, snapshot.reseeds)];
-        facts.extend(snapshot.is_defined.then(|| "defined".to_owned()));
-        if let Some(gpss::Generators { start, current }) = &snapshot.generators {
-            facts.extend([format!("start {start}"), format!("current {current}")]);
+        let j = stream.number();
+        line(format_args!(
+            "rn {j} used {} {}",
+            snapshot.draws, snapshot.reseeds
+        ));
+        if snapshot.is_defined {
+            line(format_args!("rn {j} defined"));
         }
-        add("rn", stream.number(), facts);
+        if let Some(gpss::Generators { start, current }) = &snapshot.generators {
+            line(format_args!("rn {j} start {start}"));
+            line(format_args!("rn {j} current {current}"));
+        }
     }
-    envelope::seal(KIND, VERSION, &(lines.join("\n") + "\nend")) + "\n"
+    envelope::seal(KIND, VERSION, &(body + "end")) + "\n"
 }
 
-fn lcgrand_facts(
-    lcgrand::Snapshot {
-        state,
-        draws,
-        record,
-    }: &lcgrand::Snapshot,
-) -> Vec<String> {
-    let start = |start: &Start| {
-        let origin = ORIGINS.iter().find(|(origin, _)| *origin == start.origin);
-        format!("{} {}", origin.map_or("", |(_, name)| name), start.seed)
-    };
-    let mut facts = vec![format!("used {draws} {}", record.reseeds)];
-    facts.extend(state.map(|state| match state {
-        State::Classic(z) => format!("z {z}"),
-        State::Replica(state) => format!("state {}", words(state)),
-    }));
-    facts.extend(
-        record
-            .known_seed
-            .map(|(seed, before)| format!("known {seed} {before}")),
-    );
-    facts.extend(
-        record
-            .stretch
-            .map(|(from, before)| format!("open {} {before}", start(&from))),
-    );
-    let ledger = &record.ledger;
-    facts.extend((ledger.dropped_up_to > 0).then(|| format!("dropped {}", ledger.dropped_up_to)));
-    // In order, so that equal checkpoints are equal files.
-    let stretches = std::collections::BTreeMap::from_iter(&ledger.stretches);
-    facts.extend(
-        stretches
-            .iter()
-            .map(|(from, length)| format!("stretch {} {length}", start(from))),
-    );
-    let saved = std::collections::BTreeMap::from_iter(&ledger.saved);
-    facts.extend(
-        saved
-            .iter()
-            .map(|(seed, from)| format!("saved {seed} {}", start(from))),
-    );
-    facts
+fn write_lcgrand(stream: &lcgrand::Snapshot, mut fact: impl FnMut(Arguments)) {
+    let history = &stream.history;
+    fact(format_args!("used {} {}", stream.draws, stream.reseeds));
+    match stream.state {
+        Some(State::Classic(z)) => fact(format_args!("z {z}")),
+        Some(State::Replica(state)) => fact(format_args!("state {}", words(state))),
+        None => {}
+    }
+    if let Some((seed, before)) = stream.known_seed {
+        fact(format_args!("known {seed} {before}"));
+    }
+    if let Some((seed, before)) = history.open {
+        fact(format_args!("open {seed} {before}"));
+    }
+    if history.dropped_up_to > 0 {
+        fact(format_args!("dropped {}", history.dropped_up_to));
+    }
+    if history.has_unrecorded_reads {
+        fact(format_args!("unrecorded"));
+    }
+    for (seed, length) in &history.stretches {
+        fact(format_args!("stretch {seed} {length}"));
+    }
+}
+
+/// The replication that a checkpoint belongs to, from its first two lines.
+pub(super) fn owner(start: &str) -> Option<u32> {
+    match Vec::from_iter(start.trim_start_matches('\u{feff}').split_whitespace())[..] {
+        [KIND, _, "replication", _, "owner", owner, ..] | [KIND, _, "replication", owner, ..] => {
+            owner.parse().ok()
+        }
+        _ => None,
+    }
 }
 
 pub(super) fn read(text: &str) -> Result<Checkpoint, Error> {
-    let body = envelope::unseal(KIND, VERSION, "checkpoint", text)?;
-    let mut checkpoint = Checkpoint::empty(0, Package::NEW);
+    let upgraded;
+    let body = match envelope::unseal_up_to(KIND, VERSION, "checkpoint", text)? {
+        (1, body) => {
+            upgraded = version1::upgrade(body);
+            &upgraded
+        }
+        (_, body) => body,
+    };
+    let mut checkpoint = Checkpoint::empty();
     for (index, line) in body.lines().enumerate() {
         let mut fields = Fields(line);
         read_line(&mut checkpoint, index == 0, &mut fields)
@@ -125,9 +153,31 @@ fn read_line(
     fields: &mut Fields,
 ) -> Result<(), Error> {
     match fields.word()? {
-        "replication" if is_first => checkpoint.replication = replication::check(fields.number()?)?,
+        "replication" if is_first => checkpoint.replication = choice::check(fields.number()?)?,
+        "owner" => checkpoint.owner = Some(choice::check(fields.number()?)?),
+        "shown" => {
+            let shown = match fields.word()? {
+                "state" => Shown::State,
+                "package" => Shown::PackageSeed,
+                other => return Err(unexpected(other)),
+            };
+            checkpoint
+                .package
+                .shown
+                .insert(fields.state()?.words(), shown);
+        }
+        "seed" => {
+            _ = checkpoint
+                .known_seeds
+                .insert(read_z(fields)?, read_z(fields)?)
+        }
+        "token" => checkpoint
+            .tokens
+            .tokens
+            .push((read_z(fields)?, fields.state()?)),
+        "literal" => checkpoint.tokens.literal.push(read_z(fields)?),
         "package" => match fields.word()? {
-            "created" => checkpoint.package.created = fields.number()?,
+            "created" => checkpoint.streams_created = fields.number()?,
             "chosen" => checkpoint.package.chosen = fields.state()?,
             "next" => checkpoint.package.next = Some(fields.state()?),
             other => return Err(unexpected(other)),
@@ -177,38 +227,22 @@ fn read_lcgrand_fact(
     is_replication: bool,
     fields: &mut Fields,
 ) -> Result<(), Error> {
-    let record = &mut stream.record;
+    let history = &mut stream.history;
     match fields.word()? {
-        "used" => (stream.draws, record.reseeds) = (fields.number()?, fields.number()?),
+        "used" => (stream.draws, stream.reseeds) = (fields.number()?, fields.number()?),
         "z" if !is_replication => stream.state = Some(State::Classic(read_z(fields)?)),
         "state" if is_replication => stream.state = Some(State::Replica(fields.state()?)),
-        "known" => record.known_seed = Some((fields.number()?, fields.number()?)),
-        "open" => record.stretch = Some((read_start(fields)?, fields.number()?)),
-        "dropped" => record.ledger.dropped_up_to = fields.number()?,
-        "stretch" if record.ledger.stretches.len() + 1 < ledger::CAPACITY => {
-            record
-                .ledger
-                .stretches
-                .insert(read_start(fields)?, fields.number()?);
+        "known" => stream.known_seed = Some((fields.number()?, fields.number()?)),
+        "open" => history.open = Some((read_z(fields)?, fields.number()?)),
+        "dropped" => history.dropped_up_to = fields.number()?,
+        "unrecorded" => history.has_unrecorded_reads = true,
+        "stretch" if history.stretches.len() + 1 < ledger::CAPACITY => {
+            let longest = history.stretches.entry(read_z(fields)?).or_default();
+            *longest = fields.number::<u64>()?.max(*longest);
         }
-        "saved" => record
-            .ledger
-            .add_saved(read_z(fields)?, read_start(fields)?),
         other => return Err(unexpected(other)),
     }
     Ok(())
-}
-
-fn read_start(fields: &mut Fields) -> Result<Start, Error> {
-    let word = fields.word()?;
-    let &(origin, _) = ORIGINS
-        .iter()
-        .find(|(_, name)| *name == word)
-        .ok_or_else(|| unexpected(word))?;
-    Ok(Start {
-        origin,
-        seed: read_z(fields)?,
-    })
 }
 
 fn read_z(fields: &mut Fields) -> Result<u32, Error> {
@@ -224,28 +258,29 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::{Config, RngSeed};
 
-    const FIXTURES: [&str; 2] = [
+    const FIXTURES: [&str; 4] = [
+        include_str!("../../../tests/data/checkpoint-v2.txt"),
+        include_str!("../../../tests/data/checkpoint-v2-replication.txt"),
         include_str!("../../../tests/data/checkpoint-v1.txt"),
         include_str!("../../../tests/data/checkpoint-v1-replication.txt"),
     ];
 
     #[test]
     fn reading_loses_nothing() {
-        for fixture in FIXTURES {
-            assert_eq!(write(&read(fixture).unwrap()), fixture);
+        for fixture in &FIXTURES[..2] {
+            assert_eq!(write(&read(fixture).unwrap()), *fixture);
         }
     }
 
     #[test]
     fn every_cut_and_every_changed_character_is_refused() {
         let text = FIXTURES[0].trim_end();
+        let cause = |text: &str| read(text).err().expect("it is refused").to_string();
         for at in 0..text.len() {
-            assert!(read(&text[..at]).is_err(), "cut at {at}");
-            let other = if &text[at..=at] == "7" { "8" } else { "7" };
-            assert!(
-                read(&format!("{}{other}{}", &text[..at], &text[at + 1..])).is_err(),
-                "change at {at}"
-            );
+            assert!(cause(&text[..at]).contains("damaged"), "cut at {at}");
+            let other = if &text[at..=at] == "0" { "x" } else { "0" };
+            let changed = cause(&format!("{}{other}{}", &text[..at], &text[at + 1..]));
+            assert!(changed.contains("damaged"), "change at {at}: {changed}");
         }
     }
 
@@ -255,14 +290,14 @@ mod tests {
         /// A right checksum over wrong fields gets past the first check.
         #[test]
         fn resealed_damage_is_refused_or_reads_back_the_same(
-            fixture in 0..2usize,
+            fixture in 0..4usize,
             at in any::<prop::sample::Index>(),
             field in "-?[0-9]{1,21}|z|state|start|current|default|\n|",
         ) {
-            let body = envelope::unseal(KIND, VERSION, "", FIXTURES[fixture]).unwrap();
+            let (version, body) = envelope::unseal_up_to(KIND, VERSION, "", FIXTURES[fixture]).unwrap();
             let mut fields: Vec<_> = body.split(' ').collect();
             *at.get_mut(&mut fields) = &field;
-            match read(&envelope::seal(KIND, VERSION, &fields.join(" "))) {
+            match read(&envelope::seal(KIND, version, &fields.join(" "))) {
                 Ok(checkpoint) => {
                     let text = write(&checkpoint);
                     prop_assert_eq!(write(&read(&text).unwrap()), text);

@@ -2,44 +2,67 @@
 
 mod file;
 mod format;
+mod version1;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::package_seed::{self, Package};
-use super::{gpss, lcgrand, mrand, replication};
-use crate::error::Error;
+use super::replication::{self, choice, tokens};
+use super::usage::known_seeds;
+use super::{all_locks, gpss, lcgrand, mrand};
+use crate::error::{Error, refuse};
 
 /// The streams are those that have been used, by number.
 pub(crate) struct Checkpoint {
     pub replication: u32,
+    /// The replication that the launcher gave the process, under `SIMRNG_REPLICATION=rank`.
+    owner: Option<u32>,
     package: Package,
+    streams_created: u64,
     lcgrand: BTreeMap<lcgrand::Stream, lcgrand::Snapshot>,
+    known_seeds: BTreeMap<u32, u32>,
+    tokens: tokens::Snapshot,
     mrand: BTreeMap<mrand::Stream, mrand::Snapshot>,
     rn: BTreeMap<gpss::Stream, gpss::Snapshot>,
 }
 
 impl Checkpoint {
-    pub(crate) fn now() -> Self {
-        let lcgrand = lcgrand::Stream::all().map(|stream| (stream, stream.snapshot()));
+    pub(crate) fn now() -> Result<Self, Error> {
+        if !all_locks::are_at_rest() {
+            refuse!(
+                "a stream is half-way through a change, so nothing was saved; in a signal handler, only set a flag, and save the checkpoint from the main loop"
+            );
+        }
         let mrand = mrand::Stream::all().map(|stream| (stream, stream.snapshot()));
-        let rn = gpss::Stream::all().map(|stream| (stream, stream.snapshot()));
-        let mut now = Self::empty(replication::current(), package_seed::snapshot());
-        now.lcgrand.extend(
-            lcgrand.filter(|(_, s)| s.state.is_some() || s.draws > 0 || s.record.reseeds > 0),
-        );
-        now.mrand
-            .extend(mrand.filter(|(_, s)| *s != mrand::Snapshot::default()));
-        now.rn
-            .extend(rn.filter(|(_, s)| s.generators.is_some() || s.draws > 0 || s.reseeds > 0));
-        now
+        Ok(Self {
+            replication: replication::current(),
+            owner: choice::by_rank(),
+            package: package_seed::snapshot(),
+            streams_created: package_seed::streams_created(),
+            lcgrand: lcgrand::Stream::all()
+                .filter_map(|stream| Some((stream, stream.snapshot()?)))
+                .collect(),
+            known_seeds: known_seeds::snapshot().collect(),
+            tokens: tokens::snapshot(),
+            mrand: mrand
+                .filter(|(_, snapshot)| *snapshot != mrand::Snapshot::default())
+                .collect(),
+            rn: gpss::Stream::all()
+                .filter_map(|stream| Some((stream, stream.snapshot()?)))
+                .collect(),
+        })
     }
 
-    fn empty(replication: u32, package: Package) -> Self {
+    fn empty() -> Self {
         Self {
-            replication,
-            package,
+            replication: 0,
+            owner: None,
+            package: Package::NEW,
+            streams_created: 0,
             lcgrand: BTreeMap::new(),
+            known_seeds: BTreeMap::new(),
+            tokens: tokens::Snapshot::default(),
             mrand: BTreeMap::new(),
             rn: BTreeMap::new(),
         }
@@ -53,13 +76,13 @@ impl Checkpoint {
         format::read(text)
     }
 
-    pub(crate) fn save(&self, path: &Path) -> Result<(), Error> {
-        file::replace(path, &self.to_text())
-            .map_err(|cause| Error::new(format!("cannot save {}: {cause}", path.display())))
+    pub(crate) fn save(&self, path: &Path) -> std::io::Result<()> {
+        file::save(path, self.owner, &self.to_text())
     }
 
     pub(crate) fn open(path: &Path) -> Result<Self, Error> {
-        let text = file::read(path).map_err(|cause| Error::new(cause.to_string()));
+        let path = file::find(path, choice::by_rank());
+        let text = file::read(&path).map_err(|cause| Error::new(cause.to_string()));
         text.and_then(|text| Self::from_text(&text))
             .map_err(|cause| Error::new(format!("cannot restore {}: {cause}", path.display())))
     }
@@ -70,8 +93,10 @@ impl Checkpoint {
         if self.replication != replication::current() {
             super::restart(self.replication);
         }
-        package_seed::restore(self.package);
-        lcgrand::restore(|stream| self.lcgrand.remove(&stream).unwrap_or_default());
+        package_seed::restore(self.package, self.streams_created);
+        known_seeds::restore(self.known_seeds);
+        tokens::restore(self.tokens);
+        lcgrand::Stream::all().for_each(|stream| stream.restore(self.lcgrand.remove(&stream)));
         mrand::Stream::all()
             .for_each(|stream| stream.restore(self.mrand.remove(&stream).unwrap_or_default()));
         gpss::Stream::all().for_each(|stream| stream.restore(gpss::Snapshot::default()));

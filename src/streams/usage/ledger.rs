@@ -1,108 +1,128 @@
 //! The record of which stretches of the cycle one `lcgrand` stream has used, in bounded memory.
 //!
-//! It holds seeds, not positions, so that reseeding stays cheap. Positions are worked out only when
+//! A *stretch* is the run of numbers that a stream returns between one seed and the next. The ledger
+//! holds seeds and not positions, so that reseeding stays cheap. Positions are worked out only when
 //! someone asks about overlaps.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-/// The most stretches, and the most saved seeds, kept for a stream.
+use super::known_seeds;
+use super::seed_table::SeedTable;
+use crate::streams::atomics::Counter;
+
+/// The most stretches that are kept for a stream.
 pub(crate) const CAPACITY: usize = 14_000;
 
-/// Where a stretch's seed came from.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Origin {
-    Default,
-    Given,
-    /// Given after the record of saved seeds had filled up, and so perhaps a replay.
-    Untraced,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Start {
-    pub seed: u32,
-    pub origin: Origin,
-}
-
+/// What a ledger holds, as plain values.
 #[derive(Clone, Default)]
-pub(crate) struct Ledger {
-    /// The longest run of draws from each start.
-    pub stretches: Map<Start, u64>,
+pub(crate) struct History {
+    /// The seed of the stretch in use, and the stream's count of draws when it began.
+    pub open: Option<(u32, u64)>,
+    /// The longest of the earlier stretches from each seed.
+    pub stretches: BTreeMap<u32, u64>,
     /// Stretches no longer than this may have been left out.
     pub dropped_up_to: u64,
-    /// The seeds that the program has read, each with the start of the stretch that it lay in.
-    pub saved: Map<u32, Start>,
+    /// Whether the program read seeds from this stream after [`known_seeds`] had filled up.
+    pub has_unrecorded_reads: bool,
+}
+
+#[repr(C)]
+pub(crate) struct Ledger {
+    /// It is 0 if no stretch is open. A stream that is stuck at 0 is not on the cycle.
+    open_seed: AtomicU32,
+    has_unrecorded_reads: AtomicBool,
+    open_since: Counter,
+    dropped_up_to: Counter,
+    /// The length of the longest stretch, since the table holds lengths of only 32 bits.
+    longest: Counter,
+    stretches: SeedTable<{ (2 * CAPACITY).next_power_of_two() }>,
 }
 
 impl Ledger {
     pub(crate) const fn new() -> Self {
         Self {
-            stretches: new_map(),
-            dropped_up_to: 0,
-            saved: new_map(),
+            open_seed: AtomicU32::new(0),
+            has_unrecorded_reads: AtomicBool::new(false),
+            open_since: Counter::new(),
+            dropped_up_to: Counter::new(),
+            longest: Counter::new(),
+            stretches: SeedTable::new(),
         }
     }
 
-    pub(crate) fn add_stretch(&mut self, start: Start, length: u64) {
-        if length <= self.dropped_up_to && (length == 0 || start.origin != Origin::Default) {
-            return;
+    /// Ends the stretch in use after `draws` draws in all, and begins one from `seed`.
+    /// `default` is the stream's default seed, whose stretch is never left out.
+    #[inline]
+    pub(crate) fn begin_stretch(&self, seed: u32, draws: u64, default: u32) {
+        let ended = self.open_seed.load(Relaxed);
+        let length = draws.saturating_sub(self.open_since.get());
+        let matters = length > self.dropped_up_to.get() || ended == default;
+        if matters && length > self.stretches.get(ended).unwrap_or(0).into() && ended != 0 {
+            self.add_stretch(ended, length, default);
         }
-        let longest = self.stretches.entry(start).or_default();
-        *longest = length.max(*longest);
+        self.open_seed.store(seed, Relaxed);
+        self.open_since.set(draws);
+    }
+
+    #[cold]
+    fn add_stretch(&self, seed: u32, length: u64, default: u32) {
+        let mut table = self.stretches.change();
+        table.set(seed, shortened(length));
+        self.longest.set(length.max(self.longest.get()));
         if self.stretches.len() >= CAPACITY {
-            self.drop_shorter_half();
+            // Long stretches are the likeliest to overlap, and the default one is likeliest of all.
+            let mut stretches = Vec::from_iter(self.stretches.entries());
+            let rank = |&(seed, length): &(u32, u32)| (seed == default, length, seed);
+            let (_, median, longer) = stretches.select_nth_unstable_by_key(CAPACITY / 2, rank);
+            self.dropped_up_to
+                .set(self.dropped_up_to.get().max(median.1.into()));
+            table.replace(longer);
         }
     }
 
-    /// Long stretches are the likeliest to overlap, and the default one the likeliest of all.
-    fn drop_shorter_half(&mut self) {
-        let mut stretches: Vec<_> = self.stretches.drain().collect();
-        let rank =
-            |&(start, length): &(Start, u64)| (start.origin == Origin::Default, length, start);
-        let (_, median, longer) = stretches.select_nth_unstable_by_key(CAPACITY / 2, rank);
-        self.dropped_up_to = self.dropped_up_to.max(median.1);
-        self.stretches.extend(longer.iter().copied());
-    }
-
-    pub(crate) fn add_saved(&mut self, seed: u32, within: Start) {
-        if !self.has_no_room_for_saved() {
-            self.saved.entry(seed).or_insert(within);
+    /// Notes that the program has read `seed` in the stretch in use.
+    #[inline]
+    pub(crate) fn note_read(&self, seed: u32, default: u32) {
+        let open = self.open_seed.load(Relaxed);
+        if !known_seeds::learn(seed, || known_seeds::lineage(open, default).unwrap_or(open)) {
+            self.has_unrecorded_reads.store(true, Relaxed);
         }
     }
 
-    pub(crate) fn has_no_room_for_saved(&self) -> bool {
-        self.saved.len() >= CAPACITY
+    pub(crate) fn history(&self) -> History {
+        let full_length = |(seed, length)| match length {
+            u32::MAX => (seed, self.longest.get()),
+            _ => (seed, length.into()),
+        };
+        let open_seed = self.open_seed.load(Relaxed);
+        History {
+            open: (open_seed != 0).then(|| (open_seed, self.open_since.get())),
+            stretches: self.stretches.entries().map(full_length).collect(),
+            dropped_up_to: self.dropped_up_to.get(),
+            has_unrecorded_reads: self.has_unrecorded_reads.load(Relaxed),
+        }
+    }
+
+    pub(crate) fn restore(&self, history: &History) {
+        let (seed, since) = history.open.unwrap_or_default();
+        self.open_seed.store(seed, Relaxed);
+        self.open_since.set(since);
+        self.dropped_up_to.set(history.dropped_up_to);
+        self.has_unrecorded_reads
+            .store(history.has_unrecorded_reads, Relaxed);
+        self.longest
+            .set(history.stretches.values().copied().max().unwrap_or(0));
+        let stretches = history
+            .stretches
+            .iter()
+            .map(|(&seed, &length)| (seed, shortened(length)));
+        self.stretches.change().replace(&Vec::from_iter(stretches));
     }
 }
 
-/// A map with a quick hash, for keys that are the program's own seeds.
-pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<SeedHasher>>;
-
-pub(crate) const fn new_map<K, V>() -> Map<K, V> {
-    HashMap::with_hasher(BuildHasherDefault::new())
-}
-
-#[derive(Default)]
-pub(crate) struct SeedHasher(u64);
-
-impl Hasher for SeedHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        // 2⁶⁴ over the golden ratio.
-        self.0 = (self.0 ^ u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        self.0 ^= self.0 >> 32;
-    }
-
-    fn write_isize(&mut self, discriminant: isize) {
-        self.write_u32(discriminant as u32);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
+fn shortened(length: u64) -> u32 {
+    length.try_into().unwrap_or(u32::MAX)
 }
 
 #[cfg(test)]
@@ -111,22 +131,21 @@ mod tests {
 
     #[test]
     fn a_full_ledger_keeps_the_default_and_the_longest_stretches() {
-        let default = Start {
-            seed: 0,
-            origin: Origin::Default,
-        };
-        let given = |seed| Start {
-            seed,
-            origin: Origin::Given,
-        };
-        let mut ledger = Ledger::new();
-        ledger.add_stretch(default, 1);
-        for seed in 1..100_000 {
-            ledger.add_stretch(given(seed), if seed % 1000 == 0 { 500 } else { 2 });
+        static LEDGER: Ledger = Ledger::new();
+        let mut draws = 0;
+        for seed in 1..=100_000 {
+            LEDGER.begin_stretch(seed, draws, 1);
+            draws += match seed {
+                1 => 1,
+                7 => 1 << 40,
+                _ if seed % 1000 == 0 => 500,
+                _ => 2,
+            };
         }
-        assert!(ledger.stretches.len() < CAPACITY);
-        assert_eq!(ledger.dropped_up_to, 2);
-        assert_eq!(ledger.stretches[&default], 1);
-        assert!((1..100).all(|i| ledger.stretches[&given(i * 1000)] == 500));
+        let history = LEDGER.history();
+        assert!(history.stretches.len() < CAPACITY);
+        assert_eq!(history.dropped_up_to, 2);
+        assert_eq!((history.stretches[&1], history.stretches[&7]), (1, 1 << 40));
+        assert!((1..100).all(|i| history.stretches[&(i * 1000)] == 500));
     }
 }

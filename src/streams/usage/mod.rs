@@ -1,5 +1,28 @@
-//! The account of how the numbered streams were used, and the report that puts it into words.
+//! The account of what the streams have been used for, and the report that is made from it.
 
-pub(crate) mod ledger;
+pub(super) mod known_seeds;
+pub(super) mod ledger;
 pub(crate) mod overlap;
 pub(crate) mod report;
+pub(super) mod seed_table;
+
+/// What one numbered stream has been used for.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Usage {
+    pub draws: u64,
+    pub reseeds: u64,
+    /// The draws left before it meets another stream's numbers or its own, where that is known.
+    pub headroom: Option<u64>,
+    /// The numbers that another stream returned too.
+    pub overlap: u64,
+    /// The numbers that it returned again after going round the whole period.
+    pub wrapped: u64,
+    /// The numbers that it returned again after it was given another seed.
+    pub reused: u64,
+}
+
+impl Usage {
+    fn is_used(&self) -> bool {
+        self.draws > 0 || self.reseeds > 0
+    }
+}

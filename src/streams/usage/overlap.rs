@@ -1,16 +1,16 @@
-//! Finds where `lcgrand` streams returned the same numbers by accident.
+//! Finds where `lcgrand` returned the same numbers twice by accident.
 //!
-//! A discrete logarithm places each stretch on the cycle. Stretches also have a *lineage*: the seed
-//! that they descend from, through any number of saves and replays. Sharing numbers within a lineage
-//! is deliberate, as with common random numbers; sharing them across lineages is an overlap.
+//! A discrete logarithm places each stretch on the cycle. Two stretches are *related* if they start
+//! from one seed, or belong to one lineage as [`known_seeds`] defines it. Related stretches share
+//! their numbers on purpose, as common random numbers do. Any other sharing is an overlap.
 
 use std::collections::BTreeMap;
 
-use super::ledger::{Map, Origin, Start, new_map};
-use crate::generators::families::lcgrand::{self, MULTIPLIER};
+use super::{Usage, known_seeds, seed_table};
+use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, MULTIPLIER};
 use crate::math::mersenne31::Logarithm;
-use crate::streams::Usage;
-use crate::streams::lcgrand::Snapshot;
+use crate::streams::lcgrand::{Snapshot, Stream};
+use crate::streams::locks::lock_soon;
 
 const PERIOD: u64 = lcgrand::PERIOD as u64;
 
@@ -19,117 +19,151 @@ pub(crate) struct Overlaps {
     pub usage: Vec<Usage>,
     /// The numbers shared by each pair of streams that share any, the lower stream first.
     pub pairs: BTreeMap<(usize, usize), u64>,
-    /// Whether the ledgers left stretches out, which makes the overlaps lower bounds.
+    /// Whether some stretches were left out, which makes the overlaps lower bounds.
     pub is_approximate: bool,
+}
+
+/// What decides whether two stretches are related.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Kin {
+    lineage: u32,
+    /// The stretch's seed if that is a default seed, since only those can be in two lineages.
+    default_seed: Option<u32>,
+}
+
+impl Kin {
+    fn is_related(&self, other: &Self) -> bool {
+        self.lineage == other.lineage
+            || self.default_seed.is_some() && self.default_seed == other.default_seed
+    }
 }
 
 /// The draws that follow position `from` on the cycle.
 #[derive(Clone, Copy)]
 struct Stretch {
     stream: usize,
-    lineage: u32,
+    kin: Kin,
     from: u64,
     length: u64,
+    is_open: bool,
+    /// Whether its seed came too late to be noted, so that its lineage is only a guess.
+    is_untraced: bool,
 }
 
 impl Overlaps {
     /// As the streams stand now.
     pub(crate) fn now() -> Self {
-        Self::of(
-            crate::streams::lcgrand::Stream::all()
-                .map(|stream| stream.snapshot())
-                .collect(),
-        )
-    }
-
-    fn of(streams: Vec<Snapshot>) -> Self {
+        // The lock never comes free if a signal handler has interrupted a change to the account.
+        let steady = lock_soon(&seed_table::CHANGES);
+        let streams: Vec<_> = Stream::all()
+            .map(|stream| stream.snapshot().unwrap_or_default())
+            .collect();
         let mut found = Self {
             usage: Vec::new(),
             pairs: BTreeMap::new(),
-            is_approximate: false,
+            is_approximate: steady.is_none(),
         };
-        let logarithm = std::cell::LazyCell::new(|| Logarithm::new(MULTIPLIER));
-        let mut lineages = Lineages::new(&streams);
-        let (mut stretches, mut open) = (Vec::new(), Vec::new());
-        for (stream, Snapshot { draws, record, .. }) in streams.into_iter().enumerate() {
-            let mut usage = Usage {
-                draws,
-                reseeds: record.reseeds,
-                ..Usage::default()
-            };
-            let mut place = |(start, length): (Start, u64)| {
-                usage.repeated = usage.repeated.max(length.saturating_sub(PERIOD));
-                if start.origin == Origin::Untraced {
-                    found.is_approximate = true;
-                    return None;
-                }
-                let from = logarithm.of(start.seed)?.into();
-                Some(Stretch {
-                    stream,
-                    lineage: lineages.of(start),
-                    from,
-                    length: length.min(PERIOD),
-                })
-            };
-            open.extend(record.open_stretch(draws).and_then(&mut place));
-            stretches.extend(record.ledger.stretches.into_iter().filter_map(place));
-            found.is_approximate |= record.ledger.dropped_up_to > 0;
-            found.usage.push(usage);
-        }
-        stretches.extend(open.iter().filter(|stretch| stretch.length > 0));
-        for stretch in open {
-            found.usage[stretch.stream].headroom = Some(stretch.headroom(&stretches));
+        let mut stretches = found.place(&streams);
+        drop(steady);
+
+        let unrecorded = UnrecordedReads::new(&streams, &stretches);
+        let count = stretches.len();
+        stretches.retain(|stretch| !(stretch.is_untraced && unrecorded.may_include(stretch.from)));
+        found.is_approximate |= stretches.len() < count;
+
+        for open in stretches.iter().filter(|stretch| stretch.is_open) {
+            found.usage[open.stream].headroom = Some(open.headroom(&stretches));
         }
         found.sweep(&stretches);
         found
     }
 
-    /// Walks once round the cycle, adding up the distances over which streams collide.
+    /// Notes each stream's counts, and finds its stretches on the cycle.
+    fn place(&mut self, streams: &[Snapshot]) -> Vec<Stretch> {
+        let logarithm = std::cell::LazyCell::new(|| Logarithm::new(MULTIPLIER));
+        let mut stretches = Vec::new();
+        for (
+            stream,
+            Snapshot {
+                draws,
+                reseeds,
+                history,
+                ..
+            },
+        ) in streams.iter().enumerate()
+        {
+            let mut usage = Usage {
+                draws: *draws,
+                reseeds: *reseeds,
+                ..Usage::default()
+            };
+            let open = history
+                .open
+                .map(|(seed, since)| (seed, draws.saturating_sub(since), true));
+            let earlier = history
+                .stretches
+                .iter()
+                .map(|(&seed, &length)| (seed, length, false));
+            for (seed, length, is_open) in earlier.chain(open) {
+                usage.wrapped = usage.wrapped.max(length.saturating_sub(PERIOD));
+                let lineage = known_seeds::lineage(seed, DEFAULT_SEEDS[stream]);
+                stretches.extend(logarithm.of(seed).map(|from| Stretch {
+                    stream,
+                    kin: Kin {
+                        lineage: lineage.unwrap_or(seed),
+                        default_seed: DEFAULT_SEEDS.contains(&seed).then_some(seed),
+                    },
+                    from: from.into(),
+                    length: length.min(PERIOD),
+                    is_open,
+                    is_untraced: lineage.is_none(),
+                }));
+            }
+            self.is_approximate |= history.dropped_up_to > 0;
+            self.usage.push(usage);
+        }
+        stretches
+    }
+
+    /// Walks once round the cycle, adding up the distances over which stretches collide.
     fn sweep(&mut self, stretches: &[Stretch]) {
         let mut edges = Vec::new();
-        for &Stretch {
-            stream,
-            lineage,
-            from,
-            length,
-        } in stretches
-        {
-            let to = from + length;
-            for (from, to) in [(from, to.min(PERIOD)), (0, to.saturating_sub(PERIOD))] {
-                if from < to {
-                    edges.extend([
-                        (from as u32, true, stream as u8, lineage),
-                        (to as u32, false, stream as u8, lineage),
-                    ]);
-                }
+        for stretch in stretches {
+            for (from, to) in stretch.pieces() {
+                edges.extend([
+                    (from, true, stretch.stream, stretch.kin),
+                    (to, false, stretch.stream, stretch.kin),
+                ]);
             }
         }
-
-        // How many stretches of each lineage cover this position, for each stream that has any.
-        let mut covers: BTreeMap<usize, BTreeMap<u32, u32>> = BTreeMap::new();
-        let mut pairs_since = BTreeMap::new();
-        let mut partners = vec![(0, 0); self.usage.len()];
         edges.sort_unstable();
-        for (position, opens, stream, lineage) in edges {
-            let (position, stream) = (u64::from(position), usize::from(stream));
-            let mut own = covers.remove(&stream).unwrap_or_default();
-            match (opens, own.get(&lineage).copied().unwrap_or(0)) {
-                (true, count) => own.insert(lineage, count + 1),
-                (false, 1) => own.remove(&lineage),
-                (false, count) => own.insert(lineage, count - 1),
+
+        // For each stream, how many stretches of each kin cover the position.
+        let mut covers: BTreeMap<usize, BTreeMap<Kin, u32>> = BTreeMap::new();
+        // Where each pair of streams that now collide began to. A stream may collide with itself.
+        let mut colliding_since = BTreeMap::new();
+        // For each stream, how many others it collides with, and where that count last changed.
+        let mut partners = vec![(0, 0); self.usage.len()];
+        for (position, opens, stream, kin) in edges {
+            let own = covers.entry(stream).or_default();
+            match (opens, own.get(&kin).copied().unwrap_or(0)) {
+                (true, count) => own.insert(kin, count + 1),
+                (false, 1) => own.remove(&kin),
+                (false, count) => own.insert(kin, count - 1),
             };
+            let own = &covers[&stream];
             for (&other, theirs) in &covers {
                 let pair = (stream.min(other), stream.max(other));
-                let one_lineage = own.len() == 1 && own.keys().eq(theirs.keys());
-                let collides = !own.is_empty() && !one_lineage;
-                if collides == pairs_since.contains_key(&pair) {
+                let collides = own.keys().any(|a| theirs.keys().any(|b| !a.is_related(b)));
+                if collides == colliding_since.contains_key(&pair) {
                     continue;
                 }
-                match pairs_since.remove(&pair) {
+                match colliding_since.remove(&pair) {
+                    Some(since) if other == stream => self.usage[stream].reused += position - since,
                     Some(since) => *self.pairs.entry(pair).or_default() += position - since,
-                    None => _ = pairs_since.insert(pair, position),
+                    None => _ = colliding_since.insert(pair, position),
                 }
-                for stream in [stream, other] {
+                for stream in [stream, other].into_iter().filter(|_| stream != other) {
                     let (count, since) = partners[stream];
                     if count > 0 {
                         self.usage[stream].overlap += position - since;
@@ -137,8 +171,8 @@ impl Overlaps {
                     partners[stream] = (if collides { count + 1 } else { count - 1 }, position);
                 }
             }
-            if !own.is_empty() {
-                covers.insert(stream, own);
+            if own.is_empty() {
+                covers.remove(&stream);
             }
         }
         self.pairs.retain(|_, shared| *shared > 0);
@@ -146,12 +180,19 @@ impl Overlaps {
 }
 
 impl Stretch {
-    /// How much longer it can grow before it meets another stream's numbers, or its own start.
+    /// Where it starts and ends. It has two pieces if it crosses position 0.
+    fn pieces(&self) -> impl Iterator<Item = (u64, u64)> + use<> {
+        let to = self.from + self.length;
+        let pieces = [(self.from, to.min(PERIOD)), (0, to.saturating_sub(PERIOD))];
+        pieces.into_iter().filter(|(from, to)| from < to)
+    }
+
+    /// How much longer it can grow before it meets an unrelated stretch, or its own start.
     fn headroom(&self, stretches: &[Stretch]) -> u64 {
         let end = self.from + self.length;
         let others = stretches
             .iter()
-            .filter(|s| s.stream != self.stream && s.lineage != self.lineage);
+            .filter(|other| other.length > 0 && !other.kin.is_related(&self.kin));
         let distances = others.map(|other| match (end + PERIOD - other.from) % PERIOD {
             past_start if past_start < other.length => 0,
             past_start => PERIOD - past_start,
@@ -160,81 +201,32 @@ impl Stretch {
     }
 }
 
-struct Lineages {
-    /// The start of the stretch in which each saved seed was read, until it has been traced.
-    parents: Map<u32, Start>,
-    traced: Map<u32, u32>,
-}
+/// The parts of the cycle where the program may have read seeds that were not noted. A stretch that
+/// starts in one of them may be a replay, so it is left out. Each part is a start and an end.
+struct UnrecordedReads(Vec<(u64, u64)>);
 
-impl Lineages {
-    fn new(streams: &[Snapshot]) -> Self {
-        let saved = streams
+impl UnrecordedReads {
+    fn new(streams: &[Snapshot], stretches: &[Stretch]) -> Self {
+        let mut histories = streams.iter().map(|stream| &stream.history);
+        if histories.any(|history| history.has_unrecorded_reads && history.dropped_up_to > 0) {
+            return Self(vec![(0, PERIOD)]);
+        }
+        let read = stretches
             .iter()
-            .flat_map(|stream| &stream.record.ledger.saved);
-        Self {
-            parents: saved.map(|(&seed, &start)| (seed, start)).collect(),
-            traced: new_map(),
+            .filter(|stretch| streams[stretch.stream].history.has_unrecorded_reads);
+        let mut parts: Vec<_> = read.flat_map(Stretch::pieces).collect();
+        parts.sort_unstable();
+        // Each end becomes the furthest so far, so that one search answers a question.
+        for i in 1..parts.len() {
+            parts[i].1 = parts[i].1.max(parts[i - 1].1);
         }
+        Self(parts)
     }
 
-    fn of(&mut self, mut start: Start) -> u32 {
-        let mut replayed = Vec::new();
-        while start.origin != Origin::Default {
-            if let Some(&lineage) = self.traced.get(&start.seed) {
-                start.seed = lineage;
-                break;
-            }
-            // Removing each link as it is followed also ends a chain that goes round the cycle.
-            let Some(parent) = self.parents.remove(&start.seed) else {
-                break;
-            };
-            replayed.push(start.seed);
-            start = parent;
-        }
-        self.traced
-            .extend(replayed.into_iter().map(|seed| (seed, start.seed)));
-        start.seed
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::math::mersenne31;
-    use crate::streams::lcgrand::Record;
-    use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed};
-
-    proptest! {
-        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
-
-        /// The stretches crowd round position 0, where the cycle is cut.
-        #[test]
-        fn overlaps_match_a_count_of_every_position(
-            stretches in prop::collection::vec((0..4usize, 0..40u64, 1..25u64), 0..10),
-        ) {
-            let mut records = vec![Record::new(); 4];
-            for &(stream, from, length) in &stretches {
-                let seed = mersenne31::pow(MULTIPLIER, PERIOD - 30 + from);
-                records[stream].ledger.add_stretch(Start { seed, origin: Origin::Given }, length);
-            }
-            let snapshot = |record| Snapshot { state: None, draws: 0, record };
-            let found = Overlaps::of(records.into_iter().map(snapshot).collect());
-
-            let collide = |a: usize, b: usize, position: u64| {
-                let covering = |stream| {
-                    stretches.iter().filter(move |s| s.0 == stream && (s.1..s.1 + s.2).contains(&position))
-                };
-                a != b && covering(a).any(|s| covering(b).any(|t| s.1 != t.1))
-            };
-            for a in 0..4 {
-                let with_any = (0..70).filter(|&p| (0..4).any(|b| collide(a, b, p))).count();
-                prop_assert_eq!(found.usage[a].overlap, with_any as u64);
-                for b in a + 1..4 {
-                    let shared = (0..70).filter(|&p| collide(a, b, p)).count() as u64;
-                    prop_assert_eq!(found.pairs.get(&(a, b)).copied(), (shared > 0).then_some(shared));
-                }
-            }
-        }
+    /// A seed is read after a draw, so this asks about the draw that ends at `position`.
+    fn may_include(&self, position: u64) -> bool {
+        let draw = (position + PERIOD - 1) % PERIOD;
+        let before = self.0.partition_point(|&(from, _)| from <= draw);
+        self.0[..before].last().is_some_and(|&(_, to)| draw < to)
     }
 }

@@ -1,9 +1,12 @@
 //! Puts the streams' usage into words: the overlap warning and the report.
 
 use std::cmp::Reverse;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::Usage;
 use super::overlap::Overlaps;
-use crate::streams::{Usage, gpss, mrand, package_seed, replication};
+use crate::streams::replication::{self, tokens};
+use crate::streams::{gpss, mrand, package_seed};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
@@ -11,6 +14,18 @@ const MOST_IN_WARNING: usize = 6;
 const ADVICE: &str = "Set SIMRNG_REPLICATION=1 to give every stream a sequence that cannot overlap (the numbers will change)";
 
 const APPROXIMATE: &str = "The account of lcgrand is approximate: the program set or read too many different seeds to follow them all, so there may be more overlap than is shown.";
+
+const TOKENS: &str = "The seeds that the program read from lcgrand are tokens. They resume a stream only in this process, or after simrng_checkpoint_restore.";
+
+static HAS_OWN_GENERATORS: AtomicBool = AtomicBool::new(false);
+
+/// Notes that the program has made a handle or an RngStream, whose draws are not counted.
+pub(crate) fn note_own_generator() {
+    // Only the first store may take the flag's cache line from the threads that read it.
+    if !HAS_OWN_GENERATORS.load(Relaxed) {
+        HAS_OWN_GENERATORS.store(true, Relaxed);
+    }
+}
 
 /// The overlap warning, if there is cause for one.
 pub(crate) fn warning(overlaps: &Overlaps) -> Option<String> {
@@ -41,31 +56,39 @@ fn findings(overlaps: &Overlaps) -> Vec<String> {
             if count == 1 { "" } else { "s" }
         )
     };
-    let wrapped = overlaps
-        .usage
-        .iter()
-        .enumerate()
-        .filter(|(_, usage)| usage.repeated > 0);
-    let wrapped = wrapped.map(|(stream, usage)| {
-        format!(
-            "stream {stream} went round the whole period and repeated {}",
-            numbers(usage.repeated)
-        )
-    });
-    let mut pairs: Vec<_> = overlaps
-        .pairs
-        .iter()
-        .map(|(pair, &shared)| (Reverse(shared), pair))
-        .collect();
-    pairs.sort_unstable();
-    let pairs = pairs
-        .into_iter()
-        .map(|(Reverse(shared), (a, b))| format!("streams {a} and {b} share {}", numbers(shared)));
-    wrapped.chain(pairs).collect()
+    let mut findings = Vec::new();
+    for (stream, usage) in overlaps.usage.iter().enumerate() {
+        if usage.wrapped > 0 {
+            findings.push(format!(
+                "stream {stream} went round the whole period and repeated {}",
+                numbers(usage.wrapped)
+            ));
+        }
+        if usage.reused > 0 {
+            findings.push(format!(
+                "stream {stream} used {} twice, because its seeds are too close together",
+                numbers(usage.reused)
+            ));
+        }
+    }
+    let mut pairs = Vec::from_iter(&overlaps.pairs);
+    pairs.sort_by_key(|&(_, shared)| Reverse(shared));
+    findings.extend(
+        pairs
+            .into_iter()
+            .map(|((a, b), &shared)| format!("streams {a} and {b} share {}", numbers(shared))),
+    );
+    findings
+}
+
+pub(crate) struct Report {
+    pub text: String,
+    /// Whether the program has used no generator of ours at all.
+    pub is_empty: bool,
 }
 
 /// The report on every numbered stream that has been used.
-pub(crate) fn report(overlaps: &Overlaps) -> String {
+pub(crate) fn report(overlaps: &Overlaps) -> Report {
     let lcgrand = overlaps
         .usage
         .iter()
@@ -78,7 +101,8 @@ pub(crate) fn report(overlaps: &Overlaps) -> String {
         .chain(rn)
         .filter(|row| row.2.is_used())
         .collect();
-    let created = package_seed::snapshot().created;
+    let created = package_seed::streams_created();
+    let has_own_generators = created > 0 || HAS_OWN_GENERATORS.load(Relaxed);
 
     let mut lines = vec![match replication::current() {
         0 => "simrng report".to_owned(),
@@ -89,17 +113,24 @@ pub(crate) fn report(overlaps: &Overlaps) -> String {
     }
     if used.iter().any(|row| row.2.draws > 0) {
         lines.extend(verdict(overlaps));
-    } else if created == 0 {
-        lines.push("Nothing was drawn from any numbered stream. If the program uses lcgrand, RAND or mrand, it may still be calling its own copy.".to_owned());
+    } else if has_own_generators && used.is_empty() {
+        lines.push(
+            "The program uses simrng's RngStreams or handles, so the switch to simrng worked."
+                .to_owned(),
+        );
     } else {
-        lines.push("Nothing was drawn from any numbered stream.".to_owned());
+        lines.push("Nothing was drawn from any numbered stream. If the program uses lcgrand, RAND or mrand, it may still be calling its own copy.".to_owned());
     }
     if created > 0 {
         lines.push(format!(
             "RngStreams created: {created}. Their draws are not counted."
         ));
     }
-    lines.join("\n") + "\n"
+    lines.extend(tokens::have_been_issued().then(|| TOKENS.to_owned()));
+    Report {
+        text: lines.join("\n") + "\n",
+        is_empty: used.is_empty() && !has_own_generators,
+    }
 }
 
 fn verdict(overlaps: &Overlaps) -> Vec<String> {
@@ -109,7 +140,7 @@ fn verdict(overlaps: &Overlaps) -> Vec<String> {
         .collect();
     if !lines.is_empty() {
         lines.push(format!("{ADVICE}."));
-    } else if overlaps.usage.iter().any(|usage| usage.draws > 0) {
+    } else if !overlaps.is_approximate && overlaps.usage.iter().any(|usage| usage.draws > 0) {
         lines.push("No overlap was found among the lcgrand streams.".to_owned());
     }
     lines.extend(overlaps.is_approximate.then(|| APPROXIMATE.to_owned()));

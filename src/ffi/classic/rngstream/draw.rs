@@ -3,16 +3,17 @@
 use super::{HANDLE, RngStream_InfoState};
 use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::pointers::null;
-use crate::generators::families::mrg32k3a::rngstream::{Mode, step_doubles};
+use crate::generators::families::mrg32k3a::rngstream::step_doubles;
+use crate::generators::unlikely;
 use crate::simd::{self, Kernel, Lanes};
 
 /// The caller's name, for messages; a thin pointer, so that a [`Draw`] fits in two registers.
 type Function = &'static &'static str;
 
-/// The next uniform, or NaN if a message handler has taken an error.
+/// The next uniform, or NaN after an error that does not end the program.
 #[inline(always)]
 pub(crate) fn uniform(function: Function, g: Option<&mut RngStream_InfoState>) -> f64 {
-    simd::run(Draw(g, function))
+    simd::run_scalar(Draw(g, function))
 }
 
 /// Not vector work, but it gains from the fused multiply-add that every vector backend has.
@@ -26,6 +27,7 @@ impl Draw<'_> {
         {
             return u;
         }
+        unlikely();
         exactly(self.0, self.1)
     }
 }
@@ -47,7 +49,7 @@ impl Kernel for Draw<'_> {
 /// Fills as much of `out` as it can by quick single draws, and returns how much that was.
 #[inline(always)]
 pub(in crate::ffi) fn fill_few(g: &mut RngStream_InfoState, out: &mut [f64]) -> usize {
-    simd::run(FillFew(g, out))
+    simd::run_scalar(FillFew(g, out))
 }
 
 struct FillFew<'a>(&'a mut RngStream_InfoState, &'a mut [f64]);
@@ -85,20 +87,19 @@ fn quickly<const FUSED: bool>(g: &mut RngStream_InfoState) -> Option<f64> {
     if g.IncPrec != 0 {
         return None;
     }
-    let mut state = g.load_current();
-    let v = step_doubles::<FUSED>(&mut state)?;
+    let (bits, mut state) = (g.load_current_bits()?, g.load_current());
+    let v = step_doubles::<FUSED>(&mut state, bits)?;
     g.store_current(state);
-    Some(
-        Mode {
-            increased_precision: false,
-            ..g.mode()
-        }
-        .uniform(|| v),
-    )
+    if g.Anti != 0 {
+        unlikely();
+        return Some(1.0 - v);
+    }
+    Some(v)
 }
 
 /// `extern "C"`, which cannot unwind, so that the quick path can end in a jump to it.
 #[inline(never)]
+#[cold]
 extern "C" fn exactly(g: Option<&mut RngStream_InfoState>, function: Function) -> f64 {
     or_exit(function, f64::NAN, || {
         let g = g.ok_or_else(|| null(HANDLE))?;

@@ -14,11 +14,12 @@ use crate::error::{Error, refuse};
 use crate::ffi::runtime::guard::{or_exit, status};
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::ffi::runtime::pointers::{borrow, c_string, duplicate, output, read_six};
-use crate::ffi::runtime::process::warn_of_literal_seed;
+use crate::ffi::runtime::process::state_for_seed;
 use crate::generators::Mrg32k3a;
 use crate::generators::families::mrg32k3a::SUBSTREAM_LOG2;
-use crate::generators::families::mrg32k3a::rngstream::{Mode, integer};
+use crate::generators::families::mrg32k3a::rngstream::{Mode, integer, is_in_range};
 use crate::streams::package_seed;
+use crate::streams::usage::report;
 
 /// One stream. Programs may read and write the fields, copy the struct, or allocate it themselves:
 /// nothing about it is kept elsewhere. The library gets it, and its name, from `malloc`.
@@ -55,7 +56,8 @@ pub unsafe extern "C" fn RngStream_SetPackageSeed(seed: *const c_ulong) -> c_int
     })
 }
 
-/// Stores the start of the next stream created.
+/// Stores the package seed, which is the start of the next stream created. In a replication it is
+/// the seed that `RngStream_SetPackageSeed` moves to that start, in this process or a later one.
 /// cbindgen:ptrs-as-arrays=[[seed;6]]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn RngStream_GetPackageSeed(seed: *mut c_ulong) {
@@ -158,10 +160,7 @@ pub unsafe extern "C" fn RngStream_SetSeed(g: RngStream, seed: *const c_ulong) -
     status("RngStream_SetSeed", || {
         // SAFETY: the contract.
         let (g, seed) = unsafe { (borrow(HANDLE, g)?, read_seed(seed)?) };
-        if package_seed::is_foreign(seed) {
-            warn_of_literal_seed("RngStream_SetSeed");
-        }
-        [g.Cg, g.Bg, g.Ig] = [seed.doubles(); 3];
+        [g.Cg, g.Bg, g.Ig] = [state_for_seed("RngStream_SetSeed", seed).doubles(); 3];
         Ok(())
     })
 }
@@ -225,7 +224,7 @@ pub unsafe extern "C" fn RngStream_RandU01(g: RngStream) -> f64 {
 }
 
 /// Returns an integer from `i` to `j`, both included, from one uniform. Any range of `int` will do.
-/// If a message handler has taken an error, returns INT_MIN, or INT_MAX if that is `i`.
+/// If it fails without ending the program, it returns INT_MIN, or INT_MAX if that is `i`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn RngStream_RandInt(g: RngStream, i: c_int, j: c_int) -> c_int {
     if i > j {
@@ -270,6 +269,17 @@ impl RngStream_InfoState {
             .map(|word| unsafe { std::ptr::read_volatile(word) })
     }
 
+    /// The same words as bits, if each is in range.
+    #[inline]
+    fn load_current_bits(&self) -> Option<[u64; 6]> {
+        let load = |i: usize| {
+            // SAFETY: the pointer comes from a reference to a double, which has a `u64`'s size and alignment.
+            Some(unsafe { (&raw const self.Cg[i]).cast::<u64>().read_volatile() })
+                .filter(|&bits| is_in_range(bits))
+        };
+        Some([load(0)?, load(1)?, load(2)?, load(3)?, load(4)?, load(5)?])
+    }
+
     #[inline]
     pub(crate) fn store_current(&mut self, state: [f64; 6]) {
         for (word, value) in self.Cg.iter_mut().zip(state) {
@@ -294,6 +304,7 @@ pub(crate) fn allocate(
 ) -> Result<RngStream, Error> {
     /// Keeps streams that were created in a row out of each other's cache lines.
     const PADDING: usize = 128;
+    report::note_own_generator();
     let name = name.map_or(Ok(null_mut()), duplicate)?;
     // SAFETY: the struct is written only if `malloc` provided it, and the name is ours to free.
     unsafe {

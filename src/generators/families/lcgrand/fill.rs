@@ -19,12 +19,15 @@ const WIDEST: usize = 16;
 const TABLE: usize = BLOCK + WIDEST;
 
 /// The top 24 bits of `z`, with the lowest of them set, over 2²⁴.
+///
+/// It is built from bits. x86's instruction for a conversion keeps part of its register, and so
+/// would wait for whatever the caller last computed there, such as a logarithm.
 #[inline(always)]
 pub(crate) fn uniform(z: u32) -> f32 {
-    (z as i32 >> 7 | 1) as f32 / (1 << 24) as f32
+    f32::from_bits(1f32.to_bits() | z >> 8) - 1f32.next_down()
 }
 
-/// a, a², … modulo 2³¹ − 1, and the low and high words of each as a fraction.
+/// 1, a, a², … modulo 2³¹ − 1, and the low and high words of each as a fraction.
 #[repr(C, align(64))]
 pub(crate) struct Multipliers {
     powers: [u32; TABLE],
@@ -41,7 +44,7 @@ impl Multipliers {
         };
         let mut i = 0;
         while i < TABLE {
-            let power = mersenne31::pow(a, i as u64 + 1);
+            let power = mersenne31::pow(a, i as u64);
             let fraction = ((power as u128) << 64).div_ceil(P as u128);
             (table.powers[i], table.low[i], table.high[i]) =
                 (power, fraction as u32, (fraction >> 32) as u32);
@@ -50,7 +53,7 @@ impl Multipliers {
         table
     }
 
-    /// Writes the results that follow the state `z`, and returns the state after them.
+    /// Writes the results from that of `z` on, and returns the Z of the one after them.
     #[inline(always)]
     pub(crate) fn fill(&self, z: u32, out: &mut [f32]) -> u32 {
         if out.len() < WIDEST {
@@ -59,7 +62,7 @@ impl Multipliers {
         crate::simd::run(Fill(self, z, out))
     }
 
-    /// The state `i` + 1 steps after `z`.
+    /// The state `i` steps after `z`.
     #[inline(always)]
     fn after(&self, z: u32, i: usize) -> u32 {
         mersenne31::mul(z, self.powers[i])
@@ -67,12 +70,10 @@ impl Multipliers {
 
     #[inline(always)]
     fn fill_block(&self, z: u32, out: &mut [f32]) -> u32 {
-        let mut last = z;
         for (i, u) in out.iter_mut().enumerate() {
-            last = self.after(z, i);
-            *u = uniform(last);
+            *u = uniform(self.after(z, i));
         }
-        last
+        self.after(z, out.len())
     }
 
     /// `out` holds at least a vector. The last vector ends with it, and may overlap the one before.
@@ -87,7 +88,7 @@ impl Multipliers {
             at += width;
         }
         lanes.store_lcgrand(z, &self.low[last..], &self.high[last..], &mut out[last..]);
-        self.after(z, out.len() - 1)
+        self.after(z, out.len())
     }
 }
 

@@ -5,6 +5,7 @@
 //! stream 0 starts at 1. From seed 1 the first Z is 630360016.
 
 mod fill;
+pub(crate) mod imitation;
 
 use num_bigint::BigInt;
 
@@ -52,10 +53,22 @@ pub(crate) fn step_unreduced(z: u32) -> u32 {
     mersenne31::fold(u64::from(z) * u64::from(MULTIPLIER)) as u32
 }
 
-/// Writes the results that follow the state `z`, and returns the state after them.
+/// The Z before one that is congruent to `z`.
 #[inline]
-pub(crate) fn fill(z: u32, out: &mut [f32]) -> u32 {
+pub(crate) fn step_back(z: u32) -> u32 {
+    const INVERSE: u32 = mersenne31::pow(MULTIPLIER, PERIOD as u64 - 1);
+    mersenne31::mul(mersenne31::reduce_once(z), INVERSE)
+}
+
+/// Writes the results from that of `z` on, and returns the Z of the one after them.
+#[inline]
+pub(crate) fn fill_from(z: u32, out: &mut [f32]) -> u32 {
     MULTIPLIERS.fill(z, out)
+}
+
+/// Writes the results that follow the state `z`, and returns the state after them.
+fn fill(z: u32, out: &mut [f32]) -> u32 {
+    step_back(fill_from(mersenne31::mul(z, MULTIPLIER), out))
 }
 
 /// An LCG with `lcgrand`'s 24-bit uniforms.
@@ -69,7 +82,7 @@ impl Lcgrand {
 }
 
 impl Engine for Lcgrand {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let z = self.0.raw();
         (z, uniform(z as u32).into())

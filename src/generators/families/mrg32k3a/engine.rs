@@ -10,12 +10,26 @@ use crate::generators::engine::public_api::rand_core_traits;
 use crate::generators::engine::raw_range::RawRange;
 use crate::generators::engine::spacing::{MOST_STREAMS, Period, PublishedStreams, Spacing};
 use crate::generators::engine::structure::Structure;
-use crate::generators::spec::Arguments;
+use crate::generators::spec::{Arguments, Word};
 
 pub(crate) fn from_spec(spec: Arguments) -> Result<Mrg32k3a, Error> {
     spec.exclusive("seed", "r_seed")?;
     match spec.optional("r_seed")? {
         Some(seed) => Mrg32k3a::new(r_seed(seed)),
+        None if spec.is_list("seed") => {
+            let words = Vec::from_iter(
+                spec.required::<Vec<Word>>("seed")?
+                    .iter()
+                    .map(|word| word.0),
+            );
+            match words[..] {
+                // R's `.Random.seed` starts with a code whose last two digits name the generator.
+                [code, _, _, _, _, _, _] if code % 100 == 7 && code > 100 => {
+                    from_words(&words[1..])
+                }
+                _ => from_words(&words),
+            }
+        }
         None => from_words(&spec.seed_words(Mrg32k3a::DEFAULT.state().to_vec())?),
     }
 }
@@ -56,7 +70,7 @@ impl rand_core::SeedableRng for Mrg32k3a {
 }
 
 impl Engine for Mrg32k3a {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         let z = Mrg32k3a::raw(self);
         (z, z as i64 as f64 * NORM)

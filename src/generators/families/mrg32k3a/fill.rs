@@ -29,6 +29,13 @@ const DIRECT: usize = 128;
 /// Adding this to a number below 2⁵¹ rounds it to a whole one.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// Whether the program has left the rounding mode alone. [`ROUNDER`] works in no other mode.
+#[inline]
+pub(crate) fn rounds_to_nearest() -> bool {
+    let tiny = std::hint::black_box(f64::EPSILON / 8.0);
+    1.0 + tiny == 1.0 - tiny
+}
+
 /// A word is split here, so that its products with the weights are exact.
 const HALF_WORD: u32 = 16;
 
@@ -179,30 +186,25 @@ struct LaneStates<L: Lanes> {
 pub(crate) struct Tables {
     x: Component,
     y: Component,
-    norm: f64,
 }
 
 impl Tables {
     /// Coefficients are oldest first. The last of `a1` and the middle one of `a2` are zero.
-    pub(crate) const fn new<const M1: u64, const M2: u64>(
-        a1: [i64; 3],
-        a2: [i64; 3],
-        norm: f64,
-    ) -> Self {
+    pub(crate) const fn new<const M1: u64, const M2: u64>(a1: [i64; 3], a2: [i64; 3]) -> Self {
         let centre = (M2 as i64 - 1) / 2;
         Self {
             x: Component::new::<M1>(a1, centre + 1),
             y: Component::new::<M2>(a2, centre),
-            norm,
         }
     }
 
-    /// Writes at least [`SHORTEST_FILL`] uniforms, and returns the state after them.
+    /// Writes at least [`SHORTEST_FILL`] values of z times `scale`, and returns the state after them.
     #[inline(always)]
     pub(crate) fn fill<L: Lanes>(
         &self,
         lanes: L,
         mut state: [u32; 6],
+        scale: f64,
         out: &mut [f64],
     ) -> [u32; 6] {
         let mut rest = out;
@@ -212,30 +214,36 @@ impl Tables {
             let block;
             if let Some(size) = STEPS.iter().position(|steps| fits(2 * L::WIDTH * steps)) {
                 (block, rest) = rest.split_at_mut(2 * L::WIDTH * STEPS[size]);
-                state = self.fill_stepping(lanes, state, size, block);
+                state = self.fill_stepping(lanes, state, scale, size, block);
             } else {
                 (block, rest) = rest.split_at_mut(if fits(DIRECT) { DIRECT } else { rest.len() });
-                state = self.fill_directly(lanes, state, block);
+                state = self.fill_directly(lanes, state, scale, block);
             }
         }
         state
     }
 
     #[inline(always)]
-    fn uniforms<L: Lanes>(&self, lanes: L, x: L::Doubles, y: L::Doubles) -> L::Doubles {
+    fn scaled<L: Lanes>(&self, lanes: L, scale: f64, x: L::Doubles, y: L::Doubles) -> L::Doubles {
         let z_less_one = lanes.lift_negatives(lanes.sub(x, y), lanes.splat(self.x.modulus));
-        lanes.mul_add(z_less_one, lanes.splat(self.norm), lanes.splat(self.norm))
+        lanes.mul_add(z_less_one, lanes.splat(scale), lanes.splat(scale))
     }
 
     #[inline(always)]
-    fn fill_directly<L: Lanes>(&self, lanes: L, mut state: [u32; 6], out: &mut [f64]) -> [u32; 6] {
+    fn fill_directly<L: Lanes>(
+        &self,
+        lanes: L,
+        mut state: [u32; 6],
+        scale: f64,
+        out: &mut [f64],
+    ) -> [u32; 6] {
         assert!((L::WIDTH..DIRECT + WIDEST).contains(&out.len()));
         let (x_halves, y_halves) = (halves(&state[..3]), halves(&state[3..]));
         // The last vector goes first, as the next block waits for the state that it ends with.
         let last = out.len() - L::WIDTH;
         let x = self.x.combine(lanes, &x_halves, &self.x.direct, last);
         let y = self.y.combine(lanes, &y_halves, &self.y.direct, last);
-        lanes.store(self.uniforms(lanes, x, y), &mut out[last..]);
+        lanes.store(self.scaled(lanes, scale, x, y), &mut out[last..]);
         for i in 0..3 {
             state[i] = self.x.word(lanes, x, 2 - i);
             state[i + 3] = self.y.word(lanes, y, 2 - i);
@@ -244,7 +252,7 @@ impl Tables {
         while at < last {
             let x = self.x.combine(lanes, &x_halves, &self.x.direct, at);
             let y = self.y.combine(lanes, &y_halves, &self.y.direct, at);
-            lanes.store(self.uniforms(lanes, x, y), &mut out[at..]);
+            lanes.store(self.scaled(lanes, scale, x, y), &mut out[at..]);
             at += L::WIDTH;
         }
         state
@@ -255,6 +263,7 @@ impl Tables {
         &self,
         lanes: L,
         mut state: [u32; 6],
+        scale: f64,
         size: usize,
         out: &mut [f64],
     ) -> [u32; 6] {
@@ -274,8 +283,8 @@ impl Tables {
             // The compiler leaves a loop rolled, and then keeps the rows in memory.
             macro_rules! step_rows {
                 ($($row:literal)*) => {$(
-                    front_rows[$row] = self.step(lanes, &mut front);
-                    back_rows[$row] = self.step(lanes, &mut back);
+                    front_rows[$row] = self.step(lanes, scale, &mut front);
+                    back_rows[$row] = self.step(lanes, scale, &mut back);
                 )*};
             }
             step_rows!(0 1 2 3 4 5 6 7);
@@ -290,7 +299,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    fn step<L: Lanes>(&self, lanes: L, state: &mut LaneStates<L>) -> L::Doubles {
+    fn step<L: Lanes>(&self, lanes: L, scale: f64, state: &mut LaneStates<L>) -> L::Doubles {
         let ([x0, x1, x2], [y0, y1, y2]) = (state.x, state.y);
         let (x, y) = (
             lanes.pin(self.x.step(lanes, x0, x1)),
@@ -300,6 +309,6 @@ impl Tables {
             x: [x1, x2, x],
             y: [y1, y2, y],
         };
-        lanes.pin(self.uniforms(lanes, x, y))
+        lanes.pin(self.scaled(lanes, scale, x, y))
     }
 }

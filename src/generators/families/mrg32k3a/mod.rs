@@ -13,6 +13,7 @@
 pub(crate) mod engine;
 pub(crate) mod fill;
 pub(crate) mod rngstream;
+mod short_jumps;
 
 use self::fill::{SHORTEST_FILL, Tables};
 use crate::error::{Error, refuse};
@@ -41,7 +42,7 @@ const STEP1: Matrix3<M1> = Matrix3::companion(A1);
 const STEP2: Matrix3<M2> = Matrix3::companion(A2);
 static POWERS1: Powers<M1> = Powers::new(STEP1);
 static POWERS2: Powers<M2> = Powers::new(STEP2);
-static TABLES: Tables = Tables::new::<M1, M2>(A1, A2, NORM);
+static TABLES: Tables = Tables::new::<M1, M2>(A1, A2);
 
 /// L'Ecuyer's MRG32k3a, the generator behind RngStreams and `mrand`.
 ///
@@ -158,10 +159,16 @@ impl Mrg32k3a {
     /// Writes the numbers that calls of [`uniform`](Self::uniform) would return.
     #[inline]
     pub fn fill(&mut self, out: &mut [f64]) {
-        if out.len() < SHORTEST_FILL {
-            Fill(self, out).portable();
+        self.fill_scaled(NORM, out);
+    }
+
+    /// Writes the numbers that calls of [`raw`](Self::raw) would return, each times `scale`.
+    #[inline]
+    pub(crate) fn fill_scaled(&mut self, scale: f64, out: &mut [f64]) {
+        if out.len() >= SHORTEST_FILL && fill::rounds_to_nearest() {
+            simd::run(Fill(self, scale, out));
         } else {
-            simd::run(Fill(self, out));
+            Fill(self, scale, out).portable();
         }
     }
 
@@ -212,7 +219,8 @@ fn whole_word(value: f64) -> Option<u32> {
     (f64::from(word) == value).then_some(word)
 }
 
-struct Fill<'a>(&'a mut Mrg32k3a, &'a mut [f64]);
+/// Writes each z times a scale.
+struct Fill<'a>(&'a mut Mrg32k3a, f64, &'a mut [f64]);
 
 impl Kernel for Fill<'_> {
     type Output = ();
@@ -220,13 +228,15 @@ impl Kernel for Fill<'_> {
     #[inline(always)]
     fn portable(self) {
         let mut generator = *self.0;
-        self.1.iter_mut().for_each(|u| *u = generator.uniform());
+        self.2
+            .iter_mut()
+            .for_each(|u| *u = generator.raw() as i64 as f64 * self.1);
         *self.0 = generator;
     }
 
     #[inline(always)]
     fn vector<L: Lanes>(self, lanes: L) {
-        *self.0 = Mrg32k3a::from_words(TABLES.fill(lanes, self.0.words(), self.1));
+        *self.0 = Mrg32k3a::from_words(TABLES.fill(lanes, self.0.words(), self.1, self.2));
     }
 }
 

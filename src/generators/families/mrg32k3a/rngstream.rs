@@ -3,6 +3,7 @@
 
 use super::fill::SHORTEST_FILL;
 use super::{A1, A2, M1, M2, Mrg32k3a, NORM};
+use crate::generators::engine::unlikely;
 use crate::simd::{self, Kernel};
 
 const TWO_TO_MINUS_24: f64 = 1.0 / (1 << 24) as f64;
@@ -100,13 +101,22 @@ pub(crate) fn integer(u: f64, i: i32, j: i32) -> i32 {
     picked.min(i.max(j)) as i32
 }
 
+/// Whether a word's bits are those of a double from 0 to below both moduli. Comparing bits also
+/// rejects negatives and NaNs.
+#[inline(always)]
+pub(crate) fn is_in_range(bits: u64) -> bool {
+    bits < (M2 as f64).to_bits()
+}
+
 /// One step on a state in doubles, which is quicker than converting to integers and back.
 ///
-/// Returns `None`, and changes nothing, unless the state is plainly sound. The caller then takes
-/// the exact route through [`Mrg32k3a::from_doubles`], as it must about twice in 2³² steps anyway.
+/// Returns `None`, and changes nothing, unless the state is plainly sound. The caller then takes the
+/// exact route through [`Mrg32k3a::from_doubles`], as it must about once in 50,000 steps anyway.
+/// `bits` is the same state, and each of its words must be [in range](is_in_range). Loading the
+/// state twice is quicker than moving it between kinds of register.
 /// `FUSED` says that the processor has a fused multiply-add and a floor instruction.
 #[inline(always)]
-pub(crate) fn step_doubles<const FUSED: bool>(state: &mut [f64; 6]) -> Option<f64> {
+pub(crate) fn step_doubles<const FUSED: bool>(state: &mut [f64; 6], bits: [u64; 6]) -> Option<f64> {
     const ROUNDER: f64 = (3u64 << 51) as f64;
     let mul_add = |a: f64, b: f64, c: f64| if FUSED { a.mul_add(b, c) } else { a * b + c };
     // Whole products below 2⁵³ are exact. The quotient comes straight from the words, so that it
@@ -123,21 +133,23 @@ pub(crate) fn step_doubles<const FUSED: bool>(state: &mut [f64; 6]) -> Option<f6
     let [x0, x1, x2, y0, y1, y2] = *state;
     let x = remainder(A1[0], x0, A1[1], x1, M1);
     let y = remainder(A2[0], y0, A2[2], y2, M2);
-    // Comparing bits also rejects negatives and NaNs, and one look at the sum finds a fraction.
-    let largest = |a: f64, b: f64, c: f64| a.to_bits().max(b.to_bits()).max(c.to_bits());
-    let (x_limit, y_limit) = ((M1 as f64).to_bits(), (M2 as f64).to_bits());
+    // One look at the sum finds a fraction.
     let sum = (x0 + x1) + (x2 + y0) + (y1 + y2);
-    let sound = largest(x0, x1, x2) < x_limit
-        && largest(y0, y1, y2) < y_limit
-        && (1..x_limit).contains(&x.to_bits())
-        && (1..y_limit).contains(&y.to_bits())
-        && (sum + ROUNDER - ROUNDER).to_bits() == sum.to_bits();
-    if !sound {
+    let whole = if FUSED {
+        sum.floor()
+    } else {
+        sum + ROUNDER - ROUNDER
+    };
+    // A new word of 0 may be the sign of a state that is stuck there.
+    let is_sound = |word: f64| (1..(M2 as f64).to_bits()).contains(&word.to_bits());
+    if whole < sum || !FUSED && whole > sum || !is_sound(x) || !is_sound(y) {
+        unlikely();
         return None;
     }
+    let [_, x1, x2, _, y1, y2] = bits.map(f64::from_bits);
     *state = [x1, x2, x, y1, y2, y];
-    let wrap = f64::from_bits((M1 as f64).to_bits() * u64::from(x.to_bits() <= y.to_bits()));
-    Some((x - y + wrap) * NORM)
+    let z = x - y;
+    Some((z + std::hint::select_unpredictable(z <= 0.0, M1 as f64, 0.0)) * NORM)
 }
 
 #[cfg(test)]
@@ -155,7 +167,9 @@ mod tests {
                     let before = generator.doubles();
                     let mut doubles = before;
                     let expected = generator.uniform();
-                    match step(&mut doubles) {
+                    let bits = Some(before.map(f64::to_bits))
+                        .filter(|bits| bits.iter().all(|&word| is_in_range(word)));
+                    match bits.and_then(|bits| step(&mut doubles, bits)) {
                         Some(u) => assert_eq!((u, doubles), (expected, generator.doubles())),
                         None => {
                             assert_eq!(doubles, before);
@@ -165,7 +179,7 @@ mod tests {
                 }
             }
             // Two of the seeds are all zero, and are always declined.
-            assert!((2000..2100).contains(&declined), "{declined}");
+            assert!((2000..2200).contains(&declined), "{declined}");
         }
     }
 

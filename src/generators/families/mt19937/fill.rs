@@ -104,7 +104,17 @@ impl Kernel for Fill<'_> {
                 next = 0;
             }
             let (now, later) = out.split_at_mut(out.len().min(N - next));
-            for (u, &word) in now.iter_mut().zip(&block.0[next..]) {
+            let (runs, rest) = now.as_chunks_mut::<{ 2 * RUN }>();
+            let (words, last_words) = block.0[next..].split_at(runs.len() * 2 * RUN);
+            for (run, words) in runs.iter_mut().zip(words.as_chunks::<{ 2 * RUN }>().0) {
+                // In one loop with the doubles, the words would fill only half of each vector.
+                let mut tempered = *words;
+                tempered.iter_mut().for_each(|word| *word = temper(*word));
+                run.iter_mut()
+                    .zip(&tempered)
+                    .for_each(|(u, &z)| *u = uniform(z));
+            }
+            for (u, &word) in rest.iter_mut().zip(last_words) {
                 *u = uniform(temper(word));
             }
             next += now.len();

@@ -141,7 +141,7 @@ public_methods!(Mt19937, jump);
 equality!(Mt19937);
 
 impl Engine for Mt19937 {
-    #[inline]
+    #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         if self.next >= N {
             self.block.advance();

@@ -1,6 +1,7 @@
 //! State that threads may share without a lock.
 
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 
 use crate::generators::Mrg32k3a;
 
@@ -27,6 +28,14 @@ impl Counter {
     pub(super) fn add(&self, count: usize) {
         self.set(self.get().wrapping_add(count as u64));
     }
+
+    /// Adds 1 if the count is still `seen`. Of the threads that try this at once, one succeeds.
+    #[inline]
+    pub(super) fn claim(&self, seen: u64) -> bool {
+        self.0
+            .compare_exchange(seen, seen.wrapping_add(1), Release, Relaxed)
+            .is_ok()
+    }
 }
 
 /// An optional MRG32k3a. A race may mix the words of two states, and any mixture gives valid
@@ -47,7 +56,7 @@ impl AtomicMrg32k3a {
     #[inline]
     pub(super) fn get(&self) -> Option<Mrg32k3a> {
         let load = || Mrg32k3a::from_words(self.words.each_ref().map(|word| word.load(Relaxed)));
-        self.is_set.load(Relaxed).then(load)
+        self.is_set.load(Acquire).then(load)
     }
 
     #[inline]
@@ -55,16 +64,7 @@ impl AtomicMrg32k3a {
         if let Some(generator) = generator {
             self.store(generator);
         }
-        self.is_set.store(generator.is_some(), Relaxed);
-    }
-
-    /// Draws from the generator, if there is one.
-    #[inline]
-    pub(super) fn draw<T>(&self, draw: impl FnOnce(&mut Mrg32k3a) -> T) -> Option<T> {
-        let mut generator = self.get()?;
-        let result = draw(&mut generator);
-        self.store(generator);
-        Some(result)
+        self.is_set.store(generator.is_some(), Release);
     }
 
     #[inline]
