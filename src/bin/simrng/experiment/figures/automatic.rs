@@ -92,6 +92,10 @@ impl<'a> Finder<'a> {
             showcase: showcase.unwrap_or(0),
             examples: HashMap::new(),
         };
+        finder.examples.insert(
+            finder.showcase,
+            Example::new(&(runs.text)(finder.showcase)?),
+        );
         for row in rows {
             let entry = Entry::new(row, matching, runs, finder.showcase);
             let run = source.lines[entry.line].run;
@@ -381,14 +385,10 @@ quoted(text),
             }
         }
         number_repeats(&mut findings.figures[first..]);
-        if let Some(example) = self
-            .examples
-            .get(&self.showcase)
-            .filter(|_| findings.figures.len() > first)
-        {
+        if findings.figures.len() > first {
             findings.pages.push(Page {
                 source: self.name.to_owned(),
-                lines: page::lines(example, shown),
+                lines: page::lines(&self.examples[&self.showcase], shown),
             });
         }
     }

@@ -279,7 +279,7 @@ impl Scanner<'_> {
             || !self.line.contains([' ', '\t', ';', '=', ':']);
         let is_grouped = are_triples && comma - at <= 3 && self.byte(at) != b'0';
         let form = match (is_grouped, groups == 1 && !has_point) {
-            _ if is_list => return None,
+            _ if is_list && (self.before(start), self.byte(last)) != ('"', b'"') => return None,
             (true, true) if !self.has_points => Form::EitherComma,
             (true, _) => Form::Thousands,
             (false, true) if !self.has_points => Form::DecimalComma,
@@ -341,6 +341,7 @@ mod tests {
             ("(20,100) 3,98", &[20.0, 100.0, 3.0, 98.0]),
             ("3,125,0.5", &[3.0, 125.0, 0.5]),
             ("Station A,3,125", &[3.0, 125.0]),
+            ("A,\"1,200.5\",3", &[1200.5, 3.0]),
             ("12.34567.890 0x7ffe12 7", &[NO, NO, 7.0]),
         ];
         for (line, expected) in cases {

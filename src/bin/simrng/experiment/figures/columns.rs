@@ -4,8 +4,10 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cells::Cell;
+use super::delimited::{self, delimiter, field_at};
 use super::example::Example;
-use super::source::delimiter;
+
+use super::source::{LONGEST_LINE, LONGEST_TABLE};
 use super::text::{has_letters, is_blank, starts_with_unit, tidy, width};
 
 const MOST_HEADING_LINES: usize = 4;
@@ -63,21 +65,24 @@ pub fn read(
     let bottom = (0..number)
         .rev()
         .filter(|&above| !is_blank(text(above)))
+        .take(LONGEST_TABLE)
+        .take_while(|&above| text(above).len() <= LONGEST_LINE)
         .find(|&above| {
             let (line, cells) = example.line(above);
             let is_row = is_row(above) || is_constant_row(line, &cells);
             most_cells = most_cells.max(if is_row { count(&cells) } else { 0 });
             !is_row
         })?;
-    if let Some(delimiter) = delimiter(line) {
-        return delimited(text(bottom), delimiter, line, &cells[first..], bottom);
+    let by_fields = |delimiter| by_fields(text(bottom), delimiter, line, &cells[first..], bottom);
+    if let Some(columns) = delimiter(line).and_then(by_fields) {
+        return Some(columns);
     }
     let layout = Layout::new(line, &cells[first..], most_cells == cells.len());
     let mut headings = layout.bottom_headings(text(bottom))?;
     let mut top = bottom;
-    let above = (0..bottom)
-        .rev()
-        .take_while(|&above| !text(above).trim().is_empty() && !is_row(above));
+    let above = (0..bottom).rev().take_while(|&above| {
+        (1..=LONGEST_LINE).contains(&text(above).trim().len()) && !is_row(above)
+    });
     for number in above
         .filter(|&above| !is_blank(text(above)))
         .take(MOST_HEADING_LINES - 1)
@@ -111,16 +116,19 @@ fn is_constant_row(line: &str, cells: &[Cell]) -> bool {
     cells.windows(2).any(are_neighbours) && ends_in_a_number && !rises
 }
 
-fn delimited(
+fn by_fields(
     heading: &str,
     delimiter: char,
     line: &str,
     cells: &[Cell],
     top: u32,
 ) -> Option<Columns> {
-    let headings: Vec<_> = heading.split(delimiter).map(tidy).collect();
-    let field = |cell: &Cell| line[..cell.span.start].matches(delimiter).count();
-    (headings.len() == line.split(delimiter).count()).then(|| Columns {
+    let headings: Vec<_> = delimited::fields(heading, delimiter)
+        .into_iter()
+        .map(tidy)
+        .collect();
+    let field = |cell: &Cell| field_at(line, delimiter, cell.span.start);
+    (headings.len() == delimited::fields(line, delimiter).len()).then(|| Columns {
         top,
         of_name: headings[..field(&cells[0])].join(", "),
         of_cells: cells

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::Cell;
 use super::columns;
+use super::delimited::delimiter;
 use super::example::Example;
 use super::findings::Figure;
 use super::text::{has_letters, is_blank, starts_with_unit, tidy};
@@ -45,6 +46,7 @@ pub fn label(
         (is_blank(between) || is_only_a_unit(between)) && !between.contains(['(', '±', '/'])
     };
     let is_table = (first + 1..cells.len()).any(is_bare)
+        || delimiter(line).is_some() && figures.len() > 1
         || !has_letters(line)
         || !has_letters(&name)
             && !names.is_empty()
@@ -171,7 +173,8 @@ fn first_after_name(line: &str, cells: &[Cell], first_figure: usize, names: &[us
         let before = &line[..cells[cell].span.start];
         let is_apart = before.ends_with("  ")
             || before.trim_end_matches(' ').ends_with(['\t', '|', ';'])
-            || before.ends_with(',');
+            || delimiter(line).is_some()
+                && before.trim_end_matches([' ', '"']).ends_with([',', ';']);
         let after = &line[cells[cell].span.end..cells[first_figure].span.start];
         is_apart
             && !is_blank(before)

@@ -8,6 +8,7 @@
 mod automatic;
 mod cells;
 mod columns;
+mod delimited;
 mod entry;
 mod example;
 pub mod findings;

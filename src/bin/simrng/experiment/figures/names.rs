@@ -41,7 +41,7 @@ pub fn loose(source: &Source, runs: &[&[u32]], cells: usize, configurations: usi
     };
     let chosen = telling(source, runs, (0..cells).filter(is_shuffled));
     let most = runs.iter().map(|lines| lines.len()).max().unwrap_or(0);
-    if tells_all(&chosen) {
+    if cells == 0 || tells_all(&chosen) {
         return chosen;
     } else if most > LONGEST_RAGGED_TABLE {
         return Vec::new();

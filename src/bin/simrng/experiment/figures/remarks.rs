@@ -165,12 +165,12 @@ impl Remarks<'_> {
 
     /// The line in quotes, and the option that picks its last number.
     fn quote(&self, line: Line) -> Result<(String, Option<String>)> {
-        const MOST_CELLS: usize = 12;
+        const MOST_BYTES: usize = 100;
         let example = Example::new(&(self.text)(line.run)?);
         let (text, cells) = example.line(line.number);
-        let cell = cells
+        let near_the_start = cells.partition_point(|cell| cell.span.start < MOST_BYTES);
+        let cell = cells[..near_the_start]
             .iter()
-            .take(MOST_CELLS)
             .rposition(|cell| !cell.value.is_nan());
         Ok((
             quoted(text),

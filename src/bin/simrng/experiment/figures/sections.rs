@@ -260,7 +260,9 @@ impl Sections<'_> {
             source, group_of, ..
         } = self.matching;
         let indent = |text: &str| text.len() - text.trim_start().len();
-        let own_indent = indent(&place.example.lines[source.lines[place.line].number as usize]);
+        let own_text = &place.example.lines[source.lines[place.line].number as usize];
+        let (own_indent, own_has_words) = (indent(own_text), has_letters(own_text));
+        let separators = &self.matching.group(place.line).headings;
         let runs = self.matching.group(place.line).runs;
         let own: Vec<_> = self.bounds(place.line).collect();
         let is_within = move |&above: &usize| {
@@ -279,8 +281,12 @@ impl Sections<'_> {
                 .filter(|part| has_letters(part))
                 .count()
                 > 2;
-            let is_figure_of_a_section =
-                figure.is_some() && group.names.is_empty() && group.has_siblings;
+            // "Station A (153 customers)" may head a section, but "Mean wait 1.2" only belongs to one.
+            let stands_out = own_has_words && (starts_block || indent(text) < own_indent);
+            let is_figure_of_a_section = figure.is_some()
+                && group.names.is_empty()
+                && (group.has_siblings || !stands_out)
+                && !separators.contains(&Some(group_of[above]));
             let may_head = group.is_matched()
                 && group.runs >= runs
                 && !group.is_by_order

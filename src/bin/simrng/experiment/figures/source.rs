@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use super::cells::{self, Form};
+use super::delimited::{delimiter, field_at};
 use super::text;
 
 /// More lines of one shape than this, in one replication, are a trace.
@@ -17,6 +18,9 @@ pub const LONGEST_RAGGED_TABLE: usize = 50;
 
 /// A line with more numbers than this is a trace.
 const WIDEST_ROW: usize = 200;
+
+/// So is a line with more bytes than this.
+pub const LONGEST_LINE: usize = 10_000;
 
 /// If more lines than twice this are left, only so many are read at the start and at the end.
 const MOST_AT_EACH_END: usize = 5000;
@@ -74,7 +78,7 @@ impl Source {
             let delimiter = delimiter(text);
             for cell in cells::cells(text, has_points) {
                 let edge = |at| match delimiter {
-                    Some(delimiter) => text[..cell.span.start].matches(delimiter).count(),
+                    Some(delimiter) => field_at(text, delimiter, cell.span.start),
                     None => text::width(&text[..at]),
                 };
                 self.has_decimal_comma |= cell.form == Form::DecimalComma;
@@ -222,21 +226,13 @@ impl Source {
     }
 }
 
-/// The character between the fields, if the line is a row of CSV or the like.
-pub fn delimiter(line: &str) -> Option<char> {
-    let is_tight = |delimiter| {
-        let mut fields = line.split(delimiter).skip(1).peekable();
-        fields.peek().is_some() && fields.all(|field: &str| !field.starts_with(' '))
-    };
-    let is_padded = line.contains("  ") || line.contains(['=', '(']);
-    [';', ',']
-        .into_iter()
-        .find(|&delimiter| !is_padded && is_tight(delimiter))
-}
-
 /// Puts the line's shape in `key`, and says whether the line is narrow enough to be kept.
 fn write_shape(line: &str, has_points: bool, key: &mut String) -> bool {
     key.clear();
+    if line.len() > LONGEST_LINE {
+        key.push('\n');
+        return false;
+    }
     let mut at = 0;
     for (count, cell) in cells::cells(line, has_points).enumerate() {
         if count == WIDEST_ROW {

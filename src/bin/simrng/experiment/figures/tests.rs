@@ -244,7 +244,14 @@ fn rows_named_by_numbers_take_the_headings_of_their_columns() {
 #[test]
 fn tables_may_be_boxed_delimited_or_headed_in_groups() {
     let expected = "Node 1: Sent = 11\nNode 1: Lost = 21\nNode 2: Sent = 12\nNode 2: Lost = 22";
-    for (start, between) in [("| ", " | "), ("", "\t"), ("", ","), ("", ";"), ("", " ")] {
+    for (start, between) in [
+        ("| ", " | "),
+        ("", "\t"),
+        ("", ","),
+        ("", ", "),
+        ("", ";"),
+        ("", " "),
+    ] {
         let table = |m: &mut Model| {
             say!(m, "{start}{}", ["Node", "Sent", "Lost"].join(between));
             for node in 1..=2 {
@@ -554,4 +561,43 @@ fn dates_and_computer_time_are_not_results_but_a_simulated_computers_are() {
         "Throughput = 1\nMean CPU time per job = 2\nCPU utilization = 3\nElapsed time = 1000\nTime taken to serve = 1",
     );
     assert_eq!(findings.left_out.len(), 7, "{:#?}", findings.left_out);
+}
+
+/// Lines of random words come and go around a figure, which they must not disturb.
+#[test]
+fn no_jumble_of_lines_disturbs_a_figure_with_a_label_of_its_own() {
+    const WORDS: [&str; 22] = [
+        "Wait", "é", "min", "#", "#", "#", "#", "1", "2", "  ", "  ", "\t", ",", ":", "-", "***",
+        "nan", "(", "|", "%", "\n", "\n",
+    ];
+    let mut chooser: Generator = "minstd".parse().unwrap();
+    for _ in 0..200 {
+        let word = |_| WORDS[(chooser.uniform() * WORDS.len() as f64) as usize];
+        let words: Vec<_> = (0..24).map(word).collect();
+        let jumble = |m: &mut Model| {
+            for line in words.split(|&word| word == "\n") {
+                for _ in 0..[1, 1, 1, 1, 1, 2, 0][m.below(line.len() as u32 % 3 + 5) as usize] {
+                    for word in line {
+                        let number = [m.below(3).to_string(), format!("{:.1}", m.near(0))];
+                        m.text += if *word == "#" {
+                            &number[line.len() % 2]
+                        } else {
+                            word
+                        };
+                        m.text += if line.len() % 4 == 0 { "" } else { " " };
+                    }
+                    m.text += "\n";
+                }
+            }
+        };
+        let report = |m: &mut Model| {
+            jumble(m);
+            say!(m, "Backlog: {:.2}", m.near(7));
+            jumble(m);
+        };
+        let mut findings = read_with(&report, None);
+        crate::experiment::present::report::text(&findings, RUNS, 0.95);
+        findings.figures.retain(|figure| figure.label == "Backlog");
+        assert_figures(&findings, "Backlog = 7");
+    }
 }

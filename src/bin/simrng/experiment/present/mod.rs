@@ -6,5 +6,5 @@ mod labels;
 pub mod means;
 pub mod options;
 mod plots;
-mod report;
+pub mod report;
 mod spreadsheet;
