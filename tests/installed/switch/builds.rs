@@ -185,7 +185,8 @@ fn old_objects_are_named() {
         "gcc pasted.c renamed.o",
         &["renamed.o holds the default seeds", remedy],
     );
-    // The linker never takes this member.
+    // The linker takes neither of these members.
+    model.switches("gcc -c lcgrand.c; ar rcs libspare.a lcgrand.o; gcc pasted.c libspare.a");
     model.switches("ar rcs libidle.a renamed.o; gcc pasted.c libidle.a");
 }
 

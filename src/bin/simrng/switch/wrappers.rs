@@ -204,6 +204,9 @@ fn fill(
             fs::hard_link(command, &wrapper).or_else(|_| fs::copy(command, &wrapper).map(drop));
         made.or_else(|error| if wrapper.exists() { Ok(()) } else { Err(error) })?;
     }
+    if is_wrapper_folder(folder) {
+        return Ok(());
+    }
     let settings = tempfile::NamedTempFile::new_in(folder)?;
     serde_json::to_writer(&settings, library)?;
     settings.persist(folder.join(SETTINGS))?;

@@ -79,6 +79,8 @@ impl<'a> Trial<'a> {
         let attempt = || {
             let mut command = session::command(&words)?;
             trial.enter(&mut command)?;
+            // A compiler that is stopped cannot remove its own temporary files.
+            command.env("TMPDIR", trial.workspace.beside(""));
             child::run(command.stdin(Stdio::null()), &Limits::default())
         };
         let is_built =

@@ -25,6 +25,7 @@ pub fn examine(text: &str, name: &str, is_cxx: bool) -> Examined {
     let file = numbered::File {
         outline: &outline,
         name,
+        is_cxx,
         thread_private: &String::from_iter(pragmas.filter(|it| it.contains("threadprivate"))),
     };
     let mut copies = file.copies();

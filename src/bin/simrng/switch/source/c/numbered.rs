@@ -19,6 +19,7 @@ type Member<'o, 'a> = (&'o Function<'a>, Role);
 pub struct File<'o, 'a> {
     pub outline: &'o Outline<'a>,
     pub name: &'o str,
+    pub is_cxx: bool,
     /// The names in `#pragma omp threadprivate` lines.
     pub thread_private: &'o str,
 }
@@ -201,17 +202,25 @@ impl<'o, 'a> File<'o, 'a> {
         let is_called = || (self.outline.functions.iter()).any(|it| has(it.body, draw.name.text));
         let is_repeated =
             draw.is_internal() || (has(draw.head, "inline") && tables.iter().any(is_static));
+        let (name, place) = (draw.title(), draw.name.place);
+        let seeds = match (is_repeated, is_global) {
+            (true, _) if place.file == self.name => Some(place.to_string()),
+            (true, _) => is_called().then(|| format!("{place} in {}", self.name)),
+            // The linker keeps only one function of a name, wherever the others are.
+            (_, true) => Some(format!(
+                "the global {name} in {}",
+                if self.is_cxx { "C++" } else { "C" }
+            )),
+            _ => Some(format!("{name} on line {}", place.line)),
+        };
         let with_helpers = copy::with_helpers(self.outline, &[draw]);
         Switched {
             family,
-            name: draw.title(),
-            place: draw.name.place.to_string(),
+            name,
+            place: place.to_string(),
             returns: (is_global && Routine::named(draw.name.text).is_some())
                 .then(|| self.result_type(draw)),
-            seeds: match is_repeated && draw.name.place.file != self.name {
-                true => is_called().then(|| format!("{} in {}", draw.name.place, self.name)),
-                false => Some(draw.name.place.to_string()),
-            },
+            seeds,
             edit: (family == Family::Lcgrand)
                 .then(|| self.edit(&with_helpers).map(String::from))
                 .flatten(),

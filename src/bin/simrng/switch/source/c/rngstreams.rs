@@ -45,7 +45,8 @@ pub fn functions<'o, 'a>(outline: &'o Outline<'a>) -> Copy<'o, 'a> {
 
 /// Code that fails to compile unless the program's struct is laid out as simrng's is.
 fn layout_check(outline: &Outline, create: &Function) -> Option<String> {
-    let is_stream = |class: &&Class| class.name.text == "RngStream_InfoState";
+    let is_stream =
+        |class: &&Class| class.name.text == "RngStream_InfoState" || has(class.body, "Cg");
     let Some(class) = outline.classes.iter().find(is_stream) else {
         return Some(String::new());
     };
@@ -58,7 +59,7 @@ fn layout_check(outline: &Outline, create: &Function) -> Option<String> {
     for field in STATES.iter().chain(&["Anti", "IncPrec", "name"]) {
         has(class.body, field).then_some(())?;
         conditions.push(format!(
-            "__builtin_offsetof(struct RngStream_InfoState, {field}) == \
+            "__builtin_offsetof(__typeof__(*(RngStream)0), {field}) == \
              __builtin_offsetof(struct simrng_build_stream, {field})"
         ));
     }
@@ -273,7 +274,7 @@ fn start<'o, 'a>(
                 name: function.title(),
                 place: function.name.place.to_string(),
                 returns: None,
-                seeds: Some(function.name.place.to_string()),
+                seeds: Some(function.title()),
                 edit: None,
             }));
         }

@@ -232,7 +232,10 @@ impl<'a> File<'a> {
             name: "RAND".to_owned(),
             place: entry.statement.place.to_string(),
             returns: (unit.host.is_none()).then(|| self.dialect.width(unit.type_of(entry.result))),
-            seeds: Some(entry.statement.place.to_string()),
+            seeds: Some(match unit.host {
+                Some(_) => entry.statement.place.to_string(),
+                None => "the external RAND".to_owned(),
+            }),
             edit: classic::suspected_edit(&numbers, &table).map(String::from),
         }))
     }
