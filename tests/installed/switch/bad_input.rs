@@ -70,9 +70,7 @@ fn ctrl_c_leaves_no_scratch_copy_and_no_child() {
         format!("--check {hang} -- make"),
         format!("-- sh -c {hang}"),
     ] {
-        let line = format!(
-            "mkdir -p ~/tmp; rm -f ~/child; export TMPDIR=~/tmp; exec simrng build {arguments}"
-        );
+        let line = format!("mkdir -p ~/tmp; export TMPDIR=~/tmp; exec simrng build {arguments}");
         let mut command = model
             .shell(&line)
             .stdin(Stdio::null())
@@ -90,6 +88,7 @@ fn ctrl_c_leaves_no_scratch_copy_and_no_child() {
                 .code
                 != Some(0)
         });
+        model.run("rm ~/child").succeeds();
     }
 }
 
