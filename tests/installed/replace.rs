@@ -200,7 +200,10 @@ fn a_program_keeps_its_feature_macros_and_an_unrelated_mrand() {
 #[test]
 fn the_simlib_example_prints_the_same_before_and_after() {
     let Some(site) = site() else { return };
-    let command = strictly("gcc -O2", "examples/simlib/*.c");
+    let command = strictly(
+        "gcc -O2",
+        "examples/simlib/workshop.c examples/simlib/simlib.c",
+    );
     site.build(&command, "simrng").runs_clean();
     let before = site.report().says(NOTHING_DRAWN).prints("Parts finished");
     site.build(&command, "simrng-replace").runs_clean();
