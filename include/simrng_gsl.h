@@ -23,8 +23,8 @@
 #define SIMRNG_GSL_H
 
 #include <gsl/gsl_errno.h>
-#include <gsl/gsl_nan.h>
 #include <gsl/gsl_rng.h>
+#include <gsl/gsl_sys.h>
 
 #include "simrng.h"
 
@@ -56,7 +56,7 @@ static __inline unsigned long simrng_gsl_get(void *state) {
 
 static __inline double simrng_gsl_get_double(void *state) {
   double u = 0;
-  if (simrng_gsl_uniform(state, &u) != 0) GSL_ERROR_VAL(simrng_last_error(), GSL_EINVAL, GSL_NAN);
+  if (simrng_gsl_uniform(state, &u) != 0) GSL_ERROR_VAL(simrng_last_error(), GSL_EINVAL, gsl_nan());
   return u;
 }
 

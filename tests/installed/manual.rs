@@ -1,7 +1,7 @@
 //! Follows the pages of the manual that show C, Fortran and shell commands.
 
 use crate::site::{BUILT_COMMAND, Site, has_programs};
-use crate::support::repository;
+use crate::support::{read, repository};
 
 /// `make` works in the repository, but does not start the tests again.
 fn follow(page: &str) {
@@ -25,9 +25,31 @@ macro_rules! pages {
     )*};
 }
 
-pages!(errors formats fortran installing library streams);
+pages!(checkpoints errors formats fortran installing library replications streams);
 
 #[test]
 fn readme() {
     follow("README.md");
+}
+
+/// A site where `simrng` is on the path once the prelude has run.
+fn with_the_command(prelude: &str) -> (Site, String) {
+    let site = Site::new();
+    site.make(&["install", "PREFIX=@/prefix"]).succeeds();
+    (site, format!("export PATH=$PWD/prefix/bin:$PATH; {prelude}"))
+}
+
+#[test]
+fn tutorial() {
+    let (site, prelude) = with_the_command("[ ! -d mybank ] || cd mybank");
+    site.follow("docs/tutorial.md", &prelude);
+    assert_eq!(read(site.path("mybank/tellers.svg")), read("docs/images/tellers.svg"));
+}
+
+#[test]
+fn hosts() {
+    if has_programs(&["pkg-config", "python3", "Rscript"]) {
+        let (site, prelude) = with_the_command("export PKG_CFLAGS='-Wall -Wextra -Werror'");
+        site.follow("docs/hosts.md", &prelude);
+    }
 }
