@@ -80,6 +80,18 @@ impl Layout {
             start -= 1;
         }
 
+        // A word in one row alone is a fault, and not a column of names or remarks.
+        let is_label = |&i: &usize| {
+            let has_number = |line: &&Line| {
+                separator
+                    .split(line.row())
+                    .nth(i)
+                    .is_some_and(|cell| Kind::of(cell).is_numeric())
+            };
+            kinds[i] == Kind::Word && rows.len() >= 2 && !rows[..2].iter().any(has_number)
+        };
+        let words: Vec<_> = (0..kinds.len()).filter(is_label).collect();
+
         let headings = &head[..start];
         let mut layout = Self {
             separator,
@@ -100,13 +112,13 @@ impl Layout {
             layout.width = width.max(named);
         }
         match options.column.as_deref().map(str::trim) {
-            None => layout.choose_obvious_columns(&kinds, headings.last())?,
+            None => layout.choose_obvious_columns(&kinds, words, headings.last())?,
             Some("all") => {
                 // Among integers, a column that counts up may be data after all.
                 if !kinds.contains(&Kind::Value) && headings.is_empty() {
                     layout.counters.clear();
                 }
-                layout.columns = Columns::AllBut(layout.labels(&kinds));
+                layout.columns = Columns::AllBut([words, layout.counters.clone()].concat());
             }
             Some(choice) => {
                 layout.columns = Columns::One(layout.chosen_column(choice, headings)?);
@@ -220,16 +232,11 @@ impl Layout {
         })
     }
 
-    /// The columns that hold words, or that number the rows.
-    fn labels(&self, kinds: &[Kind]) -> Vec<usize> {
-        let names = (0..kinds.len()).filter(|&i| kinds[i] == Kind::Word);
-        names.chain(self.counters.iter().copied()).collect()
-    }
-
-    /// Decides what to read when the user has not said.
+    /// Decides what to read when the user has not said. `words` are the columns of names or remarks.
     fn choose_obvious_columns(
         &mut self,
         kinds: &[Kind],
+        words: Vec<usize>,
         header: Option<&Line>,
     ) -> Result<(), Error> {
         let is_value = |&i: &usize| kinds[i].is_numeric() && !self.counters.contains(&i);
@@ -240,7 +247,7 @@ impl Layout {
             }
             return Ok(());
         }
-        let labels = self.labels(kinds);
+        let labels = [words, self.counters.clone()].concat();
         if let Some(header) = header.filter(|line| line.comment().is_none())
             && let names = self.column_names(header)
             && names.iter().rposition(|name| !name.is_empty()) == Some(self.width.saturating_sub(1))
@@ -274,8 +281,16 @@ fn no_numbers(head: &[Line]) -> Error {
     match head.last() {
         None => Error::new("there are no numbers in it"),
         Some(last) => {
+            let is_grouped = last
+                .text
+                .chars()
+                .all(|c| c.is_ascii_digit() || ",.\"".contains(c));
+            let advice = match is_grouped {
+                true => "save the numbers without the marks that group thousands",
+                false => "if the numbers start later, pass over the text with --skip",
+            };
             let cause = format!(
-                "no row of numbers up to here, only text like {}; if the numbers start later, pass over the text with --skip",
+                "no row of numbers up to here, only text like {}; {advice}",
                 quoted(&last.text)
             );
             Error::at(last.number, cause)

@@ -133,6 +133,7 @@ fn exact_integer(whole: &str, fraction: &str, decimals: i32) -> Option<u128> {
 pub fn is_spoilt(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '\u{2212}']);
     is_bad_value(cell)
+        || matches!(cell, ".." | "..." | "…")
         || matches!(unsigned.as_bytes(), [b'0', b'.' | b',', ..])
         || unsigned.starts_with(|c: char| c.is_numeric() && !c.is_ascii())
 }
