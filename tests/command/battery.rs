@@ -28,8 +28,25 @@ fn the_full_battery_tells_weak_generators_from_good_ones() {
     }
     for spec in ["mrg32k3a(stream=3)", "mt19937(seed=2024)"] {
         let output = line(&format!("test {spec} --battery full")).success();
-        assert!(output.contains("PASS: 0 of 17"), "{output}");
+        assert!(output.contains("PASS: 0 of 18"), "{output}");
     }
+}
+
+#[test]
+fn long_gaps_catch_a_lagged_fibonacci_generator() {
+    let lags: Vec<_> = (1..=55)
+        .map(|lag| if lag == 24 || lag == 55 { "1" } else { "0" })
+        .collect();
+    let seed = line("draw mt19937 --format integer -n 55").success();
+    let spec = format!(
+        "mrg(m=2^32,a=[{}],seed=[{}])",
+        lags.join(","),
+        seed.trim().replace('\n', ",")
+    );
+    assert_eq!(
+        failed(&line(&format!("test {spec} --test gaps --json")).json()),
+        ["gaps"]
+    );
 }
 
 #[test]

@@ -305,3 +305,19 @@ fn mistakes_are_named() {
             .contains("no folder")
     );
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_stream_that_is_already_open_keeps_what_it_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("log");
+    fs::write(&log, "earlier\n").unwrap();
+    let appended = fs::File::options().append(true).open(&log).unwrap();
+    let status = command(&["plot", "minstd", "-o", "/dev/stdout"])
+        .stdout(appended)
+        .status();
+    assert!(status.unwrap().success());
+    let picture = plot("minstd").success();
+    assert!(fs::read_to_string(&log).unwrap() == format!("earlier\n{picture}"));
+    assert!(line("plot minstd -o /dev/stdout").success() == picture);
+}

@@ -74,6 +74,8 @@ impl Sizing {
             self.collisions(dimensions(self.finest(VALUES_FOR_COLLISIONS), 24.0)),
             self.maximum_of_t(6),
             gaps(1.0 / 8.0),
+            // Longer gaps reach back to the lags of a lagged Fibonacci generator, such as 24 and 55.
+            gaps(1.0 / 32.0),
         ]);
         tests
     }

@@ -40,7 +40,7 @@ pub struct Choice {
     /// [default: to suit the sample]
     #[arg(long, value_name = "N", value_parser = parse::within(1..=u64::MAX))]
     points: Option<u64>,
-    /// The interval whose visits the gaps test looks at [default: 0..0.125]
+    /// The interval whose visits the gaps test looks at [default: both 0..1/8 and 0..1/32]
     #[arg(long, value_name = "LOW..HIGH", value_parser = parse::interval)]
     interval: Option<Range<f64>>,
 }
