@@ -4,6 +4,11 @@
 # The Makefile does the work, and installs into a prefix in the build folder.
 cmake_minimum_required(VERSION 3.13...3.31)
 
+if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
+  message(FATAL_ERROR
+    "Building here would overwrite simrng's Makefile. Use another folder, as in: cmake -B build")
+endif()
+
 file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9.]+" version "${version}")
 file(STRINGS build.rs soname REGEX "^const SONAME")

@@ -132,12 +132,13 @@ fn another_library_keeps_its_own_rand_or_the_user_is_told() {
         "own.a $static",
         "$static own.a",
         "$shared ./bound.so",
+        "./borrower.so -Wl,--no-as-needed ./rand.so $shared",
     ] {
         program(libraries).draws(&RNGSTREAMS_AND_OWN).runs_clean();
     }
-    for library in ["own.so", "borrower.so"] {
+    for (library, owner) in [("own.so", "own.so"), ("borrower.so", "rand.so")] {
         program(&format!("$shared ./{library}"))
-            .says(&format!("{library} has its own "))
+            .says(&format!("{owner} has its own "))
             .says("-Bsymbolic-functions")
             .says_lines(1);
     }

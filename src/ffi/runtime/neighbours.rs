@@ -43,7 +43,7 @@ pub(crate) fn warn_of_captured_calls() {
         warn(
             Topic::CapturedCalls,
             format_args!(
-                "{library} has its own {name}, but its calls go to simrng's. To keep its own, name it before simrng when you link the program, or link it with -Wl,-Bsymbolic-functions"
+                "{library} has its own {name}, but calls to it go to simrng's instead. To keep its own, name that library before simrng when you link the program, or link it with -Wl,-Bsymbolic-functions"
             ),
         );
     }

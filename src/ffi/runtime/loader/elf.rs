@@ -34,7 +34,8 @@ pub(super) struct Object<'a> {
 pub(super) struct Import<'a> {
     pub name: &'a CStr,
     symbol: &'a Symbol,
-    place: *const usize,
+    base: usize,
+    offset: usize,
 }
 
 /// Visits every loaded object, in the order in which they were loaded.
@@ -146,7 +147,8 @@ impl<'a> Object<'a> {
                 Import {
                     name: CStr::from_ptr((names + symbol.st_name as usize) as _),
                     symbol,
-                    place: self.base.wrapping_add(relocation[0]) as _,
+                    base: self.base,
+                    offset: relocation[0],
                 }
             })
         })
@@ -154,9 +156,10 @@ impl<'a> Object<'a> {
 }
 
 impl Import<'_> {
-    /// Whether the object has a definition of its own, which the loader may have passed over.
-    pub fn is_defined(&self) -> bool {
-        self.symbol.st_shndx != 0
+    /// The address of the object's own definition, which the loader may have passed over.
+    pub fn own_definition(&self) -> Option<usize> {
+        let address = self.base.wrapping_add(self.symbol.st_value as usize);
+        (self.symbol.st_shndx != 0).then_some(address)
     }
 
     pub fn is_weak(&self) -> bool {
@@ -166,7 +169,8 @@ impl Import<'_> {
 
     /// The address that the loader has found for a function, if it has looked yet.
     pub fn address(&self) -> usize {
+        let place = self.base.wrapping_add(self.offset) as *const usize;
         // SAFETY: the loader writes a function's address to this place.
-        unsafe { self.place.read_unaligned() }
+        unsafe { place.read_unaligned() }
     }
 }

@@ -88,6 +88,17 @@ pub fn another_copy_reports() -> bool {
     }
 }
 
+/// The path of the shared library that holds `address`, unless it also holds a copy of simrng.
+fn other_library_at(address: usize) -> Option<String> {
+    let mut path = None;
+    each_object(|object| {
+        if object.contains(address) && use_of(object).is_none() {
+            path = Some(object.path.to_string_lossy().into_owned());
+        }
+    });
+    path
+}
+
 pub fn captured_call(functions: &[&'static CStr]) -> Option<(String, &'static CStr)> {
     let mut calls = Vec::new();
     each_object(|object| {
@@ -97,22 +108,16 @@ pub fn captured_call(functions: &[&'static CStr]) -> Option<(String, &'static CS
         // simrng-replace makes a function weak so that ours will take its place.
         for import in object.imports().filter(|import| !import.is_weak()) {
             if let Some(&function) = functions.iter().find(|&&name| name == import.name) {
-                let path = object.path.to_string_lossy().into_owned();
-                calls.push((path, function, import.is_defined(), import.address()));
+                calls.push((function, import.address(), import.own_definition()));
             }
         }
     });
-    // A library may also get its generator from a second library, which ours hides.
-    let hides_another = |function| {
-        look_up(libc::RTLD_NEXT, function)
-            .is_some_and(|next| is_in(next.as_ptr() as usize, |it| use_of(it).is_none()))
-    };
-    calls
-        .into_iter()
-        .find(|&(_, function, is_defined, address)| {
-            is_in(address, is_ours) && (is_defined || hides_another(function))
-        })
-        .map(|(path, function, ..)| (path, function))
+    calls.retain(|&(_, address, _)| is_in(address, is_ours));
+    calls.into_iter().find_map(|(function, _, own)| {
+        // A library may also get its generator from a second library, which ours hides.
+        let hidden = || Some(look_up(libc::RTLD_NEXT, function)?.as_ptr() as usize);
+        Some((other_library_at(own.or_else(hidden)?)?, function))
+    })
 }
 
 pub fn in_leading_copy(name: &CStr) -> Option<NonNull<c_void>> {

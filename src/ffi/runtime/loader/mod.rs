@@ -5,7 +5,7 @@
 //!   shut down.
 //! - `claim_process` records that this copy of simrng is in use, and says whether another one was.
 //! - `another_copy_reports` says whether this copy is idle, and may leave the report to another.
-//! - `captured_call` finds a library that has one of the given functions, but calls ours instead.
+//! - `captured_call` finds a library that has one of the given functions, if its callers get ours.
 //! - `in_leading_copy` finds a function of another copy, if that copy gets the process's calls.
 
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
