@@ -3,9 +3,9 @@
 
 #include <fenv.h>
 #include <pthread.h>
-#include <sys/resource.h>
 
 #include "../check.h"
+#include "../peak_memory.h"
 #include "RngStream.h"
 #include "lcgrand.h"
 #include "mrand.h"
@@ -162,19 +162,13 @@ static void rounding_modes(void) {
   simrng_free(plain);
 }
 
-static long kibibytes(void) {
-  struct rusage resources;
-  CHECK(getrusage(RUSAGE_SELF, &resources) == 0);
-  return resources.ru_maxrss;
-}
-
 /* Prints the memory that 101 scattered GPSS-style streams and every stream of mrand take. */
 static void memory(void) {
   simrng_rn(0);
-  const long before = kibibytes();
+  const long before = peak_kibibytes();
   for (int j = 0; j <= 1000000; j += 10000) simrng_rn(j);
   for (int stream = 0; stream <= 10000; stream++) mrand(stream);
-  printf("%ld", kibibytes() - before);
+  printf("%ld", peak_kibibytes() - before);
 }
 
 int main(int argc, char **argv) {

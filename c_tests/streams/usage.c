@@ -1,8 +1,7 @@
 /* The account of the streams, as C sees it. */
 
-#include <sys/resource.h>
-
 #include "../check.h"
+#include "../peak_memory.h"
 #include "lcgrand.h"
 #include "mrand.h"
 #include "simrng.h"
@@ -50,15 +49,13 @@ static void whole_period(void) {
 }
 
 static void reseed_often(long times) {
-  struct rusage resources;
   for (long i = 1; i <= times; i++) {
     lcgrandst(i, 50);
     lcgrand(50);
     lcgrandgt(50);
   }
   CHECK(usage_of(50).reseeds == times && usage_of(50).approximate);
-  CHECK(getrusage(RUSAGE_SELF, &resources) == 0);
-  printf("%ld MiB\n", resources.ru_maxrss / 1024);
+  printf("%ld MiB\n", peak_kibibytes() / 1024);
 }
 
 /* The overlap of two default streams is still found. */

@@ -144,7 +144,7 @@ fn a_bad_file_is_refused_with_the_reason() {
         fs::write(program.folder.path().join("c"), text).unwrap();
         refuses("c", reason);
     }
-    refuses("missing", "No such file");
+    refuses("missing", "(os error 2)");
     refuses(".", "not a regular file");
     fs::File::create(program.folder.path().join("c"))
         .unwrap()
