@@ -3,8 +3,8 @@
  * It is MRG32k3a, cut into streams of 2^127 numbers and substreams of 2^76.
  *
  * A NULL handle or seed, or a state that is not six whole numbers below 2^32, is an error. The two
- * functions that return a status return -1. The others say so and call exit(1), unless simrng.h's
- * message handler is installed. Different threads may use different streams at once.
+ * functions that return a status return -1. The others say so and call exit(1); simrng.h has ways
+ * to prevent the exit. Different threads may use different streams at once.
  *
  * Generated from src/ffi/ by `make headers`. Licence: MIT OR Apache-2.0.
  */

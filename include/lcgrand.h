@@ -1,10 +1,13 @@
 /* lcgrand: the generator of Appendix 7A of Law and Kelton's "Simulation Modeling and Analysis".
  *
- * Z <- 630360016 Z mod (2^31 - 1). The default seeds of streams 1 to 100 are only 100,000 numbers
- * apart; the library warns at exit if streams overlapped.
+ * Each step is Z <- 630360016 Z mod (2^31 - 1). The default seeds of streams 1 to 100 are only
+ * 100,000 numbers apart, so the library warns at exit if streams have overlapped.
  *
- * A stream outside 0 to 100 is an error: the library says so and calls exit(1), unless simrng.h's
- * message handler is installed. Different threads may use different streams at once.
+ * In a replication, which SIMRNG_REPLICATION turns on, the numbers come from MRG32k3a. Each seed
+ * then selects a sequence of its own, and lcgrandgt returns a token that only lcgrandst understands.
+ *
+ * A stream outside 0 to 100 is an error. The library says so and calls exit(1); simrng.h has ways
+ * to prevent the exit. Different threads may use different streams at once.
  *
  * Generated from src/ffi/ by `make headers`. Licence: MIT OR Apache-2.0.
  */

@@ -2,9 +2,8 @@
  *
  * It is L'Ecuyer's MRG32k3a, with 10,001 streams that start 10^16 numbers apart.
  *
- * A stream outside 0 to 10000, or a NULL seed, is an error: the library says so and calls exit(1),
- * unless simrng.h's message handler is installed. Different threads may use different streams at
- * once.
+ * A stream outside 0 to 10000, or a NULL seed, is an error. The library says so and calls exit(1);
+ * simrng.h has ways to prevent the exit. Different threads may use different streams at once.
  *
  * Generated from src/ffi/ by `make headers`. Licence: MIT OR Apache-2.0.
  */

@@ -9,13 +9,15 @@ mod support;
 
 mod comparisons;
 mod timer;
+mod work;
 
 use std::collections::HashMap;
 use std::time::Duration;
 
-use comparisons::{Comparison, Setting, Work};
+use comparisons::Comparison;
 use criterion::Criterion;
 use timer::{Peers, Timer};
+use work::{Setting, Work};
 
 /// Shorter samples are mostly the clock's own error.
 const SHORTEST_SAMPLE: Duration = Duration::from_micros(200);

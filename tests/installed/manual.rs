@@ -36,14 +36,20 @@ fn readme() {
 fn with_the_command(prelude: &str) -> (Site, String) {
     let site = Site::new();
     site.make(&["install", "PREFIX=@/prefix"]).succeeds();
-    (site, format!("export PATH=$PWD/prefix/bin:$PATH; {prelude}"))
+    (
+        site,
+        format!("export PATH=$PWD/prefix/bin:$PATH; {prelude}"),
+    )
 }
 
 #[test]
 fn tutorial() {
     let (site, prelude) = with_the_command("[ ! -d mybank ] || cd mybank");
     site.follow("docs/tutorial.md", &prelude);
-    assert_eq!(read(site.path("mybank/tellers.svg")), read("docs/images/tellers.svg"));
+    assert_eq!(
+        read(site.path("mybank/tellers.svg")),
+        read("docs/images/tellers.svg")
+    );
 }
 
 #[test]

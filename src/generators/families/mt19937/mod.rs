@@ -17,7 +17,7 @@ use crate::generators::engine::checks::{check_moves, check_words};
 use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::spacing::Period;
 use crate::generators::engine::structure::Structure;
-use crate::generators::engine::{Cost, Engine};
+use crate::generators::engine::{Cost, Engine, unlikely};
 use crate::generators::spec::Arguments;
 use crate::math::gf2::Gf2Polynomial;
 
@@ -144,6 +144,7 @@ impl Engine for Mt19937 {
     #[inline(always)]
     fn draw(&mut self) -> (u64, f64) {
         if self.next >= N {
+            unlikely();
             self.block.advance();
             self.next = 0;
         }
