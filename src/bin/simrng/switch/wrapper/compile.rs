@@ -200,9 +200,14 @@ impl Plan {
             return Ok(false);
         };
         let mut arguments = flags_after_preprocessing(compiler);
+        // The extension says enough, unless the build itself has overruled the compiler's guess.
+        let named = |language: &str| match self.source.named_language {
+            Some(_) => words(&[&"-x", &language]),
+            None => Vec::new(),
+        };
         let (name, language) = match self.source.language {
-            Language::C => ("copy.i", words(&[&"-x", &"cpp-output"])),
-            Language::Cxx => ("copy.ii", words(&[&"-x", &"c++-cpp-output"])),
+            Language::C => ("copy.i", named("cpp-output")),
+            Language::Cxx => ("copy.ii", named("c++-cpp-output")),
             Language::Fortran { is_free } => {
                 // Calling C needs Fortran 2003.
                 arguments.extend(compiler.line.has("-std=f95").then(|| "-std=f2003".into()));
