@@ -1,5 +1,6 @@
 //! Finds the figures of one source, labels them, and says what was doubted or left out.
 
+use std::collections::hash_map::Entry::Vacant;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 
@@ -99,10 +100,8 @@ impl<'a> Finder<'a> {
         for row in rows {
             let entry = Entry::new(row, matching, runs, finder.showcase);
             let run = source.lines[entry.line].run;
-            if !finder.examples.contains_key(&run) {
-                finder
-                    .examples
-                    .insert(run, Example::new(&(runs.text)(run)?));
+            if let Vacant(place) = finder.examples.entry(run) {
+                place.insert(Example::new(&(runs.text)(run)?));
             }
             if let Some(&cell) = entry.figures.keys().next() {
                 finder.first_figure.insert(entry.row.group, cell);

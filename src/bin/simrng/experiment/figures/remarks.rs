@@ -1,6 +1,7 @@
 //! Tells the user of the lines that gave no figures, and how to get a figure from them.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry::Vacant;
 
 use super::example::Example;
 use super::findings::Findings;
@@ -106,8 +107,8 @@ impl Remarks<'_> {
         let mut named = 0;
         for id in self.matching.select(lacks_a_number) {
             let line = source.lines[self.matching.groups[id].lines[0] as usize];
-            if !examples.contains_key(&line.run) {
-                examples.insert(line.run, Example::new(&(self.text)(line.run)?));
+            if let Vacant(place) = examples.entry(line.run) {
+                place.insert(Example::new(&(self.text)(line.run)?));
             }
             let (text, cells) = examples[&line.run].line(line.number);
             let is_banner = text.trim_start().starts_with('*');

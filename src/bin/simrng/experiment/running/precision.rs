@@ -68,10 +68,12 @@ mod tests {
 
     use super::*;
 
+    type Model = fn(&mut Generator) -> f64;
+
     const TRIALS: u32 = 4000;
 
     /// Two figures whose true mean is 1: one nearly normal, and one exponential, which is skewed.
-    const MODELS: [(&str, fn(&mut Generator) -> f64); 2] = [
+    const MODELS: [(&str, Model); 2] = [
         ("bell-shaped", |generator| {
             (0..6).map(|_| generator.uniform()).sum::<f64>() / 3.0
         }),
