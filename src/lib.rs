@@ -29,7 +29,7 @@
         feature = "c_api",
         any(target_arch = "x86_64", target_arch = "aarch64")
     )),
-    allow(dead_code)
+    allow(dead_code, unused_imports)
 )]
 
 // The x87's extended precision would change the last bit of some numbers.
