@@ -66,6 +66,18 @@ fn a_program_that_did_not_draw_is_an_error_at_once_and_spoils_no_folder() {
 }
 
 #[test]
+fn a_later_replication_that_does_not_draw_is_an_error_too() {
+    let lab = Lab::new("");
+    for draw in ["draw", "draw 2> /dev/null"] {
+        lab.run(&format!(
+            "simrng run -j 1 -- sh -c '[ $SIMRNG_REPLICATION = 3 ] || {draw}'"
+        ))
+        .exits(2)
+        .says("numbered streams in replication 3");
+    }
+}
+
+#[test]
 fn output_past_the_limit_is_refused() {
     for flood in [
         "yes",

@@ -13,7 +13,7 @@ use super::model::{Model, file_name};
 use super::stdin::Stdin;
 use crate::Result;
 use crate::experiment::replication::{Failure, Output, Replication, STDERR, STDOUT};
-use crate::scratch::child::{self, Ending, Finished, Limits};
+use crate::scratch::child::{self, Ending, Limits};
 use crate::scratch::exit_report::ExitReport;
 use crate::scratch::workspace::Workspace;
 
@@ -41,6 +41,9 @@ pub struct Worker<'a> {
     /// Matches the part of a path that leads to the copy.
     scratch_path: Regex,
     notices_reading: bool,
+    /// Whether a report has shown that the program draws, and the library's announcement gets
+    /// through. That line is then proof enough, and a report slows a tiny model down.
+    is_known_to_draw: bool,
 }
 
 impl<'a> Worker<'a> {
@@ -51,6 +54,7 @@ impl<'a> Worker<'a> {
             model,
             scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
             notices_reading: workspace.notices_reading(),
+            is_known_to_draw: false,
             workspace,
         })
     }
@@ -73,7 +77,10 @@ impl<'a> Worker<'a> {
             .env("SIMRNG_REPLICATION", number.to_string())
             .env_remove("SIMRNG_QUIET")
             .stdin(input.try_clone()?);
-        ExitReport::request(&mut command, &report_path);
+        match self.is_known_to_draw {
+            true => _ = command.env_remove("SIMRNG_REPORT"),
+            false => ExitReport::request(&mut command, &report_path),
+        }
 
         // The child's copy of the file shares its position with this one.
         let needs_input = || {
@@ -118,8 +125,15 @@ impl<'a> Worker<'a> {
             )),
             _ => return Err(too_much(number).into()),
         };
-        if reason.is_none() && !drew(report, &finished) {
-            return Err(did_not_draw(number).into());
+        if reason.is_none() {
+            // A program that ends by `_exit` writes no report.
+            let is_announced = [&finished.stderr, &finished.stdout]
+                .into_iter()
+                .any(|bytes| String::from_utf8_lossy(bytes).contains(ANNOUNCEMENT));
+            if !report.map_or(is_announced, |report| report.drew()) {
+                return Err(did_not_draw(number).into());
+            }
+            self.is_known_to_draw = is_announced;
         }
 
         let mut outputs = vec![
@@ -188,16 +202,8 @@ fn failure(status: ExitStatus, ok_statuses: &[i32]) -> Option<String> {
     }
 }
 
+/// The library says this when it is first called.
 const ANNOUNCEMENT: &str = "simrng: replication ";
-
-/// A program that ends by `_exit` writes no report, but the library has said that it was called.
-fn drew(report: Option<ExitReport>, finished: &Finished) -> bool {
-    let has_announcement = |bytes: &[u8]| String::from_utf8_lossy(bytes).contains(ANNOUNCEMENT);
-    report.map_or_else(
-        || has_announcement(&finished.stderr) || has_announcement(&finished.stdout),
-        |report| report.drew(),
-    )
-}
 
 /// Takes out the library's line that says which replication is on.
 fn without_announcement(stderr: Vec<u8>, number: u32) -> Vec<u8> {
