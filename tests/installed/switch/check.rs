@@ -193,3 +193,19 @@ fn absolute_paths_and_an_old_cmake_cache_do_not_lead_to_the_users_folder() {
         .succeeds();
     model.run("SIMRNG_REPORT=1 build/mm1").reports_draws();
 }
+
+#[test]
+fn no_overlap_is_claimed_only_where_it_was_looked_for() {
+    const CLAIM: &str = "No overlap";
+    let Some(model) = Model::new(&[]) else { return };
+    (model.run("simrng build --check ./mm1 -- make").succeeds()).prints(CLAIM);
+    model.write(
+        "reseeds.c",
+        "#include <stdio.h>\n#include \"lcgrand.c\"
+         int main(void) { float sum = 0;
+                          for (int seed = 1; seed < 200000; seed++) { lcgrandst(seed, 1); sum += lcgrand(1); }
+                          printf(\"%f\\n\", sum); return 0; }",
+    );
+    let outcome = model.run("simrng build --check ./a.out -- gcc reseeds.c");
+    (outcome.succeeds().prints(IDENTICAL)).expect(|it| !it.stdout.contains(CLAIM), "no such claim");
+}

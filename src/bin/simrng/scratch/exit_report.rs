@@ -17,6 +17,10 @@ pub struct ExitReport {
     pub rngstreams: u64,
     /// The lines that start with "Overlap:".
     pub overlaps: Vec<String>,
+    /// Whether a report says that it found none. Only `lcgrand`'s streams are followed.
+    pub found_no_overlap: bool,
+    /// Whether a report says that there may be more overlap than it shows.
+    pub is_approximate: bool,
 }
 
 impl ExitReport {
@@ -47,6 +51,10 @@ impl ExitReport {
                 ["lcgrand" | "mrand" | "rn", _, draws, ..] => report.draws += count(draws),
                 ["RngStreams", "created:", created, ..] => report.rngstreams += count(created),
                 ["Overlap:", ..] => report.overlaps.push(line.to_owned()),
+                ["No", "overlap", ..] => report.found_no_overlap = true,
+                ["The", "account", "of", _, "is", "approximate:", ..] => {
+                    report.is_approximate = true;
+                }
                 _ => {}
             }
         }
@@ -72,6 +80,7 @@ RngStreams created: 3. Their draws are not counted.
             draws: 130_005,
             rngstreams: 3,
             overlaps: vec!["Overlap: lcgrand streams 1 and 2 share 30000 numbers.".into()],
+            ..ExitReport::default()
         };
         assert_eq!(ExitReport::parse(text), expected);
         assert!(!ExitReport::parse("simrng report\n  lcgrand 1 0 1 5 0\n").drew());

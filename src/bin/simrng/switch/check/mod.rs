@@ -18,6 +18,7 @@ use self::trial::{Run, Side, Trial};
 use super::summary::Summary;
 use super::wrappers::Wrappers;
 use crate::Result;
+use crate::scratch::exit_report::ExitReport;
 
 const UNCHANGED: &str = "Your folder was not changed.";
 
@@ -184,11 +185,20 @@ fn identical(before: &Run, after: &Run) -> String {
         after.time.as_secs_f64()
     ));
     lines.extend(report.overlaps.iter().map(|line| format!("  {line}")));
-    lines.push(match &report.overlaps[..] {
-        [] => "  No overlap between its streams was found.".to_owned(),
-        _ => "  Its own generator had the same overlap. Set SIMRNG_REPLICATION=1 for streams that cannot overlap.".to_owned(),
-    });
+    lines.extend(overlap_verdict(report).map(|text| format!("  {text}")));
     lines.join("\n")
+}
+
+fn overlap_verdict(report: &ExitReport) -> Option<&'static str> {
+    if !report.overlaps.is_empty() {
+        Some(
+            "Its own generator had the same overlap. Set SIMRNG_REPLICATION=1 for streams that cannot overlap.",
+        )
+    } else if report.is_approximate {
+        Some("It uses too many different seeds for simrng to tell whether its streams overlap.")
+    } else {
+        (report.found_no_overlap).then_some("No overlap between its streams was found.")
+    }
 }
 
 fn different(differences: &[Difference], after: &Run, summary: &Summary) -> String {
