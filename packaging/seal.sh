@@ -29,6 +29,11 @@ grep -v '^simrng_' "$work/exports" | sed "s/.*/$underscore& ${underscore}simrng_
 # Rust's bitcode would stop an older LLVM's linker plug-in.
 without_bitcode="--remove-section=.llvmbc --remove-section=.llvmcmd"
 
+# gfortran's runtime calls all of these if a program has pthread_key_create, which we bring. It refers
+# to them only weakly, so a program that is linked with -static would lack some, and crash at exit.
+thread_functions=$(printf 'pthread_%s ' cond_broadcast cond_destroy cond_init cond_wait create getspecific \
+    join key_delete mutex_destroy mutex_init mutex_lock mutex_trylock mutex_unlock once self setspecific)
+
 # shellcheck disable=SC2046,SC2086 # Each name and each option is one word.
 seal_for_linux() {
     ln -sf libsimrng.so "$build/clib/$SONAME"
@@ -37,8 +42,10 @@ seal_for_linux() {
     # clash with other libraries'. Ours has only the code in use, and only our exports.
     { cat "$work/exports"; echo $anchor; } > "$work/globals"
     binutil ld -r --gc-sections --force-group-allocation --strip-debug \
-        $(sed 's/^/--undefined=/' "$work/globals") "$raw" -o "$work/simrng.o"
-    binutil objcopy --keep-global-symbols="$work/globals" --strip-unneeded $without_bitcode "$work/simrng.o"
+        $(sed 's/^/--undefined=/' "$work/globals") $(printf -- '--undefined=%s ' $thread_functions) \
+        "$raw" -o "$work/simrng.o"
+    binutil objcopy --keep-global-symbols="$work/globals" $(printf -- '--keep-symbol=%s ' $thread_functions) \
+        --strip-unneeded $without_bitcode "$work/simrng.o"
 
     # Old models have functions of their own with these names, so glibc's other names are used.
     if [ -n "$zig_target" ] || "$compiler" -dumpmachine | grep -qv musl; then
