@@ -360,9 +360,9 @@ int simrng_rn_reseed(int j, int64_t seed);
 int simrng_rn_skip(int j, int64_t count);
 
 /**
- * Takes stream `j` to the start of its next substream, however many numbers it has drawn from this
- * one. A host calls it for each stream between its own replications. It fails if the generator
- * cannot jump, or if the stream holds no more substreams.
+ * Takes stream `j` to the start of its next substream. A host calls it for each stream between its
+ * own replications. It warns if the stream has drawn more numbers than a substream holds. It fails
+ * if the generator cannot jump, or if the stream holds no more substreams.
  */
 int simrng_rn_next_substream(int j);
 

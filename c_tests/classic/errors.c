@@ -129,12 +129,22 @@ static void without_exits(void) {
   lcgrand(102);
 }
 
+/* Only the second of these substreams is too short for its draws. */
+static void overrun_substream(void) {
+  CHECK(simrng_rn_define(3, "minstd(stream_length=100000, substream_length=1000)") == 0);
+  for (int draws = 1000; draws <= 1001; draws++) {
+    for (int i = 0; i < draws; i++) simrng_rn(3);
+    CHECK(simrng_rn_next_substream(3) == 0);
+  }
+}
+
 int main(int argc, char **argv) {
   CHECK(strcmp(simrng_last_error(), "") == 0);
   if (argc > 2) simrng_set_message_handler(print_message, stdout);
   printf("buffered output\n");
   CASE(zero_seed);
   CASE(without_exits);
+  CASE(overrun_substream);
   CASE(negative_seed);
   CASE(unreduced_word);
   CASE(zero_triple);

@@ -35,6 +35,8 @@ struct Source {
     before_batch: Option<Generator>,
     is_defined: bool,
     is_too_large_to_batch: bool,
+    /// The stream's count of draws when it was last moved by anything but a draw.
+    draws_at_move: u64,
 }
 
 #[derive(Clone)]
@@ -96,6 +98,7 @@ impl Slot {
             .as_ref()
             .is_some_and(|g| g.start.state().len() > MOST_WORDS_TO_COPY);
         self.lookahead.start_over(|| source.generators = generators);
+        source.draws_at_move = self.lookahead.draws();
     }
 }
 
@@ -176,17 +179,20 @@ impl Stream {
         Ok(())
     }
 
-    /// Ends the batch, and lets `change` move the generators from the place that the program has reached.
+    /// Ends the batch, and lets `change` move the generators from the place that the program has
+    /// reached. It is also told the number of draws since the last move.
     fn change<T>(
         self,
-        change: impl FnOnce(&mut Generators) -> Result<T, Error>,
+        change: impl FnOnce(&mut Generators, u64) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let (slot, mut source) = self.locked();
         let rewound = slot.rewound(&source);
+        let draws = slot.lookahead.draws();
+        let since_move = draws.saturating_sub(source.draws_at_move);
         let generators = self.generators(&mut source)?;
         slot.lookahead
             .start_over(|| _ = rewound.map(|current| generators.current = current));
-        change(generators)
+        change(generators, since_move).inspect(|_| source.draws_at_move = draws)
     }
 
     pub(crate) fn define(self, generator: Generator) {
@@ -197,7 +203,7 @@ impl Stream {
 
     /// Returns the warnings that the new seed brings.
     pub(crate) fn reseed(self, seed: u64) -> Result<Vec<String>, Error> {
-        self.change(|Generators { current, start }| {
+        self.change(|Generators { current, start }, _| {
             start.reseed(seed)?;
             current.clone_from(start);
             self.slot().reseeds.add(1);
@@ -206,15 +212,25 @@ impl Stream {
     }
 
     pub(crate) fn skip(self, count: i64) -> Result<(), Error> {
-        self.change(|generators| generators.current.jump(count.into()))
+        self.change(|generators, _| generators.current.jump(count.into()))
     }
 
-    pub(crate) fn next_substream(self) -> Result<(), Error> {
-        self.change(|generators| generators.current.next_substream())
+    /// Returns a warning if the stream has already drawn some of that substream's numbers.
+    pub(crate) fn next_substream(self) -> Result<Option<String>, Error> {
+        self.change(|Generators { current, .. }, drawn| {
+            current.next_substream()?;
+            let length = current.spacing()?.substream_length;
+            Ok((u128::from(drawn) > length).then(|| {
+                format!(
+                    "stream {} drew {drawn} numbers from a substream of {length}, so its next substream repeats some of them. Give its spec a larger substream_length",
+                    self.0
+                )
+            }))
+        })
     }
 
     pub(crate) fn reset(self) -> Result<(), Error> {
-        self.change(|Generators { current, start }| {
+        self.change(|Generators { current, start }, _| {
             current.clone_from(start);
             Ok(())
         })

@@ -146,3 +146,10 @@ fn a_host_can_turn_exits_off_and_on_and_ask_for_the_version() {
         .prints(&versions)
         .says("stream 102 is outside");
 }
+
+#[test]
+fn a_host_is_warned_when_a_stream_has_run_into_its_next_substream() {
+    (program().run("overrun_substream").succeeds())
+        .says("stream 3 drew 1001 numbers from a substream of 1000")
+        .says_lines(1);
+}

@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_int};
 use super::streams::simrng_usage;
 use crate::error::Error;
 use crate::ffi::runtime::guard::{or_exit, status};
-use crate::ffi::runtime::messages::warn_of_spec;
+use crate::ffi::runtime::messages::{Topic, warn, warn_of_spec};
 use crate::ffi::runtime::pointers::{fill_array, output, text};
 use crate::ffi::runtime::process::warn_of_literal_seed;
 use crate::ffi::runtime::tuning::is_single_threaded;
@@ -83,13 +83,16 @@ pub extern "C" fn simrng_rn_skip(j: c_int, count: i64) -> c_int {
     status("simrng_rn_skip", || Stream::new(j)?.skip(count))
 }
 
-/// Takes stream `j` to the start of its next substream, however many numbers it has drawn from this
-/// one. A host calls it for each stream between its own replications. It fails if the generator
-/// cannot jump, or if the stream holds no more substreams.
+/// Takes stream `j` to the start of its next substream. A host calls it for each stream between its
+/// own replications. It warns if the stream has drawn more numbers than a substream holds. It fails
+/// if the generator cannot jump, or if the stream holds no more substreams.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_rn_next_substream(j: c_int) -> c_int {
     status("simrng_rn_next_substream", || {
-        Stream::new(j)?.next_substream()
+        if let Some(warning) = Stream::new(j)?.next_substream()? {
+            warn(Topic::OverrunSubstream, format_args!("{warning}"));
+        }
+        Ok(())
     })
 }
 

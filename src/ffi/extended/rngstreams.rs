@@ -10,6 +10,7 @@ use crate::generators::Mrg32k3a;
 use crate::generators::families::mrg32k3a::{STREAM_LOG2, SUBSTREAM_LOG2};
 use crate::streams::replication;
 use crate::streams::saved_rngstream::SavedRngStream;
+use crate::streams::usage::report;
 
 /// Creates an RngStream directly, and stores it in `*out`. It is the one that
 /// `RngStream_CreateStream` would return after `stream` others, moved on to substream `substream`,
@@ -40,6 +41,7 @@ pub unsafe extern "C" fn simrng_rngstream_new(
         let current = start.stream(0, substream);
         // SAFETY: the contract.
         allocate(unsafe { c_string(name) }, || {
+            report::note_direct_rngstream();
             RngStream_InfoState::at(start, current, current)
         })
     };

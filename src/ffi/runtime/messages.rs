@@ -45,6 +45,7 @@ pub(crate) enum Topic {
     UnreducedWord,
     ReversedRange,
     WeakSpec,
+    OverrunSubstream,
     Overlap,
     ReportFile,
     SecondCopy,

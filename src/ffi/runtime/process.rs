@@ -92,7 +92,7 @@ pub(crate) fn warn_of_literal_seed(function: &str) {
         warn(
             Topic::LiteralSeed,
             format_args!(
-                "{function} takes its seed literally, so if every replication passes the same one, that stream's numbers are identical in all of them"
+                "{function} takes its seed literally, so if every replication passes the same one, that stream's numbers are identical in all of them, and error bars are too narrow. Leave that call out in replications"
             ),
         );
     }

@@ -1,7 +1,7 @@
 //! Puts the streams' usage into words: the overlap warning and the report.
 
 use std::cmp::Reverse;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::Usage;
 use super::overlap::Overlaps;
@@ -25,6 +25,13 @@ pub(crate) fn note_own_generator() {
     if !HAS_OWN_GENERATORS.load(Relaxed) {
         HAS_OWN_GENERATORS.store(true, Relaxed);
     }
+}
+
+static DIRECT_RNGSTREAMS: AtomicU64 = AtomicU64::new(0);
+
+/// Notes an RngStream that was created by its number. The package seed counts all the others.
+pub(crate) fn note_direct_rngstream() {
+    DIRECT_RNGSTREAMS.fetch_add(1, Relaxed);
 }
 
 /// The overlap warning, if there is cause for one.
@@ -101,7 +108,7 @@ pub(crate) fn report(overlaps: &Overlaps) -> Report {
         .chain(rn)
         .filter(|row| row.2.is_used())
         .collect();
-    let created = package_seed::streams_created();
+    let created = package_seed::streams_created() + DIRECT_RNGSTREAMS.load(Relaxed);
     let has_own_generators = created > 0 || HAS_OWN_GENERATORS.load(Relaxed);
 
     let mut lines = vec![match replication::current() {

@@ -35,7 +35,7 @@ use self::cells::Form;
 use self::findings::{Figure, Findings};
 use self::patterns::Pattern;
 use self::source::Source;
-use super::replication::{Output, Replication, STDERR};
+use super::replication::{Output, Replication, STDERR, STDOUT};
 use crate::Result;
 use crate::scratch::interrupt;
 
@@ -121,11 +121,20 @@ fn keyed(outputs: &[Output]) -> impl Iterator<Item = (String, &Output)> {
     outputs
         .iter()
         .for_each(|output| *counts.entry(mask(output)).or_default() += 1);
-    let wanted = outputs.iter().filter(|output| output.name != STDERR);
+    let wanted = outputs
+        .iter()
+        .filter(|output| output.name != STDERR && !is_saved_by_simrng(output));
     wanted.map(move |output| match mask(output) {
         masked if counts[&masked] == 1 => (masked, output),
         _ => (output.name.clone(), output),
     })
+}
+
+/// A checkpoint or a saved state is full of numbers that vary, and none of them is a result.
+fn is_saved_by_simrng(output: &Output) -> bool {
+    ["simrng-checkpoint ", "simrng-state ", "simrng-rngstream "]
+        .iter()
+        .any(|format| output.name != STDOUT && output.bytes.starts_with(format.as_bytes()))
 }
 
 fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings> {
