@@ -209,3 +209,14 @@ fn arguments_reach_the_compiler_as_they_were_given() {
         .prints("an object.o: switched");
     model.switches("gcc main.c an?object.o");
 }
+
+#[test]
+fn a_build_that_is_up_to_date_is_judged_by_what_it_left() {
+    let Some(model) = Model::new(&[]) else { return };
+    model.run("simrng build -- make").succeeds();
+    (model.run("simrng build -- make").succeeds())
+        .prints("mm1: switched to simrng")
+        .prints("compiled nothing");
+    model.run("make -B").succeeds();
+    (model.run("simrng build -- make").exits(1)).prints("Not switched: the build compiled nothing");
+}

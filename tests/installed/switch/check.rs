@@ -209,3 +209,29 @@ fn no_overlap_is_claimed_only_where_it_was_looked_for() {
     let outcome = model.run("simrng build --check ./a.out -- gcc reseeds.c");
     (outcome.succeeds().prints(IDENTICAL)).expect(|it| !it.stdout.contains(CLAIM), "no such claim");
 }
+
+#[test]
+fn a_program_that_writes_to_the_real_folder_stops_the_check_before_simrng_runs() {
+    let Some(model) = Model::new(&[]) else { return };
+    (model.run("simrng build --check './a.out | tee $HOME/model/kept' -- gcc main.c wrong.c"))
+        .exits(2)
+        .says("model/kept was written while the check was running");
+    model
+        .run("gcc main.c wrong.c; ./a.out | cmp - kept")
+        .succeeds();
+}
+
+#[test]
+fn an_archive_keeps_the_members_that_the_build_does_not_make() {
+    let Some(model) = Model::new(&[]) else { return };
+    model.write(
+        "Makefile",
+        "mm1: libs.a\n\tgcc -o mm1 libs.a -lm\nlibs.a: lcgrand.o\n\tar r libs.a lcgrand.o\n",
+    );
+    model
+        .run("gcc -c mm1.c; ar r libs.a mm1.o; rm mm1.c mm1.o; make")
+        .succeeds();
+    (model.run("simrng build --check ./mm1 -- make").succeeds()).prints("From now on");
+    model.run("ar t libs.a").prints("mm1.o");
+    model.run("SIMRNG_REPORT=1 ./mm1").reports_draws();
+}

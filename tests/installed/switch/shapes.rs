@@ -257,3 +257,27 @@ fn unrelated_code_builds_to_the_same_bytes() {
         .run("cmp a.out before; cmp dice.o before.o")
         .succeeds();
 }
+
+#[test]
+fn copies_that_would_share_their_seeds_are_told() {
+    let Some(model) = Model::new(&["g++", "gfortran"]) else {
+        return;
+    };
+    model.write(
+        "twice.cpp",
+        "namespace a {\n#include \"lcgrand.c\"\n}\nnamespace b {\n#include \"lcgrand.c\"\n}
+         int main() { return a::lcgrand(1) != b::lcgrand(1); }",
+    );
+    for line in ["g++ twice.cpp", "gfortran main.c lcgrand.c rand.f"] {
+        model.build(line).exits(1).prints("It had 2 copies");
+    }
+    model.run("cat lcgrand.c > pointer.c; echo 'void *seeds = zrng;' >> pointer.c");
+    (model.build("gcc main.c pointer.c").exits(1)).prints("seeds uses the copy's own table");
+}
+
+#[test]
+fn a_copy_that_counts_its_calls_is_suspected() {
+    let Some(model) = Model::new(&[]) else { return };
+    model.run("(echo 'long calls;'; sed 's/return (z >> 7/calls++; &/' lcgrand.c) > counts.c");
+    (model.build("gcc main.c counts.c").succeeds()).prints("it uses the variable calls");
+}

@@ -70,11 +70,16 @@ pub fn run(args: Args) -> Result<ExitCode> {
         None => None,
     };
     let mut summary = session::build(&wrappers, &args.build)?;
-    if let Some(text) = proof {
+    if let Some(text) = &proof {
         summary.clear_doubts();
         output::print(text)?;
     }
     output::print(&summary)?;
+    if proof.is_some() && summary.is_success() {
+        output::print(
+            "From now on, put `simrng build --` in front of the command that builds it.",
+        )?;
+    }
     Ok(match summary.is_success() {
         true => ExitCode::SUCCESS,
         false => ExitCode::FAILURE,

@@ -5,5 +5,6 @@ pub mod exit_report;
 mod group;
 mod guard;
 pub mod interrupt;
+pub mod last_lines;
 pub mod listing;
 pub mod workspace;

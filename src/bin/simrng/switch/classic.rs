@@ -13,6 +13,11 @@ pub const LCGRAND_SEEDS: [u32; 3] = [1_973_272_912, 281_629_770, 20_006_270];
 /// The start of the default seed of `mrand`'s stream 1.
 pub const MRAND_SEEDS: [u32; 3] = [1_772_212_344, 1_374_954_571, 2_377_447_708];
 
+pub const MRAND_MULTIPLIERS: [u32; 4] = [1_403_580, 810_728, 527_612, 1_370_589];
+
+/// Each word of the default package seed of RngStreams.
+pub const PACKAGE_SEED: f64 = 12345.0;
+
 /// The first row of the matrix with which RngStreams jumps to the next stream.
 pub const RNGSTREAMS_JUMP: [u32; 3] = [2_427_906_178, 3_580_155_704, 949_770_784];
 

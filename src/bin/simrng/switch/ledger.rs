@@ -1,4 +1,4 @@
-//! Remembers the findings about each object file and library that a wrapper has made.
+//! Remembers the findings about each object file, library and program that a wrapper has made.
 //!
 //! They are filed under a digest of its bytes, so they follow it into an archive, through ccache and
 //! into a later build. An object file with no entry is judged by its symbols alone.

@@ -96,5 +96,8 @@ pub fn build(wrappers: &Wrappers, words: &[OsString]) -> Result<Summary> {
     if !status.success() {
         return Err(format!("the build failed {}", session.failure(status)?).into());
     }
-    session.summary(&dunce::canonicalize(".")?)
+    let folder = dunce::canonicalize(".")?;
+    let mut summary = session.summary(&folder)?;
+    summary.recall_if_up_to_date(&folder, &wrappers.ledger());
+    Ok(summary)
 }

@@ -6,13 +6,15 @@ use std::time::SystemTime;
 
 use walkdir::WalkDir;
 
+use super::ledger::Ledger;
 use super::log::Event;
 use super::object_file::{self, ObjectFile};
-use super::verdict::{State, Verdict};
+use super::verdict::{State, Subject, Verdict};
 
 const UNWRAPPED: &str = "\
 It was made by a compiler that simrng build could not wrap, most likely because the build calls it \
-by an absolute path, such as /usr/bin/gcc. Call it by its name alone, as in `make CC=gcc`. With \
+by an absolute path, such as /usr/bin/gcc. Call it by its name alone, as in `make CC=gcc`, and let \
+the build keep the PATH that it is given. With \
 CMake, remove CMakeCache.txt, and run the configure step through simrng build too.";
 
 const NOTHING_COMPILED: &str = "\
@@ -23,6 +25,8 @@ Not switched: the build compiled nothing through simrng build.
 #[derive(Clone, Copy, PartialEq)]
 enum Progress {
     Nothing,
+    /// Nothing, but an earlier build has switched the folder's programs.
+    UpToDate,
     /// Only the small tests with which CMake, Meson and `configure` try the compiler.
     Configured,
     Compiled,
@@ -33,6 +37,8 @@ pub struct Summary {
     /// The programs and shared libraries, or if there are none, the object files that matter.
     pub verdicts: Vec<(String, Verdict)>,
     progress: Progress,
+    /// When the build began.
+    start: SystemTime,
 }
 
 impl Summary {
@@ -65,18 +71,41 @@ impl Summary {
             objects.retain(|(_, verdict)| verdict.state != State::Unrelated);
             programs = objects;
         }
-        let name = |path: PathBuf| {
-            path.strip_prefix(folder)
-                .unwrap_or(&path)
-                .display()
-                .to_string()
-        };
         Self {
             verdicts: programs
                 .into_iter()
-                .map(|(path, verdict)| (name(path), verdict))
+                .map(|(path, verdict)| (name(&path, folder), verdict))
                 .collect(),
             progress,
+            start,
+        }
+    }
+
+    /// After a build that compiled nothing, judges the programs that are already in `folder`. That
+    /// is safe only if each one that has a generator was linked through a wrapper, and is unchanged.
+    pub fn recall_if_up_to_date(&mut self, folder: &Path, ledger: &Ledger) {
+        if self.progress != Progress::Nothing {
+            return;
+        }
+        let mut verdicts = Vec::new();
+        for (path, modified) in compiled_files(folder, SystemTime::UNIX_EPOCH) {
+            let bytes = std::fs::read(&path).unwrap_or_default();
+            let file = ObjectFile::new(&bytes);
+            match ledger.recall(&bytes) {
+                _ if modified > self.start => return,
+                _ if !file.is_linked() => {}
+                Some(findings) => {
+                    let mut verdict = Verdict::new(&findings, Subject::Part, file.uses_simrng());
+                    verdict.shorten(folder);
+                    verdicts.push((name(&path, folder), verdict));
+                }
+                None if file.holds_a_copy() => return,
+                None => {}
+            }
+        }
+        verdicts.retain(|(_, verdict)| verdict.state != State::Unrelated);
+        if !verdicts.is_empty() {
+            (self.verdicts, self.progress) = (verdicts, Progress::UpToDate);
         }
     }
 
@@ -118,6 +147,9 @@ impl fmt::Display for Summary {
             .all(|(_, it)| it.state == State::Unrelated);
         let last = match self.progress {
             Progress::Nothing => Some(NOTHING_COMPILED),
+            Progress::UpToDate => Some(
+                "The build compiled nothing, so this is what an earlier build left. To compile everything again, run `make clean` first.",
+            ),
             Progress::Configured => Some(
                 "The build is configured, and has linked no program yet. Run its next step through simrng build too.",
             ),
@@ -134,6 +166,13 @@ impl fmt::Display for Summary {
         lines.extend(last.map(String::from));
         out.write_str(&lines.join("\n"))
     }
+}
+
+fn name(path: &Path, folder: &Path) -> String {
+    path.strip_prefix(folder)
+        .unwrap_or(path)
+        .display()
+        .to_string()
 }
 
 fn is_probe(path: &Path) -> bool {
@@ -154,8 +193,6 @@ fn unwrapped_programs(
     start: SystemTime,
     linked: &[(PathBuf, Verdict)],
 ) -> Vec<PathBuf> {
-    /// The build may have been started in a very large folder.
-    const MOST_ENTRIES: usize = 50_000;
     // A program that was not switched may have been copied, and needs no second line.
     if linked
         .iter()
@@ -163,21 +200,31 @@ fn unwrapped_programs(
     {
         return Vec::new();
     }
-    let entries = WalkDir::new(folder)
-        .into_iter()
-        .filter_entry(|it| it.file_name() != ".git");
-    let files = entries.flatten().take(MOST_ENTRIES).filter(|entry| {
-        let modified = entry.metadata().ok().and_then(|it| it.modified().ok());
-        entry.file_type().is_file()
-            && modified.is_some_and(|it| it > start && it <= SystemTime::now())
-    });
     let is_unwrapped = |bytes: Vec<u8>| {
         let file = ObjectFile::new(&bytes);
         file.is_linked() && !file.uses_simrng() && (linked.is_empty() || file.holds_a_copy())
     };
-    files
-        .map(|entry| entry.into_path())
-        .filter(|path| !is_probe(path) && object_file::is_compiled(path))
+    compiled_files(folder, start)
+        .map(|(path, _)| path)
         .filter(|path| std::fs::read(path).is_ok_and(is_unwrapped))
         .collect()
+}
+
+/// The object files, libraries and programs in `folder` that were written after `since`, and when.
+fn compiled_files(folder: &Path, since: SystemTime) -> impl Iterator<Item = (PathBuf, SystemTime)> {
+    /// The build may have been started in a very large folder.
+    const MOST_ENTRIES: usize = 50_000;
+    let entries = WalkDir::new(folder)
+        .into_iter()
+        .filter_entry(|it| it.file_name() != ".git");
+    let files = entries
+        .flatten()
+        .take(MOST_ENTRIES)
+        .filter_map(move |entry| {
+            let modified = entry.metadata().ok()?.modified().ok()?;
+            let is_wanted =
+                entry.file_type().is_file() && modified > since && modified <= SystemTime::now();
+            is_wanted.then(|| (entry.into_path(), modified))
+        });
+    files.filter(|(path, _)| !is_probe(path) && object_file::is_compiled(path))
 }

@@ -230,8 +230,15 @@ fn doubts(findings: &[Finding]) -> Vec<String> {
         )),
         _ => None,
     }));
+    // simrng's RAND and lcgrand are the same streams.
+    let seeds_of = |family| match family {
+        Family::FortranRand => Family::Lcgrand,
+        other => other,
+    };
     for family in FAMILIES {
-        let copies = switched(findings).filter(|it| it.family == family);
+        let copies = Vec::from_iter(switched(findings).filter(|it| seeds_of(it.family) == family));
+        let family = copies.first().map_or(family, |it| it.family);
+        let copies = copies.into_iter();
         let copies = unique(copies.filter_map(|it| it.seeds.clone()));
         if copies.len() > 1 {
             doubts.push(format!(

@@ -19,6 +19,7 @@ use super::summary::Summary;
 use super::wrappers::Wrappers;
 use crate::Result;
 use crate::scratch::exit_report::ExitReport;
+use crate::scratch::last_lines::last_lines;
 
 const UNCHANGED: &str = "Your folder was not changed.";
 
@@ -45,7 +46,10 @@ impl Check<'_> {
             self.inputs,
             &[self.build, std::slice::from_ref(self.script)].concat(),
         )?;
-        let build = |side| Trial::build(&project, wrappers, self.build, side);
+        let build = |side| {
+            let trial = Trial::build(&project, wrappers, self.build, side)?;
+            project.require_untouched().map(|()| trial)
+        };
         let (mut own, mut switched) = (build(Side::Own)?, build(Side::Simrng)?);
         let remade = project.remade_products(&switched.workspace);
         let stdin = own.workspace.beside("stdin");
@@ -58,6 +62,7 @@ impl Check<'_> {
         }
         let started = Instant::now();
         let before = own.run(self.script, &stdin, self.timeout)?;
+        project.require_untouched()?;
         self.require_an_end(&before)?;
         let after = switched.run(self.script, &stdin, self.timeout.max(before.time * 2))?;
         let differences = difference::between(&before, &after);
@@ -117,18 +122,23 @@ impl Check<'_> {
 
     fn failure(&self, run: &Run) -> String {
         let stdout = String::from_utf8_lossy(&run.written[Path::new("")]);
-        let lines = Vec::from_iter(stdout.lines().chain(run.stderr.lines()));
-        let last = String::from_iter(
-            lines[lines.len().saturating_sub(5)..]
-                .iter()
-                .map(|it| format!("\n  {it}")),
-        );
+        let last = last_lines(&format!("{stdout}\n{}", run.stderr));
+        let advice = match run.status.and_then(|status| status.code()) {
+            // These are the shell's statuses for a command that it cannot start.
+            Some(126 | 127) => {
+                "Give --check a command that runs the program after the build, such as ./model"
+            }
+            None | Some(128..) => "The program has crashed. Check that its input is in this folder",
+            Some(_) => {
+                "If it reads standard input, write --check './model < model.in'. If this status means \
+                 success, give it to --ok-status"
+            }
+        };
         format!(
-            "the check command fails {} ({}), so there is nothing to compare.{last}\n\
-             Give --check a command that runs the program after the build, such as ./model. If this \
-             status means success, give it to --ok-status",
+            "the check command fails {} ({}), so there is nothing to compare.{}\n{advice}",
             Side::Own.phrase(),
-            run.status.map(|it| it.to_string()).unwrap_or_default()
+            run.status.map(|it| it.to_string()).unwrap_or_default(),
+            String::from_iter(last.iter().map(|line| format!("\n  {line}")))
         )
     }
 }

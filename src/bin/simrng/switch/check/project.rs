@@ -1,15 +1,17 @@
 //! The user's files that a check copies.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+use std::{fs, io};
 
 use filetime::FileTime;
 
 use super::leftovers::{self, Relocation};
 use super::neighbours;
 use crate::Result;
-use crate::scratch::listing::Selection;
+use crate::scratch::listing::{self, Kind, Selection};
 use crate::scratch::workspace::{Snapshot, Workspace};
 use crate::switch::wrappers::Wrappers;
 
@@ -21,10 +23,14 @@ const LONG_AGO: i64 = 1_000_000;
 
 pub struct Project {
     snapshot: Snapshot,
+    /// What was copied, from the working folder.
+    paths: Vec<PathBuf>,
     /// The real paths of the working folder, and of whatever was copied with it.
     roots: Vec<PathBuf>,
     /// The object files, libraries and programs: each one's name, and its place in the snapshot.
     products: Vec<(PathBuf, PathBuf)>,
+    /// When each of the user's files was last written, before the check began.
+    times: BTreeMap<PathBuf, SystemTime>,
 }
 
 impl Project {
@@ -38,14 +44,8 @@ impl Project {
                 .collect(),
             _ => inputs.to_vec(),
         };
-        let selection = Selection {
-            paths: &paths,
-            skip: &|path| path.ends_with(".git"),
-            most_megabytes: 500,
-            most_files: 50_000,
-            remedy: TOO_LARGE,
-        };
-        let snapshot = Snapshot::take(&working, &selection)?;
+        let snapshot = Snapshot::take(&working, &selection(&paths))?;
+        let times = times(&working, &paths)?;
         let products = snapshot
             .files()
             .filter(|(_, kept)| leftovers::is_product(kept))
@@ -56,9 +56,26 @@ impl Project {
             .collect();
         Ok(Self {
             snapshot,
+            paths,
             roots,
             products,
+            times,
         })
+    }
+
+    /// Fails if a build or a run in a copy has found its way back to the user's files.
+    pub fn require_untouched(&self) -> Result<()> {
+        let now = times(&self.roots[0], &self.paths)?;
+        match now.iter().find(|&(path, time)| self.times.get(path) != Some(time)) {
+            None => Ok(()),
+            Some((path, _)) => Err(format!(
+                "{} was written while the check was running in a copy of its folder, so the check has \
+                 stopped. If the build or the program reaches it by a path such as $HOME/model, use a \
+                 relative path there. If something else wrote it, run the check again",
+                path.display()
+            )
+            .into()),
+        }
     }
 
     /// A copy without the old products, in which no path leads back to the user's files.
@@ -80,7 +97,7 @@ impl Project {
         );
         let relocation = Relocation::new(folders.into_iter());
         for (name, _) in &self.products {
-            fs::remove_file(workspace.folder().join(name))?;
+            outdate(&workspace.folder().join(name))?;
         }
         for path in self
             .snapshot
@@ -127,7 +144,7 @@ impl Project {
     /// its compilers was changed.
     pub fn prepare(&self, remade: &[PathBuf], wrappers: &Wrappers) -> Result<bool> {
         for name in remade {
-            fs::remove_file(name)
+            outdate(name)
                 .map_err(|error| format!("cannot remove the old {}: {error}", name.display()))?;
         }
         let mut is_changed = false;
@@ -135,5 +152,43 @@ impl Project {
             is_changed |= leftovers::wrap_cmakes_compilers(&name, wrappers)?;
         }
         Ok(is_changed)
+    }
+}
+
+fn selection(paths: &[PathBuf]) -> Selection<'_> {
+    Selection {
+        paths,
+        skip: &|path| path.ends_with(".git"),
+        most_megabytes: 500,
+        most_files: 50_000,
+        remedy: TOO_LARGE,
+    }
+}
+
+/// Hidden files are left out, since editors and caches write them at any time. So are the scratch
+/// copies, which may lie in the user's folder.
+fn times(working: &Path, paths: &[PathBuf]) -> Result<BTreeMap<PathBuf, SystemTime>> {
+    let is_ignored = |path: &Path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        name.starts_with('.') || name.starts_with("simrng")
+    };
+    let selection = Selection {
+        skip: &is_ignored,
+        ..selection(paths)
+    };
+    let entries = listing::list(working, &selection)?.into_iter();
+    let time = |(path, kind): (PathBuf, Kind)| {
+        let time = path.metadata().and_then(|it| it.modified()).ok();
+        Some((path, time.filter(|_| kind == Kind::File)?))
+    };
+    Ok(entries.filter_map(time).collect())
+}
+
+/// Makes the build make a product again. An archive is kept, since a build may replace only some
+/// of its members.
+fn outdate(product: &Path) -> io::Result<()> {
+    match product.extension().is_some_and(|it| it == "a") {
+        true => filetime::set_file_mtime(product, FileTime::from_unix_time(LONG_AGO, 0)),
+        false => fs::remove_file(product),
     }
 }

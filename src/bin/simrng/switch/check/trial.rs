@@ -103,8 +103,20 @@ impl<'a> Trial<'a> {
             _ = std::io::stderr().write_all(&self.as_in_users_folder(output));
         }
         let failure = self.session.failure(status)?;
+        let errors = String::from_utf8_lossy(&finished.stderr).to_lowercase();
+        let lacks_something = [
+            "no such file",
+            "not found",
+            "no rule",
+            "cannot",
+            "undefined",
+            "not exist",
+        ]
+        .iter()
+        .any(|words| errors.contains(words));
         Ok(match self.side {
             Side::Simrng => format!("the build failed with simrng {failure}"),
+            Side::Own if !lacks_something => format!("the build failed without simrng {failure}"),
             Side::Own => format!(
                 "the build failed without simrng, in a scratch copy of this folder {failure}.\n\
                  If it needs files from other folders, name them and this one with --input. If the \

@@ -43,7 +43,7 @@ pub fn judge(
     }
     findings
         .extend(overlooked(&program, &findings, uses_simrng).map(|why| Finding::Kept(why.into())));
-    if subject == Subject::Part && !findings.is_empty() {
+    if !findings.is_empty() {
         compiler.wrappers.ledger().record(&bytes, &findings)?;
     }
 

@@ -105,3 +105,25 @@ pub fn numbers(outline: &Outline, functions: &[&Function]) -> Vec<f64> {
     }
     numbers
 }
+
+/// The arrays outside functions that these functions index.
+pub fn tables<'o, 'a>(outline: &'o Outline<'a>, functions: &[&Function]) -> Vec<&'o Variable<'a>> {
+    let mut tables: Vec<&Variable> = Vec::new();
+    for function in functions {
+        for table in indexed(function.body).flat_map(|it| visible(outline, function, it)) {
+            if !tables.iter().any(|known| std::ptr::eq(*known, table)) {
+                tables.push(table);
+            }
+        }
+    }
+    tables
+}
+
+/// The first values of the longest table.
+pub fn seeds(tables: &[&Variable]) -> Vec<f64> {
+    let values = |table: &&Variable| {
+        let inside = table.rest.iter().skip_while(|token| token.text != "{");
+        Vec::from_iter(inside.filter_map(Token::number))
+    };
+    (tables.iter().map(values).max_by_key(Vec::len)).unwrap_or_default()
+}

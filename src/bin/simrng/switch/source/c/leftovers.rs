@@ -58,6 +58,13 @@ pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding
             holders.extend(seeds.map(|family| renamed_copy(&place(), &function.title(), family)));
         }
     }
+    let pointers = outline.variables.iter().filter(|it| {
+        has(it.head, "*") && has(it.rest, "=") && old_tables.iter().any(|table| has(it.rest, table))
+    });
+    findings.extend(pointers.map(|it| Finding::UsesOldSeeds {
+        name: it.name.text.to_owned(),
+        place: it.name.place.to_string(),
+    }));
     let exported = seed_tables
         .iter()
         .filter(|(table, _)| !has(table.head, "static") && !TABLES.contains(&table.name.text));
@@ -119,6 +126,6 @@ fn generator_in(outline: &Outline, function: &Function, is_suspect: bool) -> Opt
     if classic::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
         Some(Family::Lcgrand)
     } else {
-        (is_suspect && has(1_403_580)).then_some(Family::Mrand)
+        (is_suspect && has(classic::MRAND_MULTIPLIERS[0])).then_some(Family::Mrand)
     }
 }

@@ -2,6 +2,7 @@
 
 mod callers;
 mod copy;
+mod edits;
 pub mod glance;
 mod leftovers;
 mod numbered;

@@ -1,6 +1,7 @@
 //! Switches copies of `lcgrand` and `mrand`, the generators with numbered streams.
 
-use super::copy::{self, Copy, calls, indexed, is_wrapper, visible};
+use super::copy::{self, Copy, calls, indexed, is_wrapper, seeds, visible};
+use super::edits;
 use super::outline::{Function, Outline, Parameter, Variable};
 use super::tokens::{Token, has, has_run};
 use crate::switch::classic::{self, Family, PREFIX, ROUTINES, Routine};
@@ -60,7 +61,10 @@ impl<'o, 'a> File<'o, 'a> {
         let functions = || self.outline.functions.iter().filter(is_new);
         let draws = functions().filter(|function| self.is_textbook_draw(function));
         members.extend(draws.map(|function| (function, Role::Draw)));
-        let tables = self.tables(&Vec::from_iter(members.iter().map(|member| member.0)));
+        let tables = copy::tables(
+            self.outline,
+            &Vec::from_iter(members.iter().map(|member| member.0)),
+        );
         let is_renamed = |(function, _): &Member| is_new(function);
         if !members.iter().any(is_renamed) {
             return;
@@ -102,10 +106,10 @@ impl<'o, 'a> File<'o, 'a> {
             let mut allowed = OTHER_CONSTANTS.iter().chain(&classic::FACTORS);
             allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(classic::MULTIPLIER)
         };
-        let tables = self.tables(&[function]);
+        let tables = copy::tables(self.outline, &[function]);
         let stream_uses = body.iter().filter(|token| token.text == stream).count();
         matches!(&seeds(&tables)[..], [1.0, rest @ ..] if (1..=100).contains(&rest.len()))
-            && self.edit(&[function]).is_none()
+            && edits::find(self.outline, Family::Lcgrand, &[function]).is_none()
             && copy::numbers(self.outline, &[function])
                 .iter()
                 .all(is_allowed)
@@ -115,43 +119,10 @@ impl<'o, 'a> File<'o, 'a> {
             && indexed(body).count() == stream_uses
     }
 
-    /// The arrays outside functions that these functions index.
-    fn tables(&self, functions: &[&Function]) -> Vec<&'o Variable<'a>> {
-        let mut tables: Vec<&Variable> = Vec::new();
-        for function in functions {
-            for table in indexed(function.body).flat_map(|it| visible(self.outline, function, it)) {
-                if !tables.iter().any(|known| std::ptr::eq(*known, table)) {
-                    tables.push(table);
-                }
-            }
-        }
-        tables
-    }
-
-    /// How a copy of `lcgrand` seems to differ from the textbook's. The first function draws.
-    fn edit(&self, functions: &[&Function]) -> Option<&'static str> {
-        let numbers = copy::numbers(self.outline, functions);
-        let seeds = seeds(&self.tables(functions));
-        let has_stream_0 = !has_run(functions[0].body, &["-", "1", "]"]);
-        let seeds = seeds.get(usize::from(has_stream_0)..).unwrap_or_default();
-        let edit = classic::suspected_edit(&numbers, seeds);
-        // Parentheses and casts vary from copy to copy.
-        let result = functions[0]
-            .body
-            .rsplit(|token| token.text == "return")
-            .next()?;
-        let noise = ["(", ")", "<", ";", "}", "float", "double", "static_cast"];
-        let result = Vec::from_iter(result.iter().filter(|it| !noise.contains(&it.text)));
-        let texts = Vec::from_iter(result.iter().map(|it| it.text).skip_while(|&it| it == ">"));
-        let is_scaled = matches!(&texts[..], [seed @ .., ">", ">", "7", "|", "1" | "1L", "/", _]
-            if matches!(seed, [_] | [_, "[", _, "]"]));
-        edit.or((!is_scaled).then_some("it does not end with (zi >> 7 | 1) / 16777216.0"))
-    }
-
     fn switch(&self, family: Family, members: Vec<Member<'o, 'a>>) -> Copy<'o, 'a> {
         let functions = Vec::from_iter(members.iter().map(|member| member.0));
         let all = copy::with_helpers(self.outline, &functions);
-        let tables = self.tables(&all);
+        let tables = copy::tables(self.outline, &all);
         let mut copy = Copy {
             functions,
             tables: tables.iter().map(|table| table.name.text).collect(),
@@ -196,7 +167,7 @@ impl<'o, 'a> File<'o, 'a> {
 
     fn describe(&self, family: Family, draw: &'o Function<'a>, tables: &[&Variable]) -> Switched {
         let scope = draw.scope;
-        let is_global = !draw.is_internal() && scope.class.is_none() && !scope.is_in_namespace;
+        let is_global = !draw.is_internal() && scope.class.is_none() && scope.namespace.is_none();
         let is_static =
             |table: &&Variable| table.scope.class.is_none() && has(table.head, "static");
         let is_called = || (self.outline.functions.iter()).any(|it| has(it.body, draw.name.text));
@@ -211,7 +182,10 @@ impl<'o, 'a> File<'o, 'a> {
                 "the global {name} in {}",
                 if self.is_cxx { "C++" } else { "C" }
             )),
-            _ => Some(format!("{name} on line {}", place.line)),
+            _ => Some(match scope.namespace.filter(|_| scope.class.is_none()) {
+                Some(namespace) => format!("{namespace}::{name} on line {}", place.line),
+                None => format!("{name} on line {}", place.line),
+            }),
         };
         let with_helpers = copy::with_helpers(self.outline, &[draw]);
         Switched {
@@ -221,9 +195,7 @@ impl<'o, 'a> File<'o, 'a> {
             returns: (is_global && Routine::named(draw.name.text).is_some())
                 .then(|| self.result_type(draw)),
             seeds,
-            edit: (family == Family::Lcgrand)
-                .then(|| self.edit(&with_helpers).map(String::from))
-                .flatten(),
+            edit: edits::find(self.outline, family, &with_helpers),
         }
     }
 
@@ -241,13 +213,12 @@ impl<'o, 'a> File<'o, 'a> {
 
     /// Other generators are called `mrand` too. The textbook's takes a stream number.
     fn is_mrand(&self, function: &Function, role: Role) -> bool {
-        const MULTIPLIER: f64 = 1_403_580.0;
         let all = copy::with_helpers(self.outline, &[function]);
         let is_stream = |name: &str| {
             name.to_lowercase().contains("str") || has_run(function.body, &["[", name, "]"])
         };
         role != Role::Draw
-            || copy::numbers(self.outline, &all).contains(&MULTIPLIER)
+            || copy::numbers(self.outline, &all).contains(&classic::MRAND_MULTIPLIERS[0].into())
             || (self.result_type(function) != Type::Integer
                 && matches!(&function.parameters[..], [it] if it.name.is_some_and(is_stream)))
     }
@@ -345,13 +316,4 @@ impl<'o, 'a> File<'o, 'a> {
 fn routine(family: Family, role: Role) -> &'static Routine {
     let mut routines = ROUTINES.iter().filter(|routine| routine.family == family);
     routines.nth(role as usize).expect("three routines")
-}
-
-/// The first values of the longest table.
-fn seeds(tables: &[&Variable]) -> Vec<f64> {
-    let values = |table: &&Variable| {
-        let inside = table.rest.iter().skip_while(|token| token.text != "{");
-        Vec::from_iter(inside.filter_map(Token::number))
-    };
-    (tables.iter().map(values).max_by_key(Vec::len)).unwrap_or_default()
 }

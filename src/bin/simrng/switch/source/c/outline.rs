@@ -27,7 +27,8 @@ pub type Span<'a> = &'a [Token<'a>];
 #[derive(Clone, Copy, Default)]
 pub struct Scope<'a> {
     pub class: Option<&'a str>,
-    pub is_in_namespace: bool,
+    /// The innermost one.
+    pub namespace: Option<&'a str>,
     pub is_anonymous: bool,
 }
 
@@ -147,7 +148,7 @@ impl<'a> Outline<'a> {
         if let Some(at) = outer.iter().position(|&word| word == "namespace") {
             let scope = Scope {
                 class: None,
-                is_in_namespace: true,
+                namespace: outer.last().copied(),
                 is_anonymous: scope.is_anonymous || at + 1 == outer.len(),
             };
             self.read(inside, scope);
@@ -221,7 +222,7 @@ impl<'a> Outline<'a> {
         if !owner.is_word() || self.classes.iter().any(|it| it.name.text == owner.text) {
             scope.class = Some(owner.text);
         } else {
-            scope.is_in_namespace = true;
+            scope.namespace = Some(owner.text);
         }
         (rest, scope)
     }

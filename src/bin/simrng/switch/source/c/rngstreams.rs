@@ -4,7 +4,7 @@ use super::copy::{self, Copy, is_wrapper};
 use super::outline::{Class, Function, Outline, function_name, outer_indices};
 use super::rewrite::Rewrite;
 use super::tokens::{has, has_run};
-use crate::switch::classic::{Family, PREFIX, Routine, SEED, STREAM};
+use crate::switch::classic::{Family, PACKAGE_SEED, PREFIX, Routine, SEED, STREAM};
 use crate::switch::finding::{Finding, Switched};
 
 const CLASS: &str = "RngStream";
@@ -275,11 +275,20 @@ fn start<'o, 'a>(
                 place: function.name.place.to_string(),
                 returns: None,
                 seeds: Some(function.title()),
-                edit: None,
+                edit: has_another_package_seed(outline)
+                    .then(|| "its default package seed is not 12345 six times".to_owned()),
             }));
         }
     }
     copy
+}
+
+fn has_another_package_seed(outline: &Outline) -> bool {
+    let tables = outline
+        .variables
+        .iter()
+        .filter(|it| it.name.text == "nextSeed");
+    (copy::seeds(&Vec::from_iter(tables)).iter()).any(|&word| word != PACKAGE_SEED)
 }
 
 fn arguments(

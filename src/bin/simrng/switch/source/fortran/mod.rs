@@ -88,7 +88,12 @@ fn obstacle(unit: &Unit, source: &str) -> Option<String> {
     unit.entries.iter().find_map(|entry| {
         let fits = ROUTINES.contains(&(entry.name, entry.arguments.len()))
             && (entry.arguments.last()).is_some_and(|it| is_stream(unit, it));
-        let (why, remedy) = if !is_classic(entry) {
+        let (why, remedy) = if unit.entries.iter().all(|it| it.name != "RAND")
+            && !is_classic(entry)
+            && entry.arguments.len() == 1
+        {
+            ("seems to be RAND under another name", "name it RAND")
+        } else if !is_classic(entry) {
             let remedy = "make it a subroutine that calls RANDST or IRANDG";
             ("is an entry that the textbook's RAND does not have", remedy)
         } else if !fits {
@@ -226,7 +231,11 @@ impl<'a> File<'a> {
         let is_seed = |number: &f64| (1e4..f64::from(classic::MODULUS)).contains(number);
         let first_seed = f64::from(classic::LCGRAND_SEEDS[0]);
         let from_first = numbers.iter().copied().skip_while(|&it| it != first_seed);
-        let table = Vec::from_iter(from_first.take_while(is_seed).take(3));
+        let mut table = Vec::from_iter(from_first.take_while(is_seed).take(3));
+        // Only the first seed is missing, so that is the one that was changed.
+        if table.is_empty() && numbers.contains(&classic::LCGRAND_SEEDS[1].into()) {
+            table.push(0.0);
+        }
         Some(Finding::Switched(Switched {
             family: FAMILY,
             name: "RAND".to_owned(),
