@@ -30,7 +30,9 @@ fn differences_are_paired_as_scipy_pairs_them() {
 
     let text = lab
         .run("simrng compare a b a --csv out.csv")
-        .runs_clean()
+        .succeeds()
+        .says("a and a have exactly the same figures")
+        .says_lines(1)
         .prints("  a  Tellers 4\n  b  Tellers 5\n")
         .prints("Bonferroni")
         .stdout;

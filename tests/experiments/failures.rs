@@ -73,7 +73,7 @@ fn a_later_replication_that_does_not_draw_is_an_error_too() {
             "simrng run -j 1 -- sh -c '[ $SIMRNG_REPLICATION = 3 ] || {draw}'"
         ))
         .exits(2)
-        .says("numbered streams in replication 3");
+        .says("from simrng in replication 3");
     }
 }
 

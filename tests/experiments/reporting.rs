@@ -201,3 +201,26 @@ fn the_examples_in_the_help_work() {
         .prints("Part 1/5000")
         .prints("cheaper");
 }
+
+#[test]
+fn figures_are_chosen_by_their_labels_and_a_checkpoint_has_none() {
+    let lab = Lab::new(
+        r#"printf 'Policy    Cost   Lost\n( 20, 40)  1%.2f   %.2f\n( 20, 60)  2%.2f   %.2f\n' $u $u $u $u
+        echo "simrng-checkpoint 2 replication $r" > saved"#,
+    );
+    let all = lab.json("simrng run -n 10 -o kept --json -- ./model");
+    assert_eq!(all["figures"].as_array().unwrap().len(), 4);
+    let chosen = lab.json("simrng run --precision 0.05 --only '(20,60): cost' --json -- ./model");
+    assert_eq!(chosen["figures"], serde_json::json!([all["figures"][2]]));
+    (lab.run("simrng summary kept --only profit").exits(2)).says("no figure with \"profit\"");
+}
+
+#[test]
+fn an_option_after_the_program_is_not_guessed_at() {
+    let lab = Lab::new("echo $1 $u");
+    (lab.run("simrng run ./model -n 5").exits(2)).says("-n comes after the program's name");
+    assert_eq!(
+        lab.json("simrng run -n 3 --json -- ./model -n")["replications"],
+        3
+    );
+}

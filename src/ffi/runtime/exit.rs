@@ -50,7 +50,7 @@ fn report_at_exit() {
         warn(
             Topic::UnusedReplication,
             format_args!(
-                "SIMRNG_REPLICATION had no effect, as the program never called simrng; it may still be using its own copy of the generator"
+                "SIMRNG_REPLICATION had no effect, as the program never called simrng; it may have stopped early, or it may still be using its own copy of the generator"
             ),
         );
     }

@@ -30,7 +30,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<ExitCode> {
     args.options.check()?;
     differences::show(
-        &Comparison::new(&args.folders, &args.options.patterns)?,
+        &Comparison::new(&args.folders, args.options.wanted())?,
         &args.options,
     )
 }

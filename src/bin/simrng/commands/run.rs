@@ -25,7 +25,8 @@ Examples:
   simrng run -- ./mm1
   simrng run -n 100 -o base --csv base.csv --plot base.svg -- ./mm1
   simrng run --stdin answers.txt -- ./model
-  simrng run --precision 0.01 --figure 'delay=Average delay in queue\\s+(\\S+)' -- ./mm1
+  simrng run --precision 0.01 --only 'Average delay' -- ./mm1
+  simrng run --figure 'delay=Average delay in queue\\s+(\\S+)' -- ./mm1
   srun -n 64 simrng run --part auto -n 10000 -o results -- ./model
 
 Each replication runs in a private copy of the working folder, and may print and write up to 64 MB.
@@ -96,6 +97,7 @@ fn duration(text: &str) -> Result<Duration> {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     args.options.check()?;
+    refuse_misplaced_options(&args.command)?;
     if args.precision.is_some() && args.replications.is_some_and(|most| most < FEWEST) {
         return Err(format!(
             "--precision needs at least {FEWEST} replications, so -n must be larger"
@@ -166,12 +168,38 @@ pub fn run(args: Args) -> Result<ExitCode> {
         ))?;
         return Ok(ExitCode::from(u8::from(!census.is_complete())));
     }
-    let results = Results::read(&runner.folder, census, &args.options.patterns)?;
+    let results = Results::read(&runner.folder, census, args.options.wanted())?;
     let code = means::show(&results, &runner.folder, &args.options)?;
     Ok(match target {
         Some(target) if !reaches(target, &results, count) => ExitCode::FAILURE,
         _ => code,
     })
+}
+
+/// In `simrng run ./model -n 5`, nothing shows whose option `-n` is.
+fn refuse_misplaced_options(command: &[OsString]) -> Result<()> {
+    let words = Vec::from_iter(std::env::args_os());
+    if words
+        .len()
+        .checked_sub(command.len() + 1)
+        .is_some_and(|at| words[at] == "--")
+    {
+        return Ok(());
+    }
+    let definition = <Args as clap::Args>::augment_args(clap::Command::new("run"));
+    let names = definition.get_arguments().flat_map(|option| {
+        let short = option.get_short().map(|short| format!("-{short}"));
+        short
+            .into_iter()
+            .chain(option.get_long().map(|long| format!("--{long}")))
+    });
+    match names.into_iter().find(|name| command.iter().any(|word| word == name.as_str())) {
+        Some(name) => Err(format!(
+            "{name} comes after the program's name. Write simrng's options first, then --, and then the program with its own arguments, as in: simrng run -n 100 -- ./model"
+        )
+        .into()),
+        None => Ok(()),
+    }
 }
 
 /// Returns the number of replications that are needed, or else the most that are allowed.
@@ -185,7 +213,7 @@ fn run_to_precision(runner: &mut Runner, target: Target, args: &Args) -> Result<
         let results = Results::read(
             &runner.folder,
             Census::of(&runner.folder, 1..=last),
-            &args.options.patterns,
+            args.options.wanted(),
         )?;
         match target.decide(
             &results.findings.figures,
@@ -211,7 +239,7 @@ fn reaches(target: Target, results: &Results, count: u32) -> bool {
     let labels: Vec<_> = short.map(|figure| figure.label.as_str()).collect();
     if !labels.is_empty() {
         output::error(format_args!(
-            "{count} replications did not reach a precision of {} for {}. Allow more with -n, or choose the figures that matter with --figure. A mean near 0 may never reach it",
+            "{count} replications did not reach a precision of {} for {}. Allow more with -n, or choose the figures that matter with --only. A mean near 0 may never reach it",
             percent(target.precision),
             quoted_list(&labels)
         ));

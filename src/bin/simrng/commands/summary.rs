@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let results = Results::read(
         &folder,
         Census::of(&folder, 1..=folder.goal()),
-        &args.options.patterns,
+        args.options.wanted(),
     )?;
     means::show(&results, &folder, &args.options)
 }

@@ -4,9 +4,8 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::figures;
 use super::figures::findings::Findings;
-use super::figures::patterns::Pattern;
+use super::figures::{self, Wanted};
 use super::folder::Folder;
 use super::replication::{Replication, STDERR, STDOUT};
 use super::results::{Census, quoted_list, ranges};
@@ -57,7 +56,7 @@ impl Difference {
 }
 
 impl Comparison {
-    pub fn new(paths: &[PathBuf], patterns: &[Pattern]) -> Result<Self> {
+    pub fn new(paths: &[PathBuf], wanted: Wanted) -> Result<Self> {
         let folders = paths
             .iter()
             .map(|path| Folder::open(path))
@@ -102,7 +101,7 @@ impl Comparison {
             .map(|folder| folder * pairs..(folder + 1) * pairs)
             .collect();
         let mut comparison = Self {
-            findings: figures::find(&configurations, &fetch, patterns)?,
+            findings: figures::find(&configurations, &fetch, wanted)?,
             names,
             pairs,
             differences: Vec::new(),
@@ -180,6 +179,18 @@ impl Comparison {
             });
         }
         let both = format!("{} and {}", self.names[0], self.names[folder]);
+        let mut own = self
+            .differences
+            .iter()
+            .filter(|it| it.folder == folder)
+            .peekable();
+        let is_zero =
+            |it: &Difference| it.difference.mean() == 0.0 && it.difference.variance() == 0.0;
+        if own.peek().is_some() && own.all(is_zero) {
+            self.findings.doubts.push(format!(
+                "{both} have exactly the same figures. If you meant them to differ, check that the input was changed, or that the program was built again"
+            ));
+        }
         if !unmatched.is_empty() {
             self.findings.doubts.push(format!(
                 "these figures are in only one of {both}, and are not compared: {}",

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::figures::findings::{Figure, Findings};
-use super::figures::patterns::Pattern;
-use super::figures::{self, text};
+use super::figures::{self, Wanted, text};
 use super::folder::Folder;
 use super::replication::{Replication, STDERR, STDOUT};
 use super::statistics::Sample;
 use crate::Result;
+use crate::scratch::last_lines::last_lines;
 
 /// The replications that were wanted, by what became of them.
 #[derive(Default)]
@@ -43,13 +43,16 @@ impl Census {
 
     /// A message for each of the first failures, and then one for all that is lacking.
     pub fn complaints(&self, folder: &Folder) -> Result<Vec<String>> {
+        const LACKS_INPUT: &str =
+            "If the program lacks its input, add --stdin FILE or --input PATH";
         // If all have failed, they have most likely failed in one way.
         let most_described = if self.succeeded.is_empty() { 3 } else { 10 };
         let mut complaints = Vec::new();
-        let mut reasons = BTreeSet::new();
+        let (mut reasons, mut has_complained) = (BTreeSet::new(), false);
         for &number in self.failed.iter().take(most_described) {
             let replication = folder.replication(number)?;
             complaints.push(describe_failure(&replication));
+            has_complained |= replication.outputs.iter().any(|it| it.name == STDERR);
             reasons.extend(replication.failure.map(|failure| failure.reason));
         }
         let total = self.succeeded.len() + self.failed.len() + self.missing.len();
@@ -61,10 +64,13 @@ impl Census {
                 _ if !self.succeeded.is_empty() => {
                     "The figures leave these out, so they may be biased".to_owned()
                 }
-                Some(status) => format!(
-                    "If the program exits with {status} when all is well, add --ok-status {status}. If it lacks its input, add --stdin FILE or --input PATH"
+                Some(status) if !has_complained => format!(
+                    "If the program exits with {status} when all is well, add --ok-status {status}. {LACKS_INPUT}"
                 ),
-                None => "There are no figures".to_owned(),
+                Some(status) => format!(
+                    "{LACKS_INPUT}. If it exits with {status} when all is well, add --ok-status {status}"
+                ),
+                None => format!("There are no figures. {LACKS_INPUT}"),
             };
             complaints.push(format!(
                 "{} of {total} replications failed: {}. {advice}",
@@ -84,11 +90,15 @@ impl Census {
 }
 
 impl Results {
-    pub fn read(folder: &Folder, census: Census, patterns: &[Pattern]) -> Result<Self> {
+    pub fn read(folder: &Folder, census: Census, wanted: Wanted) -> Result<Self> {
         let numbers = &census.succeeded;
         let fetch = |run: usize| folder.replication(numbers[run]);
         let mut findings =
-            figures::find(std::slice::from_ref(&(0..numbers.len())), &fetch, patterns)?;
+            figures::find(std::slice::from_ref(&(0..numbers.len())), &fetch, wanted)?;
+        // Lines cannot be matched with only one report to go by.
+        if numbers.len() == 1 && findings.figures.is_empty() {
+            findings = Findings::default();
+        }
         findings.doubts.extend(gaps(&findings.figures, numbers));
         if !numbers.is_empty() {
             let first = fetch(0)?;
@@ -181,8 +191,6 @@ fn why_no_figures(first: &Replication, count: usize) -> String {
 }
 
 fn describe_failure(replication: &Replication) -> String {
-    const LAST_LINES: usize = 5;
-    const LONGEST_LINE: usize = 200;
     const MOST_OUTPUTS: usize = 4;
     let failure = replication.failure.as_ref().expect("it has failed");
     let mut message = format!("replication {} {}.", replication.number, failure.reason);
@@ -191,21 +199,12 @@ fn describe_failure(replication: &Replication) -> String {
         let text = text::decode(&output.bytes)
             .map(|_| String::from_utf8_lossy(&output.bytes))
             .unwrap_or_default();
-        let mut last: Vec<_> = text
-            .lines()
-            .rev()
-            .filter(|line| !line.trim().is_empty())
-            .take(LAST_LINES)
-            .collect();
+        let last = last_lines(&text);
         if !last.is_empty() {
-            message += &format!("\n  The last lines of {}:", output.name);
-        }
-        while let Some(line) = last.pop() {
-            message += "\n    ";
-            message.extend(
-                line.chars()
-                    .filter(|&c| c == '\t' || !c.is_control())
-                    .take(LONGEST_LINE),
+            message += &format!(
+                "\n  The last lines of {}:\n    {}",
+                output.name,
+                last.join("\n    ")
             );
         }
     }

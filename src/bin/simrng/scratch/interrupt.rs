@@ -1,8 +1,10 @@
 //! Ctrl-C and SIGTERM as an ordinary error, so that children and scratch folders are cleaned up
 //! on the way out.
 
+use std::process::ExitStatus;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -31,6 +33,23 @@ pub fn check() -> Result<()> {
         true => Err("interrupted".into()),
         false => Ok(()),
     }
+}
+
+/// `check`, after a child has been told to stop. Slurm signals a job's processes one by one, so this
+/// one's turn may be about to come, and the child has then not failed.
+pub fn check_after(child: ExitStatus) -> Result<()> {
+    #[cfg(unix)]
+    let signal = std::os::unix::process::ExitStatusExt::signal(&child);
+    #[cfg(not(unix))]
+    let signal = None;
+    // A shell gives 128 and the number of the signal that ended its own child.
+    if matches!(
+        signal.or(child.code().map(|code| code.wrapping_sub(128))),
+        Some(SIGINT | SIGTERM)
+    ) {
+        std::thread::sleep(Duration::from_millis(200));
+    }
+    check()
 }
 
 /// If the user has asked the command to stop, ends it as Ctrl-C would have. Only then does a shell

@@ -2,17 +2,20 @@
 
 use std::collections::hash_map::Entry::Vacant;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::ops::Range;
 
+use super::ambiguities::Number;
+use super::configurations::Configurations;
 use super::entry::{Entry, Runs};
 use super::example::Example;
 use super::findings::{Figure, Findings, Page, PageLine};
-use super::labels::{self, join, number_repeats};
+use super::labeller::Labeller;
+use super::labels::{join, number_repeats};
 use super::matching::Matching;
 use super::patterns::{Pick, suggest};
 use super::remarks::Remarks;
-use super::rows::{self, Row, Series};
+use super::rows::{self, Row};
 use super::sections::{Place, Sections};
+use super::series::Series;
 use super::source::Source;
 use super::text::{has_letters, quoted};
 use super::{not_results, page};
@@ -58,9 +61,16 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
     };
     remarks.on_unmatched_lines(&unclear, &rare, findings)?;
     remarks.on_lines_without_numbers(findings)?;
-    finder.label();
+    let labeller = Labeller::new(&matching, &finder.entries);
+    finder.label(&labeller);
+    if runs.configurations.len() > 1 {
+        let configurations = Configurations::read(&matching, runs, &finder.entries)?;
+        configurations.note_settings(&finder.entries, findings);
+        for entry in &mut finder.entries {
+            configurations.reconcile(entry, &labeller, findings);
+        }
+    }
     finder.name_sections();
-    finder.note_settings(findings)?;
     finder.note_doubts(findings);
     finder.deliver(findings);
     Ok(())
@@ -129,49 +139,19 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn label(&mut self) {
-        let Matching { source, groups, .. } = self.matching;
-        let mut cells_of = BTreeMap::<_, BTreeSet<usize>>::new();
-        for entry in self
-            .entries
-            .iter()
-            .filter(|entry| !entry.figures.is_empty())
-        {
-            cells_of
-                .entry(groups[entry.row.group].family)
-                .or_default()
-                .extend(entry.figures.keys());
-        }
-        let is_like_a_row = |line: usize| {
-            let group = self.matching.group(line);
-            cells_of.contains_key(&group.family)
-                || !group.is_everywhere && group.family.cells > 1 + group.names.len()
-        };
+    fn label(&mut self, labeller: &Labeller) {
         for index in 0..self.entries.len() {
             let entry = &self.entries[index];
-            let group = &groups[entry.row.group];
-            let cells = cells_of.get(&group.family).into_iter().flatten().copied();
-            let cells: Vec<_> = cells.filter(|cell| !group.names.contains(cell)).collect();
-            if cells.is_empty() {
-                continue;
-            }
             let (place, number) = self.place(entry);
-            let run = source.lines[entry.line].run;
-            let is_row = |number| {
-                let line = source
-                    .lines
-                    .binary_search_by_key(&(run, number), |line| (line.run, line.number));
-                line.is_ok_and(is_like_a_row)
+            let Some((labels, table)) = labeller.label(entry.line, place.example) else {
+                continue;
             };
-            let found = labels::label(place.example, number, &cells, &group.names, &is_row);
-            let has_words = found.table.is_some() || has_letters(place.example.line(number).0);
-            let section = match has_words {
+            let section = match table.is_some() || has_letters(place.example.line(number).0) {
                 true => String::new(),
                 false => self.sections().nearest_words(place),
             };
             let entry = &mut self.entries[index];
-            entry.labels = cells.into_iter().zip(found.labels).collect();
-            (entry.table, entry.section) = (found.table, section);
+            (entry.labels, entry.table, entry.section) = (labels, table, section);
         }
     }
 
@@ -219,42 +199,6 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn note_settings(&self, findings: &mut Findings) -> Result<()> {
-        const MOST_SETTINGS: usize = 20;
-        let source = self.matching.source;
-        for entry in self
-            .entries
-            .iter()
-            .filter(|entry| entry.is_setting)
-            .take(MOST_SETTINGS)
-        {
-            let text_in = |runs: &Range<usize>| {
-                let mut lines = entry
-                    .row
-                    .lines(self.matching)
-                    .map(|line| source.lines[line]);
-                let Some(line) = lines.find(|line| runs.contains(&(line.run as usize))) else {
-                    return Ok(None);
-                };
-                let text = (self.runs.text)(line.run)?;
-                let words = text
-                    .lines()
-                    .nth(line.number as usize)
-                    .unwrap_or_default()
-                    .split_whitespace();
-                Ok(Some(words.collect::<Vec<_>>().join(" ")))
-            };
-            findings.settings.push(
-                self.runs
-                    .configurations
-                    .iter()
-                    .map(text_in)
-                    .collect::<Result<_>>()?,
-            );
-        }
-        Ok(())
-    }
-
     fn note_doubts(&self, findings: &mut Findings) {
         let mut doubted = BTreeSet::new();
         for entry in &self.entries {
@@ -288,16 +232,6 @@ impl<'a> Finder<'a> {
                     option(Pick::Last)
                 ));
             }
-            if entry
-                .figures
-                .values()
-                .any(|series| series.has_doubtful_comma)
-            {
-                findings.doubts.push(format!(
-                    "the comma in \"{label}\" in {} was taken to mark thousands. If it is a decimal comma, run the program with LC_ALL=C",
-                    self.name
-                ));
-            }
         }
     }
 
@@ -305,7 +239,7 @@ impl<'a> Finder<'a> {
     fn deliver(mut self, findings: &mut Findings) {
         let source = self.matching.source;
         let first = findings.figures.len();
-        let mut shown = BTreeMap::new();
+        let (mut shown, mut doubted) = (BTreeMap::new(), BTreeSet::new());
         let page_line = |runs: usize| PageLine {
             only_in: (runs < source.runs.len()).then_some(runs),
             ..PageLine::default()
@@ -332,16 +266,26 @@ impl<'a> Finder<'a> {
                 table: entry.table.filter(|_| is_shown(&entry.line)),
                 ..page_line(entry.row.runs)
             };
-            for (
-                cell,
-                Series {
-                    values, is_range, ..
-                },
-            ) in std::mem::take(&mut entry.figures)
-            {
-                let label = &entry.labels[&cell];
+            let names = &self.matching.groups[entry.row.group].names;
+            let option = |cell| suggest(place.example, number, cell, names, Pick::Last);
+            let mut doubt = None;
+            for (cell, series) in std::mem::take(&mut entry.figures) {
+                let (label, seconds) = (&entry.labels[&cell], self.runs.seconds);
                 let kind =
-                    not_results::kind(text, &cells[cell].span, label, &values, self.runs.seconds);
+                    not_results::kind(text, &cells[cell].span, label, &series.values, seconds);
+                if kind.is_none() && doubt.is_none() {
+                    let number = Number {
+                        line: text,
+                        cells: &cells,
+                        cell,
+                        is_in_table: entry.table.is_some(),
+                        follows_name: cell == 0 || names.contains(&(cell - 1)),
+                    };
+                    doubt = number.doubt(&series, || option(cell));
+                }
+                let Series {
+                    values, is_range, ..
+                } = series;
                 if let Some((at, cell)) = entry
                     .row
                     .cells(self.matching, cell)
@@ -368,16 +312,22 @@ impl<'a> Finder<'a> {
                             .count()
                             <= 1 =>
                     {
-                        let names = &self.matching.groups[entry.row.group].names;
                         findings.left_out.push(format!(
                             "The number that varies in {} in {} looks like {kind}. If it is a result, use {}",
-quoted(text),
+                            quoted(text),
                             self.name,
-                            suggest(place.example, number, cell, names, Pick::Last)
+                            option(cell)
                         ));
                     }
                     Some(_) => {}
                 }
+            }
+            let family = self.matching.groups[entry.row.group].family;
+            if let Some(doubt) = doubt.filter(|_| doubted.insert(family)) {
+                let (text, name) = (quoted(text), self.name);
+                findings
+                    .doubts
+                    .push(format!("in lines like {text} in {name}, {doubt}"));
             }
             if let Some(at) = entry.row.lines(self.matching).find(is_shown) {
                 shown.insert(source.lines[at].number, line);

@@ -19,9 +19,11 @@ pub enum Form {
     Plain,
     /// A small integer at the end of a word, as in `server2`.
     Suffix,
-    /// It is read as negative, but its minus sign touches the number before it, as in `1.25-3.50`.
-    /// The other replications show whether that is a range.
+    /// Its dash touches the number before it, as in `10-20` or `1.25-3.50`. It is read as negative if
+    /// it has a point, until the other replications show whether the dash is a sign.
     Touching,
+    /// Digits at the end of a row of dots. The last dot may be their point, as in `RATE......546`.
+    AfterDots,
     /// `0,43`.
     DecimalComma,
     /// `1,234`, which is read as 1.234 until the other replications show what the comma means.
@@ -149,10 +151,7 @@ impl Scanner<'_> {
         let has_point = self.byte(self.digits(digits)) == b'.'
             && self.byte(self.digits(digits) + 1).is_ascii_digit();
         let is_sign = match before {
-            '0'..='9' => {
-                follows_exponent(&self.line[..at])
-                    || has_point && self.byte(at) == b'-' && follows_decimals(&self.line[..at])
-            }
+            '0'..='9' => self.byte(at) == b'-' || follows_exponent(&self.line[..at]),
             '/' | '+' | '-' => false,
             _ => has_point || !before.is_alphabetic(),
         };
@@ -231,15 +230,23 @@ impl Scanner<'_> {
         if before.is_ascii_digit() && start < at && !follows_exponent(&self.line[..start]) {
             form = Form::Touching;
         }
+        let is_whole = self.digits(at) == end && exponent.is_none();
+        if is_whole && self.line[..at].ends_with("..") {
+            form = Form::AfterDots;
+        }
+        let is_hyphen = form == Form::Touching && is_whole;
+        let mut is_negative = start < at && self.byte(start) != b'+' && !is_hyphen;
+        let mut end = exponent.map_or(end, |span| span.end);
+        // Fortran ends a whole number with a point, and COBOL puts the sign last.
+        if is_whole && before == ' ' && self.byte(end) == b'.' && self.byte(end + 1) == b' ' {
+            end += 1;
+        } else if !is_whole && start == at && self.line[end..].trim_end() == "-" {
+            (is_negative, end) = (true, end + 1);
+        }
         Ok(Cell {
-            span: start..exponent.map_or(end, |span| span.end),
+            span: start..end,
             // Adding 0 makes -0 the same as 0.
-            value: 0.0
-                + if start < at && self.byte(start) != b'+' {
-                    -size
-                } else {
-                    size
-                },
+            value: 0.0 + if is_negative { -size } else { size },
             form,
         })
     }
@@ -297,11 +304,6 @@ fn no_number(span: Range<usize>) -> Step {
     })
 }
 
-fn follows_decimals(text: &str) -> bool {
-    text.trim_end_matches(|c: char| c.is_ascii_digit())
-        .ends_with('.')
-}
-
 /// Whether `text` ends as `0.12E+01` does. Fortran prints the next field's sign right after that.
 fn follows_exponent(text: &str) -> bool {
     let rest = text.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -324,6 +326,10 @@ mod tests {
                 &[0.43, -0.5, 0.43, 100.0, 12.0, 0.1234e-100],
             ),
             ("0.12E+01-0.34E+01", &[1.2, -3.4]),
+            (
+                "   2-106.169 1.0- 2.0  479.97- ",
+                &[2.0, -106.169, 1.0, 2.0, -479.97],
+            ),
             (
                 "A ***** -nan +Infinity n/a - 1.#INF -nan(ind) 1e999 * 2",
                 &[NO, NO, NO, NO, NO, NO, NO, NO, 2.0],

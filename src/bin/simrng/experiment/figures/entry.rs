@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::labels::Label;
 use super::matching::Matching;
-use super::rows::{Row, Series};
+use super::rows::Row;
+use super::series::Series;
 use crate::Result;
 
 /// The replications that are being read.
@@ -46,7 +47,7 @@ impl Entry {
         let is_rare = row.runs <= 3 && 2 * row.runs * runs.configurations.len() < source.runs.len();
         let (mut figures, mut is_setting) = (BTreeMap::new(), false);
         for cell in (0..group.family.cells).filter(|cell| !group.names.contains(cell)) {
-            let series = row.series(matching, cell, count);
+            let series = Series::read(source, row.cells(matching, cell), count);
             let varies = |runs: &Range<usize>| {
                 let mut values = runs
                     .clone()

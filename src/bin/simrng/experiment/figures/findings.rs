@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::Result;
+
 /// A number that varies from one replication to the next.
 #[derive(Clone, Debug)]
 pub struct Figure {
@@ -24,6 +26,30 @@ pub struct Findings {
     pub left_out: Vec<String>,
     /// Lines that differ only between configurations, as each configuration has them.
     pub settings: Vec<Vec<Option<String>>>,
+}
+
+impl Findings {
+    /// Keeps the figures whose labels contain one of `parts`, if there are any parts.
+    pub fn keep_only(&mut self, parts: &[String]) -> Result<()> {
+        let Some(example) = self.figures.first().filter(|_| !parts.is_empty()) else {
+            return Ok(());
+        };
+        let squeeze = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
+        let has = |figure: &Figure, part: &str| squeeze(&figure.label).contains(&squeeze(part));
+        let is_unknown = |part: &&String| !self.figures.iter().any(|figure| has(figure, part));
+        if let Some(part) = parts.iter().find(is_unknown) {
+            return Err(format!(
+                "--only finds no figure with \"{part}\" in its label. The labels are like \"{}\", and --csv - lists them all",
+                example.label
+            )
+            .into());
+        }
+        self.figures
+            .retain(|figure| parts.iter().any(|part| has(figure, part)));
+        self.pages.clear();
+        self.left_out.clear();
+        Ok(())
+    }
 }
 
 pub struct Page {

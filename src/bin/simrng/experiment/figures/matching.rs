@@ -349,7 +349,16 @@ impl<'a> Matching<'a> {
             }
             is_needed
         });
-        candidates.into_iter().collect()
+        // "Station 1" never stands between two lines, but heads a section as "Station 2" does.
+        let families: HashSet<_> =
+            (candidates.iter().map(|&id| self.groups[id as usize].family)).collect();
+        let alike = self.select(|group| {
+            group.is_matched() && !group.names.is_empty() && families.contains(&group.family)
+        });
+        (candidates
+            .into_iter()
+            .chain(alike.into_iter().map(|id| id as u32)))
+        .collect()
     }
 
     fn split_by_order(&mut self) -> bool {

@@ -5,14 +5,17 @@
 //! `sections` name the numbers that vary, and `automatic` puts all that together. `patterns` is the
 //! way round it, for the user who picks figures with `--figure`.
 
+mod ambiguities;
 mod automatic;
 mod cells;
 mod columns;
+mod configurations;
 mod delimited;
 mod entry;
 mod example;
 pub mod findings;
 mod group;
+mod labeller;
 mod labels;
 mod matching;
 mod names;
@@ -22,6 +25,7 @@ pub mod patterns;
 mod remarks;
 mod rows;
 mod sections;
+mod series;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -42,18 +46,20 @@ use crate::scratch::interrupt;
 /// Gives each replication by its place among those that are read. It is asked for some twice.
 pub type Fetch<'a> = &'a dyn Fn(usize) -> Result<Replication>;
 
-/// The figures that `patterns` pick, or if there are none, all the figures.
-///
+/// The figures that the user wants. By default that is all of them.
+#[derive(Clone, Copy, Default)]
+pub struct Wanted<'a> {
+    pub patterns: &'a [Pattern],
+    /// Parts of the labels that the figures get by themselves.
+    pub labels: &'a [String],
+}
+
 /// `configurations` divides the replications among the experiments that they come from. A number
 /// that differs only between experiments is an input, not a figure.
-pub fn find(
-    configurations: &[Range<usize>],
-    fetch: Fetch,
-    patterns: &[Pattern],
-) -> Result<Findings> {
+pub fn find(configurations: &[Range<usize>], fetch: Fetch, wanted: Wanted) -> Result<Findings> {
     let count = configurations.last().map_or(0, |last| last.end);
-    if !patterns.is_empty() {
-        return pick(count, fetch, patterns);
+    if !wanted.patterns.is_empty() {
+        return pick(count, fetch, wanted.patterns);
     }
     let mut places = HashMap::new();
     let mut sources: Vec<(String, String, Source)> = Vec::new();
@@ -94,6 +100,7 @@ pub fn find(
         };
         automatic::find(&name, &source, &runs, &mut findings)?;
     }
+    findings.keep_only(wanted.labels)?;
     Ok(findings)
 }
 
@@ -168,13 +175,21 @@ fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings> {
                 break;
             }
             return Err(format!(
-                "--figure {name} finds no number in any replication. Its regular expression must match the program's output, with the number in parentheses, as in 'Average delay\\s+(\\S+)'"
+                "--figure {name} finds no number in any replication. Its regular expression must match the program's output, with the number in parentheses, as in 'Average delay\\s+(\\S+)'. Write \\( for a parenthesis that the program prints. To choose a figure by its label, as for a table, use --only"
             )
             .into());
         };
         if matches().any(|found| found.has_rivals) {
             findings.doubts.push(format!(
                 "--figure {name} matches several different numbers in one replication, and the last in {source} was taken. To take another, add more of the text around it"
+            ));
+        }
+        if count > 1
+            && matches().count() == count
+            && matches().map(|it| it.value).is_sorted_by(|a, b| a == b)
+        {
+            findings.doubts.push(format!(
+                "--figure {name} is the same in every replication. If it should vary, its parentheses hold the wrong number"
             ));
         }
         let comma_scale = if matches().any(|found| found.form == Form::DecimalComma) {

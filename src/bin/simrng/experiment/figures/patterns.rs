@@ -55,7 +55,8 @@ impl Pattern {
         for captures in self.regex.captures_iter(text) {
             let whole = captures.get(0).expect("there is a match");
             let is_number = |cell: &cells::Cell| !cell.value.is_nan();
-            let cell = match captures.iter().skip(1).flatten().next() {
+            let group = captures.iter().skip(1).flatten().next();
+            let cell = match group {
                 Some(group) => cells(group.as_str()).into_iter().next(),
                 None if self.regex.captures_len() > 1 => None,
                 None => (cells(whole.as_str()).pop().filter(is_number)).or_else(|| {
@@ -66,6 +67,7 @@ impl Pattern {
             };
             let (value, form) =
                 cell.map_or((f64::NAN, Form::Plain), |cell| (cell.value, cell.form));
+            let value = group.and_then(|it| duration(it.as_str())).unwrap_or(value);
             let has_rivals = found.is_some_and(|earlier| {
                 earlier.has_rivals || earlier.value.to_bits() != value.to_bits()
             });
@@ -79,6 +81,14 @@ impl Pattern {
     }
 }
 
+/// `1:05:30` or `5:30`, in the unit of its last part.
+fn duration(text: &str) -> Option<f64> {
+    let mut parts = text.trim().split(':').map(|part| part.parse::<f64>().ok());
+    let first = parts.next()??;
+    (text.contains(':') && first.is_sign_positive())
+        .then(|| parts.try_fold(first, |total, part| Some(60.0 * total + part?)))?
+}
+
 /// Which of several lines like it a suggestion should pick.
 pub enum Pick<'a> {
     Last,
@@ -90,6 +100,10 @@ pub enum Pick<'a> {
 /// The option that picks `cell` of a line, ready for a shell. The cells `names` are matched as they stand.
 pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pick: Pick) -> String {
     let (line, cells) = example.line(number);
+    // A duration is picked whole.
+    let is_joined = |cell: usize| &line[cells[cell - 1].span.end..cells[cell].span.start] == ":";
+    let is_part = |&cell: &usize| cell > 0 && is_joined(cell) && !names.contains(&(cell - 1));
+    let cell = (0..=cell).rfind(|cell| !is_part(cell)).unwrap_or(0);
     let words = |text: &str| {
         Vec::from_iter(
             text.split_whitespace()

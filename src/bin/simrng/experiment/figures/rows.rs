@@ -6,7 +6,6 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
-use super::cells::Form;
 use super::group::Group;
 use super::matching::Matching;
 use super::names;
@@ -20,16 +19,6 @@ pub struct Row {
     /// The lines of other groups, each with the place of each of its cells in the row.
     joined: Vec<(usize, Vec<usize>)>,
     pub runs: usize,
-}
-
-/// One cell of a row in every replication.
-pub struct Series {
-    /// NaN where the replication has no number.
-    pub values: Vec<f64>,
-    /// Whether it is the upper end of a range, whose dash looks like a minus sign.
-    pub is_range: bool,
-    /// Whether a comma could have been read in another way.
-    pub has_doubtful_comma: bool,
 }
 
 /// The rows, and the groups that lack a cell without showing which.
@@ -189,42 +178,5 @@ impl Row {
             Some((*line, places.iter().position(|&place| place == cell)?))
         });
         own.chain(joined)
-    }
-
-    pub fn series(&self, matching: &Matching, cell: usize, run_count: usize) -> Series {
-        let source = matching.source;
-        let cells = self.cells(matching, cell);
-        let has = |form| {
-            let mut numbers = cells
-                .clone()
-                .filter(|&(line, cell)| !source.values(line)[cell].is_nan());
-            numbers.any(|(line, cell)| source.styles(line)[cell].form == form)
-        };
-        // Beside numbers with no comma, such as 998, it marks thousands.
-        let has_decimal_comma =
-            has(Form::DecimalComma) || source.has_decimal_comma && !has(Form::Plain);
-        // A range goes up, and its dash is there in every replication.
-        let is_range = !has(Form::Plain)
-            && has(Form::Touching)
-            && !cells.clone().any(|(line, cell)| {
-                cell == 0 || -source.values(line)[cell] < source.values(line)[cell - 1]
-            });
-        let mut values = vec![f64::NAN; run_count];
-        for (line, cell) in cells.clone() {
-            let value = source.values(line)[cell];
-            values[source.lines[line].run as usize] = match source.styles(line)[cell].form {
-                Form::EitherComma if !has_decimal_comma => (value * 1000.0).round(),
-                Form::Touching if is_range => -value,
-                _ => value,
-            };
-        }
-        Series {
-            values,
-            is_range,
-            has_doubtful_comma: match has_decimal_comma {
-                true => has(Form::Thousands),
-                false => has(Form::EitherComma) && !has(Form::Plain) && !has(Form::Thousands),
-            },
-        }
     }
 }

@@ -247,7 +247,7 @@ fn write_shape(line: &str, has_points: bool, key: &mut String) -> bool {
 }
 
 /// Writes text without what may change with the numbers beside it: spacing, the length of a row
-/// of dots, a star that marks a row, and the s of a plural.
+/// of dots, a star that marks a row, a currency sign, and the s of a plural.
 fn write_piece(piece: &str, key: &mut String) {
     let start = key.len();
     let (mut letters, mut is_after_word) = (0, false);
@@ -265,7 +265,7 @@ fn write_piece(piece: &str, key: &mut String) {
         }
         letters = 0;
         let is_repeat = key[start..].ends_with(c) && !",;|".contains(c);
-        if !c.is_whitespace() && c != '*' && !is_repeat {
+        if !c.is_whitespace() && !"*$€£".contains(c) && !is_repeat {
             key.push(c);
             is_after_word = false;
         }

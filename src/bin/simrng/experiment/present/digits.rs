@@ -5,6 +5,12 @@ const DIGITS: i32 = 2;
 
 /// The mean and the half-width. An unknown half-width is "?".
 pub fn interval(mean: f64, half_width: f64) -> [String; 2] {
+    // So small a spread comes only from rounding in binary.
+    let half_width = if half_width < 1e-14 * mean.abs() {
+        0.0
+    } else {
+        half_width
+    };
     if !half_width.is_finite() || half_width == 0.0 {
         return [
             plain(mean),
@@ -67,6 +73,7 @@ mod tests {
             (-0.0001, 0.25, "0.00 ± 0.25"),
             (1.23456e-9, 2.1e-11, "1.235e-9 ± 2.1e-11"),
             (0.1 + 0.2, 0.0, "0.3 ± 0"),
+            (10.0, 8.3e-16, "10 ± 0"),
             (7.0, f64::NAN, "7 ± ?"),
         ] {
             assert_eq!(super::interval(mean, half_width).join(" ± "), expected);

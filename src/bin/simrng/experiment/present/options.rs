@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use crate::experiment::figures::Wanted;
 use crate::experiment::figures::patterns::Pattern;
 use crate::plot::save;
 use crate::{Result, output};
@@ -14,7 +15,10 @@ use crate::{Result, output};
 pub struct Options {
     /// Take only this figure, which is the number in the parentheses of REGEX; repeat it for more
     #[arg(long = "figure", value_name = "NAME=REGEX", allow_hyphen_values = true)]
-    pub patterns: Vec<Pattern>,
+    patterns: Vec<Pattern>,
+    /// Take only the figures whose labels contain this text; repeat it for more
+    #[arg(long = "only", value_name = "TEXT", conflicts_with = "patterns")]
+    labels: Vec<String>,
     /// The chance that an interval holds the true mean
     #[arg(long, value_name = "LEVEL", default_value = "0.95", value_parser = confidence)]
     pub confidence: f64,
@@ -49,6 +53,13 @@ fn confidence(text: &str) -> Result<f64> {
 }
 
 impl Options {
+    pub fn wanted(&self) -> Wanted<'_> {
+        Wanted {
+            patterns: &self.patterns,
+            labels: &self.labels,
+        }
+    }
+
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         [&self.csv, &self.plot]
             .into_iter()

@@ -15,6 +15,7 @@ use crate::Result;
 use crate::experiment::replication::{Failure, Output, Replication, STDERR, STDOUT};
 use crate::scratch::child::{self, Ending, Limits};
 use crate::scratch::exit_report::ExitReport;
+use crate::scratch::interrupt;
 use crate::scratch::workspace::Workspace;
 
 /// The most that one replication may print and write.
@@ -104,6 +105,9 @@ impl<'a> Worker<'a> {
             must_stop: Some(&|| is_abandoned.load(Relaxed) || needs_input() || writes_too_much()),
         };
         let finished = child::run(&mut command, &limits)?;
+        if let Ending::Exited(status) = finished.ending {
+            interrupt::check_after(status)?;
+        }
         workspace.check_room()?;
         let (report, changes) = (ExitReport::take(&report_path)?, workspace.changes()?);
         let total = size(&changes.written) + (finished.stdout.len() + finished.stderr.len()) as u64;
@@ -223,6 +227,6 @@ fn too_much(number: u32) -> String {
 
 fn did_not_draw(number: u32) -> String {
     format!(
-        "the program drew no numbers from simrng's classic or numbered streams in replication {number}, so its replications would not be independent. If it still uses its own generator, build it again with `simrng build -- BUILD COMMAND`. If it stopped early, check its input"
+        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. If it stopped early, check its input. A handle from simrng_new does not count, because it is the same in every replication"
     )
 }

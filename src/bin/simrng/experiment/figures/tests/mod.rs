@@ -1,6 +1,8 @@
 //! Reports of many shapes. Each figure is noise around a centre of its own, so a number under the
 //! wrong label moves a value far from where it belongs.
 
+use std::ops::Range;
+
 use simrng::generators::Generator;
 
 use super::findings::Findings;
@@ -39,11 +41,21 @@ macro_rules! say {
 }
 
 // These come after the macro, which they use.
+mod configurations;
 mod left_out;
 mod lines;
+mod spellings;
 mod tables;
 
 fn read_with(report: &dyn Fn(&mut Model), option: Option<&str>) -> Findings {
+    read(report, option, std::slice::from_ref(&(0..RUNS)))
+}
+
+fn read(
+    report: &dyn Fn(&mut Model),
+    option: Option<&str>,
+    configurations: &[Range<usize>],
+) -> Findings {
     let fetch = |run| {
         let generator = format!("mrg32k3a(stream={run})").parse().unwrap();
         let mut model = Model {
@@ -63,7 +75,11 @@ fn read_with(report: &dyn Fn(&mut Model), option: Option<&str>) -> Findings {
         })
     };
     let patterns = Vec::from_iter(option.map(|option| option.parse().unwrap()));
-    super::find(std::slice::from_ref(&(0..RUNS)), &fetch, &patterns).unwrap()
+    let wanted = super::Wanted {
+        patterns: &patterns,
+        labels: &[],
+    };
+    super::find(configurations, &fetch, wanted).unwrap()
 }
 
 /// `expected` has a line for each figure: its label, `=`, its centre, and its count if it is not 30.

@@ -1,0 +1,164 @@
+//! For a comparison: finds how the reports of the configurations differ, apart from their figures.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+
+use super::cells::cells;
+use super::entry::{Entry, Runs};
+use super::example::Example;
+use super::findings::Findings;
+use super::labeller::Labeller;
+use super::labels::Label;
+use super::matching::Matching;
+use crate::Result;
+
+const MOST_SETTINGS: usize = 20;
+
+pub struct Configurations<'a> {
+    matching: &'a Matching<'a>,
+    runs: &'a Runs<'a>,
+    /// The text of each replication in which some line is the first of its kind in a configuration.
+    examples: HashMap<u32, Example>,
+}
+
+impl<'a> Configurations<'a> {
+    pub fn read(matching: &'a Matching, runs: &'a Runs, entries: &[Entry]) -> Result<Self> {
+        let mut this = Self {
+            matching,
+            runs,
+            examples: HashMap::new(),
+        };
+        let lines = entries.iter().flat_map(|entry| this.first_lines(entry));
+        let mut needed =
+            Vec::from_iter(lines.flatten().map(|line| matching.source.lines[line].run));
+        needed.sort();
+        needed.dedup();
+        for run in needed {
+            this.examples.insert(run, Example::new(&(runs.text)(run)?));
+        }
+        Ok(this)
+    }
+
+    /// For each configuration, its first whole line of the row.
+    fn first_lines(&self, entry: &Entry) -> Vec<Option<usize>> {
+        let lines = &self.matching.groups[entry.row.group].lines;
+        let run = |line: &u32| self.matching.source.lines[*line as usize].run as usize;
+        let first = |runs: &Range<usize>| {
+            let line = lines.get(lines.partition_point(|line| run(line) < runs.start))?;
+            runs.contains(&run(line)).then_some(*line as usize)
+        };
+        self.runs.configurations.iter().map(first).collect()
+    }
+
+    fn example(&self, line: usize) -> &Example {
+        &self.examples[&self.matching.source.lines[line].run]
+    }
+
+    /// Notes the lines with inputs that differ. Any figures in them are hidden.
+    pub fn note_settings(&self, entries: &[Entry], findings: &mut Findings) {
+        for entry in entries
+            .iter()
+            .filter(|it| it.is_setting)
+            .take(MOST_SETTINGS)
+        {
+            let show = |line: usize| {
+                let (text, cells) = self
+                    .example(line)
+                    .line(self.matching.source.lines[line].number);
+                let text = hide(
+                    text,
+                    entry.figures.keys().map(|&cell| cells[cell].span.clone()),
+                );
+                Vec::from_iter(text.split_whitespace()).join(" ")
+            };
+            let lines = self.first_lines(entry).into_iter();
+            findings
+                .settings
+                .push(lines.map(|line| line.map(show)).collect());
+        }
+    }
+
+    /// Makes each of the entry's labels true of every configuration. A column that has moved is
+    /// followed by its heading, and a number that differs between the labels is hidden.
+    pub fn reconcile(&self, entry: &mut Entry, labeller: &Labeller, findings: &mut Findings) {
+        if entry.figures.is_empty() {
+            return;
+        }
+        let own = entry.labels.clone();
+        for (line, runs) in self
+            .first_lines(entry)
+            .into_iter()
+            .zip(self.runs.configurations)
+        {
+            let Some((other, _)) = line.and_then(|line| labeller.label(line, self.example(line)))
+            else {
+                continue;
+            };
+            let has_moved = |(cell, label): (&usize, &Label)| {
+                heading(label) != heading(&own[cell]) && place_of(label, &own).is_some()
+            };
+            if entry.table.is_some() && other.iter().any(has_moved) {
+                follow_headings(entry, &own, &other, runs);
+                let new = other.values().filter(|it| place_of(it, &own).is_none());
+                findings.doubts.extend(new.map(|label| {
+                    format!(
+                        "\"{}\" is not in the first folder, and is not compared",
+                        label.text
+                    )
+                }));
+            } else {
+                for (cell, label) in &mut entry.labels {
+                    let hidden = without_differences(&own[cell].text, &other[cell].text);
+                    if hidden.matches('…').count() > label.text.matches('…').count() {
+                        label.text = hidden;
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The part of a label that names its column.
+fn heading(label: &Label) -> &str {
+    label.text.rsplit(": ").next().unwrap_or_default()
+}
+
+fn place_of(label: &Label, labels: &BTreeMap<usize, Label>) -> Option<usize> {
+    let found = labels.iter().find(|it| heading(it.1) == heading(label));
+    found.map(|(&cell, _)| cell)
+}
+
+/// In `runs`, gives each figure the values of the column that has its heading there.
+fn follow_headings(
+    entry: &mut Entry,
+    own: &BTreeMap<usize, Label>,
+    other: &BTreeMap<usize, Label>,
+    runs: &Range<usize>,
+) {
+    let columns = entry.figures.iter();
+    let columns =
+        BTreeMap::from_iter(columns.map(|(&cell, it)| (cell, it.values[runs.clone()].to_vec())));
+    for (cell, series) in &mut entry.figures {
+        let values = &mut series.values[runs.clone()];
+        match place_of(&own[cell], other).and_then(|cell| columns.get(&cell)) {
+            _ if heading(&own[cell]) == heading(&other[cell]) => {}
+            Some(column) => values.copy_from_slice(column),
+            None => values.fill(f64::NAN),
+        }
+    }
+}
+
+/// `label`, with the numbers hidden that `other` does not share.
+fn without_differences(label: &str, other: &str) -> String {
+    let pairs = cells(label, true).zip(cells(other, true));
+    let different = pairs.filter(|(a, b)| label[a.span.clone()] != other[b.span.clone()]);
+    hide(label, different.map(|(cell, _)| cell.span))
+}
+
+fn hide(text: &str, spans: impl Iterator<Item = Range<usize>>) -> String {
+    let mut text = text.to_owned();
+    for span in Vec::from_iter(spans).into_iter().rev() {
+        text.replace_range(span, "…");
+    }
+    text
+}
