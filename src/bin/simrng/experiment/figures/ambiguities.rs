@@ -45,7 +45,10 @@ impl Number<'_> {
                 "a dash was taken for that of a range. If it is a minus sign, use {}",
                 option()
             )
-        } else if series.changes_column && self.is_in_table && !self.line.contains('\t') {
+        } else if series.changes_column
+            && self.is_in_table
+            && self.line[..span.start].ends_with("  ")
+        {
             "a number stands in different columns in different replications, so one figure may be a mix of two. Make the program print a dash or 0 in each blank cell".into()
         } else {
             return None;

@@ -57,7 +57,9 @@ fn shared_variable<'a>(outline: &Outline<'a>, functions: &[&Function]) -> Option
         let is_other = ["const", "typedef", "using", "*"]
             .iter()
             .any(|word| has(it.head, word));
-        !is_other && !has(it.rest, "[") && it.scope.class.is_none() && values.all(|it| it <= 1.0)
+        let is_near =
+            it.scope.class.is_none() && it.scope.namespace == functions[0].scope.namespace;
+        is_near && !is_other && !has(it.rest, "[") && values.all(|it| it <= 1.0)
     };
     let uses = |function: &Function, name: &str| {
         has(function.body, name) && !visible(outline, function, name).is_empty()
