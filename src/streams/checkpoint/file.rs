@@ -41,21 +41,18 @@ pub(super) fn read(path: &Path) -> io::Result<String> {
 }
 
 /// The replication that the checkpoint in the file belongs to, if the file holds one.
-fn owner_of(path: &Path) -> Option<u32> {
+fn owner_of(path: &Path) -> io::Result<Option<u32>> {
     let mut start = Vec::new();
-    check_is_file(&fs::metadata(path).ok()?).ok()?;
-    File::open(path)
-        .ok()?
-        .take(128)
-        .read_to_end(&mut start)
-        .ok()?;
-    super::format::owner(&String::from_utf8_lossy(&start))
+    if check_is_file(&fs::metadata(path)?).is_ok() {
+        File::open(path)?.take(128).read_to_end(&mut start)?;
+    }
+    Ok(super::format::owner(&String::from_utf8_lossy(&start)))
 }
 
 /// The file that `path` means, to a process that is replication `owner` by its rank.
 pub(super) fn find(path: &Path, owner: Option<u32>) -> PathBuf {
     let own = owner
-        .filter(|_| owner_of(path) != owner)
+        .filter(|_| owner_of(path).ok().flatten() != owner)
         .map(|owner| numbered(path, owner));
     own.filter(|own| own.exists())
         .unwrap_or_else(|| path.to_owned())
@@ -65,13 +62,16 @@ pub(super) fn save(path: &Path, owner: Option<u32>, text: &str) -> io::Result<()
     check_size(text.len() as u64)?;
     let is_free = path.symlink_metadata().is_err();
     let owner = owner.filter(|_| open_stream::descriptor(path).is_none());
+    // On Windows, a file that another process is just naming cannot be read for a moment.
+    let is_anothers = |owner| owner_of(path).map_or(true, |it| it.is_some_and(|it| it != owner));
     match owner {
-        Some(owner) if is_free || owner_of(path).is_some_and(|other| other != owner) => {
+        Some(owner) if is_free || is_anothers(owner) => {
             let own = numbered(path, owner);
             replace_file(&own, text)?;
             // Making a link fails if the name is taken, so only one process can win it.
             if is_free && fs::hard_link(&own, path).is_ok() {
-                fs::remove_file(own)?;
+                // If this fails, `find` still prefers `path`.
+                _ = fs::remove_file(own);
             }
             Ok(())
         }
