@@ -21,12 +21,20 @@ const MOST_POINTS: usize = 300;
 const GREY: RGBColor = RGBColor(0x6e, 0x77, 0x81);
 
 fn caption(first: String, figures: usize) -> Vec<String> {
-    let rest =
-        format!("These are the first {MOST_FIGURES} of {figures}. Pick others with --figure.");
+    let rest = format!("These are the first {MOST_FIGURES} of {figures}. Pick others with --only.");
     [first]
         .into_iter()
         .chain((figures > MOST_FIGURES).then_some(rest))
         .collect()
+}
+
+/// A label's start names its row and its end names its column, so a long one loses its middle.
+fn shortened(label: &str, longest: usize) -> String {
+    let mut letters = Vec::from_iter(printable(label, usize::MAX).chars());
+    if letters.len() > longest {
+        letters.splice(longest / 2..letters.len() - longest / 2, ['…']);
+    }
+    letters.into_iter().collect()
 }
 
 /// A panel for each figure, with its mean and interval after each replication.
@@ -89,7 +97,7 @@ fn narrowing_panel(
         String::new()
     };
     panel.draw_text(
-        &printable(label, letters),
+        &shortened(label, letters),
         &font(12.0),
         (16 * PIXEL, 6 * PIXEL),
     )?;
@@ -232,7 +240,7 @@ pub fn differences(comparison: &Comparison, labels: &[String], confidence: f64) 
                     [(x(mean), y - 6 * PIXEL), (x(mean), y + 6 * PIXEL)],
                     line(colour),
                 ))?;
-                area.draw_text(&printable(label, 42), &style(HPos::Left), (16 * PIXEL, y))?;
+                area.draw_text(&shortened(label, 42), &style(HPos::Left), (16 * PIXEL, y))?;
                 let text = interval(mean, sample.half_width(confidence)).join(" ± ");
                 area.draw_text(&text, &style(HPos::Right).color(&colour), (624 * PIXEL, y))?;
             }
