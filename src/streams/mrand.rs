@@ -98,7 +98,7 @@ impl Stream {
         let mut generator = self.generator();
         stepped_uniform(self.0 as i32).unwrap_or_else(|| {
             with_scratch(|batch| {
-                generator.fill_scaled(1.0, batch);
+                generator.fill_scaled::<{ 1f64.to_bits() }>(batch);
                 let store = || SLOTS[self.0].generator.set(Some(generator));
                 self.lookahead().begin_batch(&BUFFERS[self.0], batch, store) * NORM
             })

@@ -54,7 +54,7 @@ extern "C" fn checked_uniform(stream: c_int) -> f64 {
 }
 
 /// Reads an MRG32k3a state that no classic call would have checked, warning if it is a mistake.
-#[inline]
+#[inline(always)] // Returning the state through memory would add a fifth to the time of a jump.
 pub(crate) fn read_state(
     function: &str,
     name: &str,

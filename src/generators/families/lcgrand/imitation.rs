@@ -29,7 +29,7 @@ fn fill_in_pieces(generator: &mut Mrg32k3a, out: &mut [f32]) {
     simd::with_scratch(|wide: &mut [f64; PIECE]| {
         for piece in out.chunks_mut(PIECE) {
             let wide = &mut wide[..piece.len()];
-            generator.fill_scaled(NORM * CELLS, wide);
+            generator.fill_scaled::<{ (NORM * CELLS).to_bits() }>(wide);
             simd::run(Narrow(wide, piece));
         }
     });

@@ -159,16 +159,16 @@ impl Mrg32k3a {
     /// Writes the numbers that calls of [`uniform`](Self::uniform) would return.
     #[inline]
     pub fn fill(&mut self, out: &mut [f64]) {
-        self.fill_scaled(NORM, out);
+        self.fill_scaled::<{ NORM.to_bits() }>(out);
     }
 
-    /// Writes the numbers that calls of [`raw`](Self::raw) would return, each times `scale`.
+    /// Writes the numbers that calls of [`raw`](Self::raw) would return, each times `SCALE`.
     #[inline]
-    pub(crate) fn fill_scaled(&mut self, scale: f64, out: &mut [f64]) {
+    pub(crate) fn fill_scaled<const SCALE: u64>(&mut self, out: &mut [f64]) {
         if out.len() >= SHORTEST_FILL && fill::rounds_to_nearest() {
-            simd::run(Fill(self, scale, out));
+            simd::run(Fill::<SCALE>(self, out));
         } else {
-            Fill(self, scale, out).portable();
+            Fill::<SCALE>(self, out).portable();
         }
     }
 
@@ -220,23 +220,25 @@ fn whole_word(value: f64) -> Option<u32> {
 }
 
 /// Writes each z times a scale.
-struct Fill<'a>(&'a mut Mrg32k3a, f64, &'a mut [f64]);
+/// `SCALE` is the bits of a double. As a variable it would take a register that the kernel needs.
+struct Fill<'a, const SCALE: u64>(&'a mut Mrg32k3a, &'a mut [f64]);
 
-impl Kernel for Fill<'_> {
+impl<const SCALE: u64> Kernel for Fill<'_, SCALE> {
     type Output = ();
 
     #[inline(always)]
     fn portable(self) {
         let mut generator = *self.0;
-        self.2
+        self.1
             .iter_mut()
-            .for_each(|u| *u = generator.raw() as i64 as f64 * self.1);
+            .for_each(|u| *u = generator.raw() as i64 as f64 * f64::from_bits(SCALE));
         *self.0 = generator;
     }
 
     #[inline(always)]
     fn vector<L: Lanes>(self, lanes: L) {
-        *self.0 = Mrg32k3a::from_words(TABLES.fill(lanes, self.0.words(), self.1, self.2));
+        *self.0 =
+            Mrg32k3a::from_words(TABLES.fill(lanes, self.0.words(), f64::from_bits(SCALE), self.1));
     }
 }
 
