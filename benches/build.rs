@@ -90,8 +90,10 @@ fn many_files(folder: &Path) {
         "A build of {FILES} files of two lines each, at -O2. The target is at most 1.2 times."
     );
     for make in ["make -B", "make -B -j2"] {
-        let wrapped = format!("prefix/bin/simrng build -- {make}");
-        let [before, after] = best(folder, 3, [make, &wrapped]);
+        // Each round is a first build, with nothing remembered from the last.
+        let wrapped =
+            format!("XDG_CACHE_HOME=$(mktemp -d -p \"$PWD\") prefix/bin/simrng build -- {make}");
+        let [before, after] = best(folder, 7, [make, &wrapped]);
         let ratio = after / before;
         println!(
             "  {make:<12} {before:.2} s, and {after:.2} s through simrng build: {ratio:.2} times"

@@ -5,7 +5,7 @@
 
 use std::fs;
 use std::hash::{DefaultHasher, Hasher};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::finding::Finding;
@@ -29,10 +29,15 @@ impl Ledger {
     }
 
     fn write(&self, contents: &[u8], findings: &[Finding]) -> io::Result<()> {
+        let (path, text) = (self.entry(contents), serde_json::to_vec(findings)?);
+        // Replacing a file makes some file systems go to the disk, which is slow.
+        if fs::read(&path).is_ok_and(|old| old == text) {
+            return Ok(());
+        }
         fs::create_dir_all(&self.folder)?;
-        let entry = tempfile::NamedTempFile::new_in(&self.folder)?;
-        fs::write(&entry, serde_json::to_vec(findings)?)?;
-        entry.persist(self.entry(contents))?;
+        let mut entry = tempfile::NamedTempFile::new_in(&self.folder)?;
+        entry.write_all(&text)?;
+        entry.persist(path)?;
         Ok(())
     }
 
