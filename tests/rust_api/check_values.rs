@@ -2,11 +2,9 @@
 
 use simrng::generators::{Generator, deng_lin};
 
-const P: u64 = (1 << 31) - 1;
+use crate::new;
 
-fn new(spec: &str) -> Generator {
-    spec.parse().unwrap_or_else(|error| panic!("{error}"))
-}
+const P: u64 = (1 << 31) - 1;
 
 #[track_caller]
 fn assert_integers(spec: &str, expected: &[u64]) {

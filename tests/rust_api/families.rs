@@ -8,9 +8,7 @@ use simrng::generators::{
     Generator, Lcg, Lecuyer88, Midsquare, Mrg, Mrg32k3a, Mt19937, Tausworthe, WichmannHill,
 };
 
-fn new(spec: &str) -> Generator {
-    spec.parse().unwrap_or_else(|error| panic!("{error}"))
-}
+use crate::new;
 
 fn modulus() -> impl Strategy<Value = u128> {
     prop_oneof![

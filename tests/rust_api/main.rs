@@ -6,8 +6,17 @@ mod families;
 mod full_battery;
 mod laws;
 mod layers;
+mod saved_states;
 mod specs;
 mod spectral;
+
+use simrng::generators::Generator;
+
+#[track_caller]
+fn new(spec: &str) -> Generator {
+    spec.parse()
+        .unwrap_or_else(|error| panic!("{spec}: {error}"))
+}
 
 /// Checks that `result` is an error whose message holds `cause`.
 #[track_caller]
