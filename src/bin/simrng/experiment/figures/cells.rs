@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::delimited::delimiter;
+
 /// Words that programs print where they have no number.
 const NO_NUMBER: [&str; 8] = [
     "nan",
@@ -42,6 +44,8 @@ pub struct Cell {
 
 /// `has_points` says whether the text that the line is from writes decimal points.
 pub fn cells(line: &str, has_points: bool) -> impl Iterator<Item = Cell> {
+    // Between semicolons a comma cannot be separating fields, whatever the points elsewhere mean.
+    let has_points = has_points && !(line.contains(';') && delimiter(line) == Some(';'));
     let scanner = Scanner { line, has_points };
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -346,6 +350,7 @@ mod tests {
             ),
             ("(20,100) 3,98", &[20.0, 100.0, 3.0, 98.0]),
             ("3,125,0.5", &[3.0, 125.0, 0.5]),
+            ("3;1,25;0,71", &[3.0, 1.25, 0.71]),
             ("Station A,3,125", &[3.0, 125.0]),
             ("A,\"1,200.5\",3", &[1200.5, 3.0]),
             ("12.34567.890 0x7ffe12 7", &[NO, NO, 7.0]),
