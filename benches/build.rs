@@ -1,7 +1,7 @@
 //! What `simrng build` costs a build, and what it gains a whole program.
 //!
 //! It installs simrng in a scratch folder. Set `SIMRNG_COMMAND` to use a command that is already
-//! built. Each figure is the best of several runs, taken in turn with those that it is compared to.
+//! built. Each figure is the median of several runs, taken in turn with those that it is compared to.
 
 use std::fs;
 use std::path::Path;
@@ -9,6 +9,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const FILES: usize = 200;
+const ROUNDS: usize = 11;
 
 /// Each model's name, and the line that builds it with its own copy of the generator.
 const MODELS: [(&str, &str); 3] = [
@@ -53,17 +54,20 @@ fn shell(folder: &Path, script: &str) -> String {
     stdout
 }
 
-/// The best time of each script, in seconds.
-fn best<const N: usize>(folder: &Path, rounds: usize, scripts: [&str; N]) -> [f64; N] {
-    let mut best = [f64::INFINITY; N];
-    for _ in 0..rounds {
-        for (time, script) in best.iter_mut().zip(scripts) {
+/// The median time of each script, in seconds.
+fn medians<const N: usize>(folder: &Path, scripts: [&str; N]) -> [f64; N] {
+    let mut times = [[0.0; ROUNDS]; N];
+    for round in 0..ROUNDS {
+        for (times, script) in times.iter_mut().zip(scripts) {
             let start = Instant::now();
             shell(folder, script);
-            *time = time.min(start.elapsed().as_secs_f64());
+            times[round] = start.elapsed().as_secs_f64();
         }
     }
-    best
+    times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[ROUNDS / 2]
+    })
 }
 
 /// Every file calls `lcgrand`, so the wrapper must look into each one and record it.
@@ -93,7 +97,7 @@ fn many_files(folder: &Path) {
         // Each round is a first build, with nothing remembered from the last.
         let wrapped =
             format!("XDG_CACHE_HOME=$(mktemp -d -p \"$PWD\") prefix/bin/simrng build -- {make}");
-        let [before, after] = best(folder, 7, [make, &wrapped]);
+        let [before, after] = medians(folder, [make, &wrapped]);
         let ratio = after / before;
         println!(
             "  {make:<12} {before:.2} s, and {after:.2} s through simrng build: {ratio:.2} times"
@@ -123,7 +127,7 @@ fn whole_models(folder: &Path) {
             "{name}"
         );
         let scripts = ["./before", "./after", "SIMRNG_REPLICATION=1 ./after"];
-        let [before, after, replication] = best(folder, 7, scripts);
+        let [before, after, replication] = medians(folder, scripts);
         let cell = |time: f64| format!("{time:.3} ({:.2}x)", before / time);
         println!(
             "  {name:<28} {before:>13.3} {:>17} {:>17}",
