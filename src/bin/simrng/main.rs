@@ -25,6 +25,8 @@ const ERROR: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
+  simrng build --check ./model -- make
+  simrng run -n 100 -- ./model
   simrng list
   simrng draw mrg32k3a -n 5
   simrng test mrg32k3a --battery full
@@ -32,7 +34,7 @@ Examples:
 A SPEC names a generator, such as minstd or 'lcg(m=2^31-1, a=16807, seed=42)'.
 SIMRNG_QUIET=1 silences warnings. Any error exits with 2.";
 
-/// Draw from, prove, test, plot and identify random-number generators
+/// Switch a simulation to simrng, give its results error bars, and judge random-number generators
 #[derive(Parser)]
 #[command(name = "simrng", version, after_help = EXAMPLES, max_term_width = 100)]
 struct Cli {
