@@ -272,6 +272,11 @@ impl RngStream_InfoState {
     /// The same words as bits, if each is in range.
     #[inline]
     fn load_current_bits(&self) -> Option<[u64; 6]> {
+        // A 32-bit processor loads an integer in halves, which a racing thread could mix.
+        if cfg!(target_pointer_width = "32") {
+            let bits = self.load_current().map(f64::to_bits);
+            return bits.into_iter().all(is_in_range).then_some(bits);
+        }
         let load = |i: usize| {
             // SAFETY: the pointer comes from a reference to a double, which has a `u64`'s size and alignment.
             Some(unsafe { (&raw const self.Cg[i]).cast::<u64>().read_volatile() })
