@@ -142,8 +142,8 @@ static void exit_from_signal_handler(void) {
     lcgrandst(turn % 2 + 1, 1);
     lcgrand(1), mrand(1);
     for (int i = 0; i < 10; i++) simrng_rn(1);
-    /* By now every table has its memory, so the signal is unlikely to interrupt malloc. */
-    if (turn == 1000) CHECK(signal(SIGVTALRM, save_and_exit) != SIG_ERR && setitimer(ITIMER_VIRTUAL, &soon, NULL) == 0);
+    /* From here on the loop does not call malloc, as allocations.c shows for the same calls. */
+    if (turn == 2000) CHECK(signal(SIGVTALRM, save_and_exit) != SIG_ERR && setitimer(ITIMER_VIRTUAL, &soon, NULL) == 0);
   }
 }
 

@@ -77,8 +77,8 @@ static void lcgrand_in_replication(void) {
 static void ignore_message(int level, const char *message, void *context) { (void)level, (void)message, (void)context; }
 
 static void numbered_streams(void) {
-  const char *specs[] = {"mrg32k3a(stream=1)", "gpssh(antithetic=1)", "shuffle(minstd, randu, size=5)",
-                         "shuffle(minstd, randu, size=600)"};
+  const char *specs[] = {"mrg32k3a(stream=1)", "gpssh(antithetic=1)", "mt19937", "lcgrand",
+                         "quadratic(m=2^32, a2=4, a1=5, c=1)", "shuffle(minstd, randu, size=5)"};
   simrng_set_message_handler(ignore_message, NULL);
   for (size_t k = 0; k < COUNT(specs); k++) {
     simrng *start = new_handle(specs[k]), *g = new_handle(specs[k]);

@@ -1,4 +1,8 @@
 //! GPSS-style numbered streams: any generator under a number, for hosts that cannot hold a handle.
+//!
+//! Once a stream is under way, its draws do not call `malloc`. A signal handler that interrupted
+//! such a call could neither save a checkpoint nor make the report. Each batch starts with a copy of
+//! the generator, so a generator that needs `malloc` for that is never batched.
 
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
@@ -14,9 +18,6 @@ use crate::simd::with_scratch;
 
 const LAST_STREAM: usize = 1_000_000;
 
-/// Each batch starts with a copy of the generator, so one with a larger state is never batched.
-const MOST_WORDS_TO_COPY: usize = 1024;
-
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(C, align(128))]
 struct Slot {
@@ -31,10 +32,10 @@ struct Slot {
 struct Source {
     /// Its current generator is at the end of the batch, if there is one.
     generators: Option<Generators>,
-    /// The current generator as it was at the start of the batch. Not every generator can go back.
+    /// The current generator as it was at the start of the batch, since not every generator can go
+    /// back. It is kept for the next batch, unless the stream is moved by anything but a draw.
     before_batch: Option<Generator>,
     is_defined: bool,
-    is_too_large_to_batch: bool,
     /// The stream's count of draws when it was last moved by anything but a draw.
     draws_at_move: u64,
 }
@@ -94,9 +95,7 @@ impl Slot {
     }
 
     fn replace(&self, source: &mut Source, generators: Option<Generators>) {
-        source.is_too_large_to_batch = generators
-            .as_ref()
-            .is_some_and(|g| g.start.state().len() > MOST_WORDS_TO_COPY);
+        source.before_batch = None;
         self.lookahead.start_over(|| source.generators = generators);
         source.draws_at_move = self.lookahead.draws();
     }
@@ -151,16 +150,15 @@ impl Stream {
         if let Some(u) = slot.take() {
             return Ok(u);
         }
-        let may_batch = !source.is_too_large_to_batch;
+        let before = source.before_batch.take();
         let current = &mut self.generators(&mut source)?.current;
-        if !(may_batch && slot.lookahead.is_warm()) {
+        if !(slot.lookahead.is_warm() && current.catches_up_in_place()) {
             slot.lookahead.count_simply(1);
             return Ok(current.uniform());
         }
-        let (before, buffer) = (
-            current.clone(),
-            slot.buffer.get_or_init(|| Box::new(Buffer::new())),
-        );
+        let mut before = before.unwrap_or_else(|| current.clone());
+        before.catch_up_with(current);
+        let buffer = slot.buffer.get_or_init(|| Box::new(Buffer::new()));
         let u = with_scratch(|batch| {
             current.fill(batch);
             slot.lookahead.begin_batch(buffer, batch, || ())
@@ -187,6 +185,7 @@ impl Stream {
     ) -> Result<T, Error> {
         let (slot, mut source) = self.locked();
         let rewound = slot.rewound(&source);
+        source.before_batch = None;
         let draws = slot.lookahead.draws();
         let since_move = draws.saturating_sub(source.draws_at_move);
         let generators = self.generators(&mut source)?;

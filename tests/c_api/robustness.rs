@@ -1,6 +1,6 @@
 //! The library neither crashes nor hangs a process that does awkward things.
 
-use crate::support::{Link, Program, prefix, run};
+use crate::support::{Link, Program, compiler, prefix, run};
 
 fn check(cases: &[&str]) {
     let program = Program::new("c_tests/robustness/process.c");
@@ -45,6 +45,22 @@ fn a_signal_handler_may_save_and_exit_and_there_is_a_report() {
             ))
             .succeeds()
             .says("\n  rn  ");
+    }
+}
+
+/// The handler above needs `malloc`, so it may hang if the signal interrupts a call of that.
+#[test]
+fn streams_that_are_under_way_do_not_call_malloc() {
+    let program = Program::build(
+        compiler(false).arg("c_tests/robustness/allocations.c").arg(
+            "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign,--wrap=free",
+        ),
+        Link::Static,
+    );
+    for setting in ["", "SIMRNG_REPLICATION=3"] {
+        program
+            .run(&format!("SIMRNG_QUIET=1 {setting}"))
+            .runs_clean();
     }
 }
 

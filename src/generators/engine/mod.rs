@@ -20,7 +20,7 @@ use self::structure::Structure;
 use crate::Error;
 
 /// A recurrence and its state, with no notion of streams or antithetic draws.
-pub(crate) trait Engine: ToBoxed + Any + Debug + Send + Sync {
+pub(crate) trait Engine: CloneEngine + Any + Debug + Send + Sync {
     /// Takes one step, and returns the integer Z and the uniform U.
     ///
     /// Mark it `#[inline(always)]`, so that `raw` and `uniform` each get a copy with only their half.
@@ -96,6 +96,11 @@ pub(crate) trait Engine: ToBoxed + Any + Debug + Send + Sync {
     fn cost(&self) -> Cost {
         Cost::SMALL
     }
+
+    /// Whether [`CloneEngine::clone_into_same`] neither takes memory from the heap nor gives any back.
+    fn clones_in_place(&self) -> bool {
+        !std::mem::needs_drop::<Self>()
+    }
 }
 
 /// An engine whose type is not known.
@@ -106,13 +111,21 @@ pub(crate) fn boxed(engine: impl Engine) -> BoxedEngine {
 }
 
 /// Copies an engine whose type is not known.
-pub(crate) trait ToBoxed {
+pub(crate) trait CloneEngine {
     fn to_boxed(&self) -> BoxedEngine;
+
+    /// Overwrites `other`, which is an engine of the same type.
+    fn clone_into_same(&self, other: &mut dyn Any);
 }
 
-impl<T: Engine + Clone> ToBoxed for T {
+impl<T: Engine + Clone> CloneEngine for T {
     fn to_boxed(&self) -> BoxedEngine {
         boxed(self.clone())
+    }
+
+    fn clone_into_same(&self, other: &mut dyn Any) {
+        let other: &mut T = other.downcast_mut().expect("the types are the same");
+        other.clone_from(self);
     }
 }
 

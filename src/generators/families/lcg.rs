@@ -260,6 +260,11 @@ impl Engine for Lcg {
         self.raw_range
     }
 
+    /// The copies share the table.
+    fn clones_in_place(&self) -> bool {
+        true
+    }
+
     fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
         self.z = self.step.jumped(self.z, distance)?;
         Ok(())

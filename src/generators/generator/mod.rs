@@ -255,6 +255,16 @@ impl Generator {
         };
     }
 
+    /// Whether [`Self::catch_up_with`] leaves the heap alone.
+    pub(crate) fn catches_up_in_place(&self) -> bool {
+        self.engine.clones_in_place()
+    }
+
+    /// Moves to the place of `ahead`, which differs from this generator only by some draws.
+    pub(crate) fn catch_up_with(&mut self, ahead: &Self) {
+        ahead.engine.clone_into_same(&mut *self.engine);
+    }
+
     /// One line of text from which [`Self::restore`] resumes the generator, on any platform.
     ///
     /// ```

@@ -108,6 +108,10 @@ impl Engine for Lcgrand {
         self.0.raw_range()
     }
 
+    fn clones_in_place(&self) -> bool {
+        self.0.clones_in_place()
+    }
+
     fn jump(&mut self, distance: &BigInt) -> Result<(), Error> {
         Engine::jump(&mut self.0, distance)
     }
