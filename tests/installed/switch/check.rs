@@ -62,6 +62,50 @@ fn each_edit_is_found_with_its_likely_cause() {
 }
 
 #[test]
+fn edits_to_the_other_generators_are_named_even_without_a_check() {
+    const EDITED: &str = "seems to have been edited";
+    let Some(model) = Model::new(&["gfortran"]) else {
+        return;
+    };
+    model.write("draw.f", "      PRINT *, RAND(1)\n      END\n");
+    model.write(
+        "create.c",
+        "#include \"RngStream.h\"\nint main(void) { return !RngStream_CreateStream(\"\"); }",
+    );
+    model.write(
+        "draw.c",
+        "double mrand(int);\nint main(void) { return mrand(1) < 0; }",
+    );
+    for (compile, copy, edit, cause) in [
+        (
+            "gcc draw.c",
+            "mrand.c",
+            "s/810728/810729/",
+            "its multipliers",
+        ),
+        ("gcc draw.c", "mrand.c", "s/1772212344/7/", "default seeds"),
+        (
+            "gfortran draw.f",
+            "rand.f",
+            "s/1973272912/1973272913/",
+            "default seeds",
+        ),
+        (
+            "gcc -Irngstreams create.c",
+            "rngstreams/RngStream.c",
+            "s/{12345,/{54321,/",
+            "package seed",
+        ),
+    ] {
+        let build = |copy: &str| model.build(&format!("{compile} {copy} -lm"));
+        (build(copy).succeeds()).expect(|it| !it.stdout.contains(EDITED), "no word of an edit");
+        let edited = copy.replace('.', "_edited.");
+        model.run(&format!("sed '{edit}' {copy} > {edited}"));
+        build(&edited).prints(EDITED).prints(cause);
+    }
+}
+
+#[test]
 fn a_helper_that_rewinds_the_table_is_found_if_it_matters() {
     let Some(model) = Model::new(&[]) else { return };
     model.write(
@@ -219,6 +263,22 @@ fn a_program_that_writes_to_the_real_folder_stops_the_check_before_simrng_runs()
     model
         .run("gcc main.c wrong.c; ./a.out | cmp - kept")
         .succeeds();
+}
+
+#[test]
+fn any_change_to_the_real_folder_by_either_run_stops_the_check() {
+    let Some(model) = Model::new(&[]) else { return };
+    for (change, complaint) in [
+        ("rm -f $HOME/model/mm1.in", "mm1.in was removed"),
+        ("touch $HOME/model/simrng.log", "simrng.log was written"),
+        (
+            "[ ! -e $HOME/ran ] || touch $HOME/model/late; touch $HOME/ran",
+            "late was written",
+        ),
+    ] {
+        let check = format!("simrng build --check './a.out; {change}' -- gcc main.c lcgrand.c");
+        model.run(&check).exits(2).says(complaint);
+    }
 }
 
 #[test]

@@ -65,6 +65,7 @@ impl Check<'_> {
         project.require_untouched()?;
         self.require_an_end(&before)?;
         let after = switched.run(self.script, &stdin, self.timeout.max(before.time * 2))?;
+        project.require_untouched()?;
         let differences = difference::between(&before, &after);
 
         // Some old programs end with 1 when all is well.

@@ -66,13 +66,15 @@ impl Project {
     /// Fails if a build or a run in a copy has found its way back to the user's files.
     pub fn require_untouched(&self) -> Result<()> {
         let now = times(&self.roots[0], &self.paths)?;
-        match now.iter().find(|&(path, time)| self.times.get(path) != Some(time)) {
+        let mut paths = now.keys().chain(self.times.keys());
+        match paths.find(|&path| now.get(path) != self.times.get(path)) {
             None => Ok(()),
-            Some((path, _)) => Err(format!(
-                "{} was written while the check was running in a copy of its folder, so the check has \
+            Some(path) => Err(format!(
+                "{} was {} while the check was running in a copy of its folder, so the check has \
                  stopped. If the build or the program reaches it by a path such as $HOME/model, use a \
-                 relative path there. If something else wrote it, run the check again",
-                path.display()
+                 relative path there. If something else did that, run the check again",
+                path.display(),
+                if now.contains_key(path) { "written" } else { "removed" }
             )
             .into()),
         }
@@ -166,11 +168,11 @@ fn selection(paths: &[PathBuf]) -> Selection<'_> {
 }
 
 /// Hidden files are left out, since editors and caches write them at any time. So are the scratch
-/// copies, which may lie in the user's folder.
+/// copies and the wrappers, whose folders may lie in the user's.
 fn times(working: &Path, paths: &[PathBuf]) -> Result<BTreeMap<PathBuf, SystemTime>> {
     let is_ignored = |path: &Path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        name.starts_with('.') || name.starts_with("simrng")
+        name.starts_with('.') || name.starts_with("simrng") && path.is_dir()
     };
     let selection = Selection {
         skip: &is_ignored,
