@@ -48,11 +48,10 @@ impl Census {
         // If all have failed, they have most likely failed in one way.
         let most_described = if self.succeeded.is_empty() { 3 } else { 10 };
         let mut complaints = Vec::new();
-        let (mut reasons, mut has_complained) = (BTreeSet::new(), false);
+        let mut reasons = BTreeSet::new();
         for &number in self.failed.iter().take(most_described) {
             let replication = folder.replication(number)?;
             complaints.push(describe_failure(&replication));
-            has_complained |= replication.outputs.iter().any(|it| it.name == STDERR);
             reasons.extend(replication.failure.map(|failure| failure.reason));
         }
         let total = self.succeeded.len() + self.failed.len() + self.missing.len();
@@ -64,9 +63,6 @@ impl Census {
                 _ if !self.succeeded.is_empty() => {
                     "The figures leave these out, so they may be biased".to_owned()
                 }
-                Some(status) if !has_complained => format!(
-                    "If the program exits with {status} when all is well, add --ok-status {status}. {LACKS_INPUT}"
-                ),
                 Some(status) => format!(
                     "{LACKS_INPUT}. If it exits with {status} when all is well, add --ok-status {status}"
                 ),

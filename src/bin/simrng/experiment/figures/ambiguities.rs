@@ -2,7 +2,13 @@
 
 use super::cells::Cell;
 use super::delimited::delimiter;
-use super::series::Series;
+use super::patterns::Pick;
+use super::series::{LastDot, Series};
+use super::text::{is_one_of, is_unit_of_time};
+
+const WORDS_FOR_RANGES: &str = "between bound ci confidence from interval limit max min range";
+const WORDS_FOR_FRACTIONS: &str =
+    "fraction occupancy prob probability proportion ratio rho util utilisation utilization";
 
 /// A figure in one replication's line.
 pub struct Number<'a> {
@@ -16,16 +22,11 @@ pub struct Number<'a> {
 
 impl Number<'_> {
     /// `option` gives the `--figure` that picks it.
-    pub fn doubt(&self, series: &Series, option: impl Fn() -> String) -> Option<String> {
+    pub fn doubt(&self, series: &Series, option: impl Fn(Pick) -> String) -> Option<String> {
         let span = &self.cells[self.cell].span;
         let (digits, after) = (&self.line[span.clone()], &self.line[span.end..]);
         let join = (!self.follows_name)
             .then(|| &self.line[self.cells[self.cell - 1].span.end..span.start]);
-        let is_unit_of_time = |text: &str| {
-            const UNITS: &str =
-                "d day days h hr hrs hour hours m min mins minutes s sec secs seconds";
-            UNITS.split(' ').any(|unit| unit == text.trim())
-        };
         let is_list = delimiter(self.line).is_some() && !self.line.contains(": ")
             || after.starts_with([',', ')', ']']);
 
@@ -36,14 +37,28 @@ impl Number<'_> {
         } else if join == Some(":") && digits.split('.').next().is_some_and(|it| it.len() == 2) {
             format!(
                 "a colon was taken to separate two figures. If they are one duration, use {}",
-                option()
+                option(Pick::Last)
             )
-        } else if join.is_some_and(is_unit_of_time) && is_unit_of_time(after) {
+        } else if join.is_some_and(|it| is_unit_of_time(it.trim())) && is_unit_of_time(after.trim())
+        {
             "each unit of time was taken as a figure of its own, so neither interval is for the whole duration. Make the program print it in one unit".into()
-        } else if series.is_range && !self.speaks_of_a_range() {
+        } else if series.is_range && !self.speaks_of(WORDS_FOR_RANGES) {
             format!(
                 "a dash was taken for that of a range. If it is a minus sign, use {}",
-                option()
+                option(Pick::Last)
+            )
+        } else if series.last_dot == Some(LastDot::Point) && !self.speaks_of(WORDS_FOR_FRACTIONS) {
+            format!(
+                "the last dot was taken for a decimal point. If the number is whole, use {}",
+                option(Pick::Last)
+            )
+        } else if series.last_dot == Some(LastDot::Filler)
+            && self.speaks_of(WORDS_FOR_FRACTIONS)
+            && !self.line.contains('%')
+        {
+            format!(
+                "the number after the dots was taken as whole. If the last dot is its decimal point, use {}",
+                option(Pick::WithLastDot)
             )
         } else if series.changes_column
             && self.is_in_table
@@ -55,10 +70,8 @@ impl Number<'_> {
         })
     }
 
-    fn speaks_of_a_range(&self) -> bool {
-        const WORDS: &str = "between bounds ci confidence from interval limits max min range";
-        let line = self.line.to_lowercase();
-        let mut words = line.split(|c: char| !c.is_alphabetic());
-        words.any(|word| WORDS.split(' ').any(|known| known == word))
+    fn speaks_of(&self, words: &str) -> bool {
+        let mut own = self.line.split(|c: char| !c.is_alphabetic());
+        own.any(|word| is_one_of(word, words))
     }
 }

@@ -267,7 +267,7 @@ impl<'a> Finder<'a> {
                 ..page_line(entry.row.runs)
             };
             let names = &self.matching.groups[entry.row.group].names;
-            let option = |cell| suggest(place.example, number, cell, names, Pick::Last);
+            let option = |cell, pick: Pick| suggest(place.example, number, cell, names, pick);
             let mut doubt = None;
             for (cell, series) in std::mem::take(&mut entry.figures) {
                 let (label, seconds) = (&entry.labels[&cell], self.runs.seconds);
@@ -281,7 +281,7 @@ impl<'a> Finder<'a> {
                         is_in_table: entry.table.is_some(),
                         follows_name: cell == 0 || names.contains(&(cell - 1)),
                     };
-                    doubt = number.doubt(&series, || option(cell));
+                    doubt = number.doubt(&series, |pick| option(cell, pick));
                 }
                 let Series {
                     values, is_range, ..
@@ -316,7 +316,7 @@ impl<'a> Finder<'a> {
                             "The number that varies in {} in {} looks like {kind}. If it is a result, use {}",
                             quoted(text),
                             self.name,
-                            option(cell)
+                            option(cell, Pick::Last)
                         ));
                     }
                     Some(_) => {}

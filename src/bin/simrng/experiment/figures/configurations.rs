@@ -107,6 +107,10 @@ impl<'a> Configurations<'a> {
                     )
                 }));
             } else {
+                // The label of a lone column ends with its row's name, which may well hold an input.
+                if entry.table.is_some() && own.len() > 1 {
+                    note_other_headings(&own, &other, findings);
+                }
                 for (cell, label) in &mut entry.labels {
                     let hidden = without_differences(&own[cell].text, &other[cell].text);
                     if hidden.matches('…').count() > label.text.matches('…').count() {
@@ -126,6 +130,22 @@ fn heading(label: &Label) -> &str {
 fn place_of(label: &Label, labels: &BTreeMap<usize, Label>) -> Option<usize> {
     let found = labels.iter().find(|it| heading(it.1) == heading(label));
     found.map(|(&cell, _)| cell)
+}
+
+/// Warns of columns that only their places pair.
+fn note_other_headings(
+    own: &BTreeMap<usize, Label>,
+    other: &BTreeMap<usize, Label>,
+    findings: &mut Findings,
+) {
+    for (a, b) in own.values().map(heading).zip(other.values().map(heading)) {
+        let doubt = format!(
+            "the columns \"{a}\" and \"{b}\" stand in the same place, and were compared although their headings differ"
+        );
+        if a != b && !findings.doubts.contains(&doubt) {
+            findings.doubts.push(doubt);
+        }
+    }
 }
 
 /// In `runs`, gives each figure the values of the column that has its heading there.

@@ -29,14 +29,15 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Keeps the figures whose labels contain one of `parts`, if there are any parts.
+    /// Keeps the figures whose labels contain one of `parts`, if there are any parts, and the notes
+    /// on lines with such text that were left out.
     pub fn keep_only(&mut self, parts: &[String]) -> Result<()> {
         let Some(example) = self.figures.first().filter(|_| !parts.is_empty()) else {
             return Ok(());
         };
         let squeeze = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
-        let has = |figure: &Figure, part: &str| squeeze(&figure.label).contains(&squeeze(part));
-        let is_unknown = |part: &&String| !self.figures.iter().any(|figure| has(figure, part));
+        let has = |text: &str, part: &str| squeeze(text).contains(&squeeze(part));
+        let is_unknown = |part: &&String| !self.figures.iter().any(|it| has(&it.label, part));
         if let Some(part) = parts.iter().find(is_unknown) {
             return Err(format!(
                 "--only finds no figure with \"{part}\" in its label. The labels are like \"{}\", and --csv - lists them all",
@@ -44,10 +45,10 @@ impl Findings {
             )
             .into());
         }
-        self.figures
-            .retain(|figure| parts.iter().any(|part| has(figure, part)));
+        let is_wanted = |text: &str| parts.iter().any(|part| has(text, part));
+        self.figures.retain(|figure| is_wanted(&figure.label));
+        self.left_out.retain(|note| is_wanted(note));
         self.pages.clear();
-        self.left_out.clear();
         Ok(())
     }
 }

@@ -92,6 +92,8 @@ fn duration(text: &str) -> Option<f64> {
 /// Which of several lines like it a suggestion should pick.
 pub enum Pick<'a> {
     Last,
+    /// The last, with the dot before its digits as their decimal point.
+    WithLastDot,
     /// The one that has as many such lines before it as the example has.
     ByOrder,
     Under(&'a str),
@@ -121,7 +123,8 @@ pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pic
         };
         at = earlier.span.end;
     }
-    start += &words(&line[at..cells[cell].span.start]);
+    let dot = usize::from(matches!(pick, Pick::WithLastDot));
+    start += &words(&line[at..cells[cell].span.start - dot]);
     let next_word = line[cells[cell].span.end..]
         .split_whitespace()
         .next()
@@ -131,7 +134,7 @@ pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pic
         next_word.map_or(String::new(), |word| format!(r"\s*{word}"))
     );
     let pattern = match pick {
-        Pick::Last => pattern,
+        Pick::Last | Pick::WithLastDot => pattern,
         Pick::Under(heading) => format!("{}(?s:.*?){pattern}", words(heading)),
         Pick::ByOrder => {
             let before = example.lines[..number as usize].join("\n");

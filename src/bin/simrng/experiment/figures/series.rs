@@ -11,8 +11,16 @@ pub struct Series {
     pub is_range: bool,
     /// Whether a comma could have been read in another way.
     pub has_doubtful_comma: bool,
+    /// How its digits were read, if they all follow a row of dots and so could be read in two ways.
+    pub last_dot: Option<LastDot>,
     /// Whether spaces alone move it into columns that are clear of those it has elsewhere.
     pub changes_column: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum LastDot {
+    Point,
+    Filler,
 }
 
 /// One number, as it was written.
@@ -68,6 +76,10 @@ impl Series {
                 true => has(Form::Thousands),
                 false => has(Form::EitherComma) && !has(Form::Plain) && !has(Form::Thousands),
             },
+            last_dot: is_one_width_after_dots(&numbers).then_some(match has_hidden_point {
+                true => LastDot::Point,
+                false => LastDot::Filler,
+            }),
             changes_column: changes_column(&numbers),
         }
     }
@@ -87,6 +99,11 @@ fn is_range(numbers: &[Written]) -> bool {
     numbers.iter().all(|it| it.value >= 0.0)
         || numbers.iter().all(|it| it.value.abs() >= it.previous.0)
             && (lower_ends().any(|it| it.fract() != 0.0) || lower_ends().all(|it| it == 0.0))
+}
+
+/// A program prints the same number of decimals each time, so any other widths settle the matter.
+fn is_one_width_after_dots(numbers: &[Written]) -> bool {
+    (numbers.iter()).all(|it| it.form == Form::AfterDots && it.scale() == numbers[0].scale())
 }
 
 /// Digits after dots are decimals if any start with 0, or if all dwarf the numbers that show a point.

@@ -117,15 +117,26 @@ pub fn quoted(line: &str) -> String {
     format!("\"{line}\"")
 }
 
+/// Whether `word`, or its singular, is one of the lower-case `words`.
+pub fn is_one_of(word: &str, words: &str) -> bool {
+    let word = word.to_lowercase();
+    let is_it = |known| word == known || word.strip_suffix('s') == Some(known);
+    words.split_whitespace().any(is_it)
+}
+
+pub fn is_unit_of_time(word: &str) -> bool {
+    const UNITS: &str = "s ns us µs ms sec second millisecond microsecond m min minute h hr hour d day week month year";
+    is_one_of(word, UNITS)
+}
+
 /// Whether `text` starts with a unit, such as "minutes" or "%".
 pub fn starts_with_unit(text: &str) -> bool {
-    const UNITS: &str = "s ns us µs ms sec second millisecond microsecond m min minute h hr hour d \
-        day week month year k b kb mb gb byte bit bps kbps mbps gbps km cm mm g kg percent dollar";
+    const OTHER_UNITS: &str =
+        "k b kb mb gb byte bit bps kbps mbps gbps km cm mm g kg percent dollar";
     let text = text.trim_start();
     let word = text.split(|c: char| !c.is_alphabetic()).next();
-    let word = word.unwrap_or_default().to_lowercase();
-    let is_unit = |unit| word == unit || word.strip_suffix('s') == Some(unit);
-    text.starts_with('%') || UNITS.split_whitespace().any(is_unit)
+    let word = word.unwrap_or_default();
+    text.starts_with('%') || is_unit_of_time(word) || is_one_of(word, OTHER_UNITS)
 }
 
 #[cfg(test)]

@@ -248,3 +248,14 @@ pub fn differences(comparison: &Comparison, labels: &[String], confidence: f64) 
         Ok(())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_label_keeps_its_row_and_its_column() {
+        assert_eq!(shortened("Délai", 5), "Délai");
+        assert_eq!(shortened("Drill: the mean délai", 10), "Drill…délai");
+    }
+}

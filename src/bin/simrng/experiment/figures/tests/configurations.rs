@@ -66,4 +66,20 @@ fn an_input_in_a_row_is_shown_without_the_figures_and_is_not_in_their_labels() {
     );
     let shown = ["( 20, 40) … …", "( 20, 60) … …"].map(|line| Some(line.to_owned()));
     assert_eq!(findings.settings, [shown]);
+    assert_eq!(findings.doubts, [""; 0]);
+}
+
+#[test]
+fn columns_that_only_their_places_pair_are_doubted() {
+    for headings in [["Delay", "Queue"], ["n=1", "n=2"]] {
+        let findings = compare(|m, second| {
+            say!(m, "Station    Cost {:>7}", headings[second as usize]);
+            say!(m, "Drill  {:8.2}{:8.2}", m.near(1), m.near(2));
+            say!(m, "Lathe  {:8.2}{:8.2}", m.near(3), m.near(4));
+        });
+        let [a, b] = headings;
+        let doubt = format!("\"{a}\" and \"{b}\" stand in the same place");
+        let doubts = findings.doubts.concat();
+        assert_eq!(doubts.matches(&doubt).count(), 1, "{doubts}");
+    }
 }

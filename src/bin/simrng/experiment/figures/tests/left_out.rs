@@ -165,3 +165,17 @@ fn no_jumble_of_lines_disturbs_a_figure_with_a_label_of_its_own() {
         assert_figures(&findings, "Backlog = 7");
     }
 }
+
+#[test]
+fn choosing_figures_by_label_keeps_the_notes_on_lines_with_that_text() {
+    let report = |m: &mut Model| {
+        say!(m, "Waiting time {:.2}", m.near(3));
+        say!(m, "CPU time {:.3} s", m.near(1));
+        say!(m, "Final seed {}", m.below(1 << 30));
+    };
+    let mut findings = read_with(&report, None);
+    assert_eq!(findings.left_out.len(), 2);
+    findings.keep_only(&["time".to_owned()]).unwrap();
+    assert_eq!(findings.left_out.len(), 1);
+    assert!(findings.left_out[0].contains("CPU time"));
+}

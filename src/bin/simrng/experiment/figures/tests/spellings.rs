@@ -101,3 +101,19 @@ fn a_number_that_may_be_part_of_another_is_doubted() {
     let constant = read_with(&|m| say!(m, "( 20, 60) {}", m.run), Some("cost=( 20, 60)"));
     assert!(constant.doubts[0].contains("the same in every replication"));
 }
+
+#[test]
+fn digits_that_always_touch_the_dots_are_doubted_if_the_label_does_not_agree() {
+    let doubt = |report: &dyn Fn(&mut Model)| read_with(report, None).doubts.concat();
+    let padded = |m: &mut Model| say!(m, "SERVED.....{:04}", 41 + m.below(3));
+    check_advice(padded, &doubt(&padded), "SERVED = 42");
+    let fraction = |m: &mut Model| say!(m, "UTILIZATION.....{}", 700 + m.below(200));
+    check_advice(fraction, &doubt(&fraction), "UTILIZATION = 1");
+    check(
+        |m| {
+            say!(m, "PROBABILITY OF LOSS.....{:03}", m.below(200));
+            say!(m, "UTILIZATION.....{}%", 86 + m.below(3));
+        },
+        "PROBABILITY OF LOSS = 0\nUTILIZATION = 87",
+    );
+}
