@@ -148,8 +148,8 @@ pub(crate) fn step_doubles<const FUSED: bool>(state: &mut [f64; 6], bits: [u64; 
     }
     let [_, x1, x2, _, y1, y2] = bits.map(f64::from_bits);
     *state = [x1, x2, x, y1, y2, y];
-    let z = x - y;
-    Some((z + std::hint::select_unpredictable(z <= 0.0, M1 as f64, 0.0)) * NORM)
+    // The comparison need not wait for the difference.
+    Some((x - y + std::hint::select_unpredictable(x <= y, M1 as f64, 0.0)) * NORM)
 }
 
 #[cfg(test)]
