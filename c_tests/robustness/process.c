@@ -74,7 +74,8 @@ static void *on_shared_stream(void *t) {
 
 static void shared_stream(void) { run_threads(THREADS, on_shared_stream, NULL); }
 
-static atomic_int is_finished;
+enum { LOCK_HOLDERS = 2 };
+static atomic_int holders_under_way, is_finished;
 
 static void take_every_lock(int turn) {
   RngStream g = RngStream_CreateStream("");
@@ -90,11 +91,19 @@ static void *hold_locks(void *t) {
     lcgrandgt(1);
     simrng_rn(1);
     RngStream_GetPackageSeed((unsigned long[6]){0});
+    if (turn == 2000) holders_under_way++;
   }
   return t;
 }
 
+/* A thread that is starting holds none of our locks, but it calls malloc. AddressSanitizer's malloc, unlike the C
+   library's, would then stay locked in a forked child. */
+static void wait_for_holders(void) {
+  while (holders_under_way < LOCK_HOLDERS) usleep(1000);
+}
+
 static void fork_often(void) {
+  wait_for_holders();
   for (int i = 0; i < 40; i++) {
     int status;
     pid_t child = fork();
@@ -109,7 +118,7 @@ static void fork_often(void) {
   is_finished = 1;
 }
 
-static void fork_among_threads(void) { run_threads(2, hold_locks, fork_often); }
+static void fork_among_threads(void) { run_threads(LOCK_HOLDERS, hold_locks, fork_often); }
 
 /* The child carries on from where the parent was, and exits in the ordinary way. */
 static void fork_and_exit(void) {
@@ -120,11 +129,11 @@ static void fork_and_exit(void) {
 }
 
 static void exit_now(void) {
-  usleep(20000);
+  wait_for_holders();
   exit(0);
 }
 
-static void exit_among_threads(void) { run_threads(2, hold_locks, exit_now); }
+static void exit_among_threads(void) { run_threads(LOCK_HOLDERS, hold_locks, exit_now); }
 
 #if defined(__x86_64__) || defined(__i386__)
 __attribute__((force_align_arg_pointer)) /* qemu 7 misaligns a signal handler's stack. */
