@@ -224,3 +224,27 @@ fn an_option_after_the_program_is_not_guessed_at() {
         3
     );
 }
+
+#[test]
+fn a_warning_of_the_library_is_shown_once_whichever_replications_give_it() {
+    let lab = Lab::new(r#"echo Delay $u; [ $r -lt 3 ] || echo "simrng: warning: seed $r" >&2"#);
+    lab.run("simrng run -n 5 -- ./model")
+        .succeeds()
+        .says("in replication 3, seed 3")
+        .says_lines(1);
+}
+
+#[test]
+fn a_replication_that_stops_early_is_quoted() {
+    Lab::new("echo Start $u; [ $r = 2 ] && echo STOP OVERFLOW >&2 || echo Delay $u")
+        .run("simrng run -n 4 -- ./model")
+        .says("Replication 2 printed \"STOP OVERFLOW\"");
+}
+
+#[test]
+fn a_program_that_will_not_replace_its_old_output_gets_the_remedy() {
+    Lab::new("LC_ALL=C mkdir out")
+        .run("touch out; simrng run -n 2 -- ./model")
+        .exits(1)
+        .says("remove its old output");
+}

@@ -1,6 +1,10 @@
 //! The figures of a results folder, with all that a reader must know to trust them.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use regex::bytes::Regex;
 
 use super::figures::findings::{Figure, Findings};
 use super::figures::{self, Wanted, text};
@@ -63,6 +67,9 @@ impl Census {
                 _ if !self.succeeded.is_empty() => {
                     "The figures leave these out, so they may be biased".to_owned()
                 }
+                _ if complaints[0].contains("File exists") => {
+                    "The program refuses to replace a file, so remove its old output from your folder".to_owned()
+                }
                 Some(status) => format!(
                     "{LACKS_INPUT}. If it exits with {status} when all is well, add --ok-status {status}"
                 ),
@@ -88,20 +95,26 @@ impl Census {
 impl Results {
     pub fn read(folder: &Folder, census: Census, wanted: Wanted) -> Result<Self> {
         let numbers = &census.succeeded;
-        let fetch = |run: usize| folder.replication(numbers[run]);
+        let warnings = RefCell::new(LibraryWarnings::default());
+        let fetch = |run: usize| {
+            let replication = folder.replication(numbers[run])?;
+            warnings.borrow_mut().read(&replication);
+            Ok(replication)
+        };
         let mut findings =
             figures::find(std::slice::from_ref(&(0..numbers.len())), &fetch, wanted)?;
         // Lines cannot be matched with only one report to go by.
         if numbers.len() == 1 && findings.figures.is_empty() {
             findings = Findings::default();
         }
-        findings.doubts.extend(gaps(&findings.figures, numbers));
-        if !numbers.is_empty() {
-            let first = fetch(0)?;
-            findings.doubts.extend(library_warnings(&first));
-            if findings.figures.is_empty() {
-                findings.doubts.push(why_no_figures(&first, numbers.len()));
-            }
+        findings
+            .doubts
+            .extend(gaps(&findings.figures, numbers, folder)?);
+        findings.doubts.extend(warnings.take().0.into_values());
+        if findings.figures.is_empty() && !numbers.is_empty() {
+            findings
+                .doubts
+                .push(why_no_figures(&fetch(0)?, numbers.len()));
         }
         Ok(Self { census, findings })
     }
@@ -114,7 +127,7 @@ impl Figure {
 }
 
 /// Names the figures that some replications lack. Those that the same ones lack share a message.
-fn gaps(figures: &[Figure], numbers: &[u32]) -> Vec<String> {
+fn gaps(figures: &[Figure], numbers: &[u32], folder: &Folder) -> Result<Vec<String>> {
     const MOST_MESSAGES: usize = 10;
     let mut labels_by_gap = BTreeMap::<Vec<u32>, Vec<&str>>::new();
     for figure in figures {
@@ -129,20 +142,27 @@ fn gaps(figures: &[Figure], numbers: &[u32]) -> Vec<String> {
     }
     labels_by_gap.remove(&Vec::new());
     let describe = |(lacking, labels): (&Vec<u32>, &Vec<&str>)| {
-        format!(
-            "{} of {} replications ({}) have no number for {}: it is missing, nan or overflowed there. The mean covers only the other {}, so it may be biased",
+        // Fortran's STOP 'MESSAGE' ends a run early with a status of 0.
+        let whole = numbers.iter().find(|it| lacking.binary_search(it).is_err());
+        let usual = whole.map(|&whole| last_error(folder, whole)).transpose()?;
+        let cause = last_error(folder, lacking[0])?
+            .filter(|_| usual == Some(None))
+            .map(|line| format!(". Replication {} printed {line}", lacking[0]));
+        Ok(format!(
+            "{} of {} replications ({}) have no number for {}: it is missing, nan or overflowed there. The mean covers only the other {}, so it may be biased{}",
             lacking.len(),
             numbers.len(),
             ranges(lacking),
             quoted_list(labels),
-            numbers.len() - lacking.len()
-        )
+            numbers.len() - lacking.len(),
+            cause.unwrap_or_default()
+        ))
     };
     let mut messages: Vec<_> = labels_by_gap
         .iter()
         .take(MOST_MESSAGES)
         .map(describe)
-        .collect();
+        .collect::<Result<_>>()?;
     let rest: Vec<_> = labels_by_gap
         .into_values()
         .skip(MOST_MESSAGES)
@@ -154,25 +174,36 @@ fn gaps(figures: &[Figure], numbers: &[u32]) -> Vec<String> {
             quoted_list(&rest)
         ));
     }
-    messages
+    Ok(messages)
 }
 
-/// The library warns, for example, of a seed that is the same in every replication.
-fn library_warnings(replication: &Replication) -> BTreeSet<String> {
-    let printed = replication
-        .outputs
-        .iter()
-        .filter(|output| [STDOUT, STDERR].contains(&&*output.name));
-    let texts: Vec<_> = printed
-        .map(|output| String::from_utf8_lossy(&output.bytes))
-        .collect();
-    let warnings = texts
-        .iter()
-        .flat_map(|text| text.lines())
-        .filter_map(|line| line.strip_prefix("simrng: warning: "));
-    warnings
-        .map(|warning| format!("in replication {}, {warning}", replication.number))
-        .collect()
+/// The last line that a replication printed on standard error, in quotes.
+fn last_error(folder: &Folder, number: u32) -> Result<Option<String>> {
+    let outputs = folder.replication(number)?.outputs;
+    let errors = outputs.iter().find(|output| output.name == STDERR);
+    let text = errors.and_then(|output| text::decode(&output.bytes));
+    Ok(text.and_then(|text| text.trim_end().lines().last().map(text::quoted)))
+}
+
+/// The library warns, for example, of a seed that is the same in every replication. Only the first
+/// of the warnings that have the same words is kept.
+#[derive(Default)]
+struct LibraryWarnings(BTreeMap<String, String>);
+
+impl LibraryWarnings {
+    fn read(&mut self, replication: &Replication) {
+        static WARNING: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new("simrng: warning: ([^\r\n]*)").expect("the pattern is valid")
+        });
+        let printed =
+            (replication.outputs.iter()).filter(|output| [STDOUT, STDERR].contains(&&*output.name));
+        for found in printed.flat_map(|output| WARNING.captures_iter(&output.bytes)) {
+            let warning = String::from_utf8_lossy(&found[1]);
+            self.0
+                .entry(warning.replace(|c: char| !c.is_alphabetic(), ""))
+                .or_insert_with(|| format!("in replication {}, {warning}", replication.number));
+        }
+    }
 }
 
 fn why_no_figures(first: &Replication, count: usize) -> String {
