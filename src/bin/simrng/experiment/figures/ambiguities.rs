@@ -2,8 +2,8 @@
 
 use super::cells::Cell;
 use super::delimited::delimiter;
-use super::patterns::Pick;
-use super::series::{LastDot, Series};
+use super::patterns::{HOW_TO_CUT, Pick};
+use super::series::{Cut, LastDot, Series};
 use super::text::{is_one_of, is_unit_of_time};
 
 const WORDS_FOR_RANGES: &str = "between bound ci confidence from interval limit max min range";
@@ -30,7 +30,14 @@ impl Number<'_> {
         let is_list = delimiter(self.line).is_some() && !self.line.contains(": ")
             || after.starts_with([',', ')', ']']);
 
-        Some(if series.has_doubtful_comma {
+        Some(if series.doubtful_cut == Some(Cut::Guessed) {
+            format!(
+                "numbers touch, and all were taken to have as many decimals as the last of them. If that is wrong, change the counts of decimals in {}",
+                option(Pick::Last)
+            )
+        } else if series.doubtful_cut == Some(Cut::Wrong) {
+            format!("numbers touch in some replications, and were left out there. {HOW_TO_CUT}")
+        } else if series.has_doubtful_comma {
             "a comma was taken to mark thousands. If it is a decimal comma, run the program with LC_ALL=C".into()
         } else if join == Some(",") && !is_list && !digits.contains('.') {
             "a comma was taken to separate two figures. If it is a decimal comma, run the program with LC_ALL=C".into()

@@ -61,6 +61,7 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
     };
     remarks.on_unmatched_lines(&unclear, &rare, findings)?;
     remarks.on_lines_without_numbers(findings)?;
+    remarks.on_numbers_that_touch(findings)?;
     let labeller = Labeller::new(&matching, &finder.entries);
     finder.label(&labeller);
     if runs.configurations.len() > 1 {

@@ -26,6 +26,11 @@ pub enum Form {
     Touching,
     /// Digits at the end of a row of dots. The last dot may be their point, as in `RATE......546`.
     AfterDots,
+    /// The 78.60 of `78.6062.28`, where the next number has filled its field. It is taken to have as
+    /// many decimals as the last of them, until the other replications show where it ends.
+    RunsOn,
+    /// Numbers that touch, and that cannot be cut in that way. It has no value.
+    RunTogether,
     /// `0,43`.
     DecimalComma,
     /// `1,234`, which is read as 1.234 until the other replications show what the comma means.
@@ -192,10 +197,10 @@ impl Scanner<'_> {
             (form, end) = (comma_form, comma_end);
         }
         if self.byte(end) == b'.' && (is_digit(end + 1) || self.exponent(end + 1).is_some()) {
-            end = self.digits(end + 1);
-            // A version, an address, or two fields that have run together.
+            let decimals = end + 1;
+            end = self.digits(decimals);
             if self.byte(end) == b'.' && is_digit(end + 1) {
-                return no_number(start..self.skip(end, |c| c == '.' || c.is_ascii_digit()));
+                return self.with_several_points(start, at, decimals);
             }
         }
         let mantissa = &self.line[at..end];
@@ -255,6 +260,34 @@ impl Scanner<'_> {
         })
     }
 
+    /// A date, a time, a version, or fields that touch. The first point comes just before `decimals`.
+    fn with_several_points(&self, start: usize, at: usize, decimals: usize) -> Step {
+        let end = self.skip(decimals, |c| c == '.' || c.is_ascii_digit());
+        let parts = Vec::from_iter(self.line[decimals..end].trim_end_matches('.').split('.'));
+        let (last, inner) = parts.split_last().expect("there are several parts");
+        if inner[0].len() <= 2 && last.len() >= 2 {
+            return no_number(start..end);
+        }
+        let holds_two = |part: &&str| {
+            let whole = part.get(last.len()..).unwrap_or_default();
+            part.len() > 2 && (whole == "0" || whole.starts_with(|c| c != '0'))
+        };
+        let cut = decimals + last.len();
+        let can_cut = inner.iter().all(holds_two) && self.exponent(end).is_none();
+        let size = can_cut.then(|| self.line[at..cut].parse::<f64>().ok());
+        let is_negative = start < at && self.byte(start) != b'+';
+        let (end, value, form) = match size.flatten() {
+            Some(size) if is_negative => (cut, 0.0 - size, Form::RunsOn),
+            Some(size) => (cut, size, Form::RunsOn),
+            None => (end, f64::NAN, Form::RunTogether),
+        };
+        Ok(Cell {
+            span: start..end,
+            value,
+            form,
+        })
+    }
+
     /// The sign and digits of an exponent whose letter is at `at`.
     fn exponent(&self, at: usize) -> Option<Range<usize>> {
         let is_signed = matches!(self.byte(at + 1), b'+' | b'-');
@@ -264,7 +297,14 @@ impl Scanner<'_> {
             b'd' | b'D' | b'Q' => is_signed,
             _ => false,
         };
-        (is_letter && self.byte(digits).is_ascii_digit()).then(|| at + 1..self.digits(digits))
+        if !is_letter || !self.byte(digits).is_ascii_digit() {
+            return None;
+        }
+        // In `0.12E+010.34E+01`, the last digit before the point starts the next field.
+        let end = self.digits(digits);
+        let runs_on =
+            end > digits + 2 && self.byte(end) == b'.' && self.byte(end + 1).is_ascii_digit();
+        Some(at + 1..end - usize::from(runs_on))
     }
 
     /// The form and the end of a number that goes on past a comma at `comma`. In a list, such as
@@ -353,7 +393,9 @@ mod tests {
             ("3;1,25;0,71", &[3.0, 1.25, 0.71]),
             ("Station A,3,125", &[3.0, 125.0]),
             ("A,\"1,200.5\",3", &[1200.5, 3.0]),
-            ("12.34567.890 0x7ffe12 7", &[NO, NO, 7.0]),
+            ("1.2.3 24.12.2026 1.234.567 0x7ffe12", &[NO, NO, NO, NO]),
+            ("-12.34567.8900.125", &[-12.345, 67.89, 0.125]),
+            ("0.12E+010.34E+011.5E-02", &[1.2, 3.4, 0.015]),
         ];
         for (line, expected) in cases {
             let values: Vec<_> = cells(line, true).map(|cell| cell.value).collect();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cells::Cell;
+use super::cells::{Cell, Form};
 use super::delimited::{self, delimiter, field_at};
 use super::example::Example;
 
@@ -78,7 +78,8 @@ pub fn read(
         return Some(columns);
     }
     let layout = Layout::new(line, &cells[first..], most_cells == cells.len());
-    let mut headings = layout.bottom_headings(text(bottom))?;
+    let upper = bottom.checked_sub(1).filter(|&above| !is_row(above));
+    let mut headings = layout.bottom_headings(text(bottom), upper.map_or("", text))?;
     let mut top = bottom;
     let above = (0..bottom).rev().take_while(|&above| {
         (1..=LONGEST_LINE).contains(&text(above).trim().len()) && !is_row(above)
@@ -106,10 +107,12 @@ pub fn read(
     })
 }
 
-/// A row whose numbers never vary. Numbers that only rise are the headings of columns.
-fn is_constant_row(line: &str, cells: &[Cell]) -> bool {
+/// A row whose numbers never vary. Numbers that only rise, or ranges such as `0-1  1-2`, are the
+/// headings of columns.
+pub fn is_constant_row(line: &str, cells: &[Cell]) -> bool {
     let are_neighbours = |two: &[Cell]| is_blank(&line[two[0].span.end..two[1].span.start]);
-    let rises = cells.is_sorted_by(|a, b| a.value < b.value);
+    let has_ranges = cells.iter().filter(|it| it.form == Form::Touching).count() > 1;
+    let rises = cells.is_sorted_by(|a, b| a.value < b.value || has_ranges && a.value == b.value);
     let ends_in_a_number = cells
         .last()
         .is_some_and(|cell| is_blank(&line[cell.span.end..]));
@@ -217,20 +220,41 @@ impl<'a> Layout<'a> {
     /// One heading for each field, if there are exactly so many.
     fn by_count(&self, headings: &[Field]) -> Option<Vec<String>> {
         let texts = headings.iter().map(|heading| heading.text.to_owned());
-        (self.is_full && headings.len() == self.fields.len()).then(|| texts.collect())
+        let counts_out = self.is_full && headings.len() == self.fields.len();
+        (counts_out && !self.has_blank_column(headings)).then(|| texts.collect())
     }
 
-    /// Gives each heading to the nearest field. One that stands over no field, in a row with blank
-    /// cells, belongs to one of those.
+    /// Whether each cell has a heading of its own above it, and one more stands between those. Such
+    /// a column may be blank in every row, and counting would then move the headings after it.
+    fn has_blank_column(&self, headings: &[Field]) -> bool {
+        let under = |heading: &Field| {
+            let fields = self.fields.iter();
+            fields.filter(|field| heading.distance(field) < 0).count()
+        };
+        let above = |field: &Field| headings.iter().position(|it| it.distance(field) < 0);
+        let is_moved = |&cell: &usize| above(&self.fields[cell]) != Some(cell);
+        let last = self.fields.last().and_then(above);
+        self.cell_fields().all(|cell| above(cell).is_some())
+            && headings.iter().all(|heading| under(heading) <= 1)
+            && last == Some(headings.len() - 1)
+            && self.cells.iter().any(is_moved)
+    }
+
+    /// Gives each heading to the nearest field. One that stands over no field belongs to a blank cell,
+    /// if the row has fewer cells than others, or if it is set apart from that field's own heading.
     fn by_place(&self, headings: &[Field]) -> Vec<String> {
         let mut found = vec![String::new(); self.fields.len()];
         for heading in headings {
             let nearest = (0..found.len())
                 .rev()
                 .min_by_key(|&field| heading.distance(&self.fields[field]));
-            if let Some(field) =
-                nearest.filter(|&field| self.is_full || heading.distance(&self.fields[field]) < 0)
-            {
+            let belongs = |&field: &usize| {
+                let is_over = |heading: &Field| heading.distance(&self.fields[field]) < 0;
+                let is_in_a_phrase = headings.iter().any(|it| it.distance(heading) == 1);
+                is_over(heading)
+                    || self.is_full && (is_in_a_phrase || !headings.iter().any(is_over))
+            };
+            if let Some(field) = nearest.filter(belongs) {
                 found[field].extend([" ", heading.text]);
             }
         }
@@ -265,7 +289,8 @@ impl<'a> Layout<'a> {
             .all(|cell| words.iter().any(|word| word.lines_up_with(cell)))
     }
 
-    fn bottom_headings(&self, line: &str) -> Option<Vec<String>> {
+    /// `upper` is the line above, where a column may have the whole of its heading.
+    fn bottom_headings(&self, line: &str, upper: &str) -> Option<Vec<String>> {
         let groups = fields(line, 0..line.len(), 2);
         let numbers = groups.iter().filter(|group| {
             group
@@ -281,10 +306,19 @@ impl<'a> Layout<'a> {
         let words = fields(line, 0..line.len(), 1);
         let stands_over = |cell: &Field| groups.iter().any(|group| group.distance(cell) < 0);
         let is_clear = self.cell_fields().all(stands_over) && !line.contains('\t');
+        let upper = fields(upper, 0..upper.len(), 2);
+        let is_clear_with_upper = upper.len() > groups.len()
+            && !line.contains('\t')
+            && (self.cell_fields())
+                .all(|cell| (groups.iter().chain(&upper)).any(|group| group.distance(cell) < 0));
         if let Some(headings) = self.by_count(&groups) {
             Some(headings)
         } else if self.words_line_up(line) || is_clear && groups.len() > 1 {
             Some(self.by_place(&self.separated(line)))
+        } else if is_clear_with_upper && groups.len() > 1 {
+            let mut headings = self.separated(line);
+            headings.retain(|heading| self.fields.iter().any(|field| heading.distance(field) < 0));
+            Some(self.by_place(&headings))
         } else if self.is_full
             && groups.len() == self.cells.len()
             && groups.len() > 1

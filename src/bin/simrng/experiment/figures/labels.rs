@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::Cell;
-use super::columns;
+use super::columns::{self, Columns};
 use super::delimited::delimiter;
 use super::example::Example;
 use super::findings::Figure;
@@ -70,8 +70,14 @@ pub fn label(
         let heading = columns
             .as_ref()
             .map(|columns| (&columns.of_name, &columns.of_cells[cell - first]));
+        let later_name = columns
+            .as_ref()
+            .and_then(|columns| later_name(columns, line, &cells[first..cell]));
         let stands_alone = cells.len() == first + 1;
         let text = match heading.filter(|heading| !heading.1.is_empty()) {
+            Some((_, heading)) if later_name.is_some() => {
+                join(&later_name.unwrap_or_default(), heading)
+            }
             Some((of_name, heading)) if has_letters(&name) && !has_letters(heading) => {
                 join(&name, format!("{of_name} {heading}").trim())
             }
@@ -115,6 +121,18 @@ pub fn label(
         labels,
         table: columns.map(|columns| columns.top),
     }
+}
+
+/// Tables may stand side by side, each with its own column of names. This gives the last such name
+/// among `cells`, which start after the row's first name.
+fn later_name(columns: &Columns, line: &str, cells: &[Cell]) -> Option<String> {
+    let first_word = columns.of_name.split(' ').next()?;
+    let headed = cells.iter().zip(&columns.of_cells);
+    headed.rev().find_map(|(cell, heading)| {
+        let number: u32 = line[cell.span.clone()].parse().ok()?;
+        let is_name = has_letters(heading) && [first_word, &columns.of_name].contains(&&**heading);
+        is_name.then(|| format!("{heading} {number}"))
+    })
 }
 
 pub fn join(outer: &str, inner: &str) -> String {

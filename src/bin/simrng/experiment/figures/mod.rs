@@ -37,7 +37,7 @@ use std::ops::Range;
 
 use self::cells::Form;
 use self::findings::{Figure, Findings};
-use self::patterns::Pattern;
+use self::patterns::{HOW_TO_CUT, Pattern};
 use self::source::Source;
 use super::replication::{Output, Replication, STDERR, STDOUT};
 use crate::Result;
@@ -190,6 +190,11 @@ fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings> {
         {
             findings.doubts.push(format!(
                 "--figure {name} is the same in every replication. If it should vary, its parentheses hold the wrong number"
+            ));
+        }
+        if matches().any(|found| [Form::RunsOn, Form::RunTogether].contains(&found.form)) {
+            findings.doubts.push(format!(
+                "--figure {name} finds numbers that touch, so it may be wrong. {HOW_TO_CUT}"
             ));
         }
         let comma_scale = if matches().any(|found| found.form == Form::DecimalComma) {

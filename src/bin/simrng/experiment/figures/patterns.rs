@@ -4,9 +4,12 @@ use std::str::FromStr;
 
 use regex::{Regex, RegexBuilder};
 
-use super::cells::{self, Form};
+use super::cells::{self, Cell, Form};
 use super::example::Example;
 use super::text::tidy;
+
+/// The remedy for numbers that touch.
+pub const HOW_TO_CUT: &str = r"Make the program print a space between them, or use a --figure that counts the decimals, as (\d*\.\d{3}) does for three";
 
 #[derive(Clone)]
 pub struct Pattern {
@@ -54,7 +57,7 @@ impl Pattern {
         let mut found: Option<Found> = None;
         for captures in self.regex.captures_iter(text) {
             let whole = captures.get(0).expect("there is a match");
-            let is_number = |cell: &cells::Cell| !cell.value.is_nan();
+            let is_number = |cell: &Cell| !cell.value.is_nan();
             let group = captures.iter().skip(1).flatten().next();
             let cell = match group {
                 Some(group) => cells(group.as_str()).into_iter().next(),
@@ -113,13 +116,20 @@ pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pic
         )
         .concat()
     };
+    let counted = |cell: &Cell| {
+        let decimals = line[cell.span.clone()]
+            .rsplit('.')
+            .next()
+            .map_or(0, str::len);
+        (cell.form == Form::RunsOn).then(|| format!(r"[-+]?\d*\.\d{{{decimals}}}"))
+    };
     let (mut start, mut at) = (String::from(r"^\s*"), 0);
     for (index, earlier) in cells[..cell].iter().enumerate() {
         start += &words(&line[at..earlier.span.start]);
         start += &match names.contains(&index) {
             true => regex::escape(&line[earlier.span.clone()]) + r"\b\s*",
             false if line[earlier.span.clone()].contains(char::is_alphabetic) => r"\S+\s*".into(),
-            false => r"[-+.\d]+\s*".into(),
+            false => counted(earlier).unwrap_or(r"[-+.\d]+".into()) + r"\s*",
         };
         at = earlier.span.end;
     }
@@ -130,7 +140,8 @@ pub fn suggest(example: &Example, number: u32, cell: usize, names: &[usize], pic
         .next()
         .filter(|word| word.chars().all(char::is_alphabetic));
     let pattern = format!(
-        r"{start}([-+.\d]\S*){}",
+        "{start}({}){}",
+        counted(&cells[cell]).unwrap_or(r"[-+.\d]\S*".into()),
         next_word.map_or(String::new(), |word| format!(r"\s*{word}"))
     );
     let pattern = match pick {

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry::Vacant;
 
+use super::cells::Form;
 use super::example::Example;
 use super::findings::Findings;
 use super::group::Group;
 use super::matching::Matching;
-use super::patterns::{Pick, suggest};
+use super::patterns::{HOW_TO_CUT, Pick, suggest};
 use super::source::Line;
 use super::text::{has_letters, quoted};
 use crate::Result;
@@ -131,6 +132,36 @@ impl Remarks<'_> {
                     quoted(text),
                     self.name
                 ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Numbers that touch and cannot be cut have no value. Unlike a version, they vary.
+    pub fn on_numbers_that_touch(&self, findings: &mut Findings) -> Result<()> {
+        let Matching { source, groups, .. } = self.matching;
+        let touches = |line: &&u32| {
+            (source.styles(**line as usize).iter()).any(|style| style.form == Form::RunTogether)
+        };
+        let read = |line: u32| -> Result<(String, String)> {
+            let line = source.lines[line as usize];
+            let example = Example::new(&(self.text)(line.run)?);
+            let (text, mut cells) = example.line(line.number);
+            cells.retain(|cell| cell.form == Form::RunTogether);
+            let digits = cells.into_iter().map(|cell| &text[cell.span]).collect();
+            Ok((quoted(text), digits))
+        };
+        let ids = (self.matching)
+            .select(|group| group.is_matched() && group.lines.iter().any(|line| touches(&line)));
+        for &id in ids.iter().take(MOST_NAMED) {
+            let lines = Vec::from_iter(groups[id].lines.iter().filter(touches));
+            let (line, digits) = read(*lines[0])?;
+            if lines.len() < source.runs.len() || digits != read(*lines[lines.len() - 1])?.1 {
+                findings.doubts.push(format!(
+                    "in lines like {line} in {}, numbers seem to touch, and were left out. {HOW_TO_CUT}",
+                    self.name
+                ));
+                break;
             }
         }
         Ok(())

@@ -123,8 +123,8 @@ fn places_by_words(
     (0..short.family.cells).map(place).collect()
 }
 
-/// Matches each cell to one in the same columns. The last cells must match: a row that just stops
-/// early may have lost any of its cells.
+/// Matches each cell to one in the same columns. A row that just stops early may have lost any of
+/// its cells, so the last cells must match, unless a word stands between those it has and the rest.
 fn places_by_columns(
     source: &Source,
     full: &Group,
@@ -148,8 +148,12 @@ fn places_by_columns(
         let found: Option<Vec<_>> = (0..short.family.cells).map(place).collect();
         let has_all_fields =
             is_delimited && source.pieces(line).concat() == source.pieces(full_line).concat();
+        let ending = words(&source.pieces(line)[short.family.cells]);
+        let ends_at_a_word = has_letters(&ending)
+            && (source.pieces(full_line).get(places.start)).is_some_and(|it| words(it) == ending);
         found.filter(|_| {
-            (places.is_empty() || has_all_fields) && all_words(line) == all_words(full_line)
+            (places.is_empty() || has_all_fields || ends_at_a_word)
+                && all_words(line) == all_words(full_line)
         })
     })
 }

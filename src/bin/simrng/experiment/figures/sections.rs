@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::columns::is_constant_row;
 use super::example::Example;
 use super::group::Group;
 use super::labels::join;
@@ -32,6 +33,8 @@ pub struct Sections<'a> {
 struct Heading {
     text: String,
     family: Family,
+    /// Whether it names the columns of the lines below it.
+    tops_a_table: bool,
     /// How much it looks like a heading.
     score: [bool; 3],
 }
@@ -206,15 +209,18 @@ impl Sections<'_> {
         let is_in_all = |text: &String| spans_with_text[text] == places.len();
         // Lines such as "Station 1" and "Station 2" are the likeliest headings of all.
         let is_parallel = |heading: &Heading| spans_with_family[&heading.family] == places.len();
-        let best = |own: &Vec<Heading>| {
+        let best = |own: &Vec<Heading>, skips_tables: bool| {
             let telling = own.iter().rev().filter(|heading| !is_in_all(&heading.text));
             telling
+                .filter(|heading| !(skips_tables && heading.tops_a_table))
                 .max_by_key(|heading| (is_parallel(heading), heading.score))
                 .map(|heading| heading.text.clone())
         };
+        // If the first section has no heading, a table that stands above the second is still in the first.
+        let is_first_bare = best(&candidates[0], false).is_none();
         let mut chosen: Vec<_> = candidates
             .iter()
-            .map(|own| best(own).unwrap_or_default())
+            .map(|own| best(own, is_first_bare).unwrap_or_default())
             .collect();
 
         let mut sharing = BTreeMap::<_, Vec<_>>::new();
@@ -243,6 +249,15 @@ impl Sections<'_> {
             }
         }
         chosen
+    }
+
+    /// Whether the line above or below has its numbers in the same columns.
+    fn lines_up_with_a_neighbour(&self, line: usize) -> bool {
+        let source = self.matching.source;
+        let ends = |line: usize| source.styles(line).iter().map(|style| style.edges[1]);
+        [line.wrapping_sub(1), line + 1]
+            .into_iter()
+            .any(|other| other < source.lines.len() && ends(other).eq(ends(line)))
     }
 
     /// The line's group, and those that it was matched under. Another line's section ends at them.
@@ -287,12 +302,17 @@ impl Sections<'_> {
                 && group.names.is_empty()
                 && (group.has_siblings || !stands_out)
                 && !separators.contains(&Some(group_of[above]));
+            let is_row_of_a_table = (figure.is_none() || !group.names.is_empty())
+                && is_constant_row(text, &cells)
+                && self.lines_up_with_a_neighbour(above);
             let may_head = group.is_matched()
                 && group.runs >= runs
                 && !group.is_by_order
-                && !is_figure_of_a_section;
+                && !is_figure_of_a_section
+                && !is_row_of_a_table;
             (may_head && has_letters(&words)).then(|| Heading {
                 family: group.family,
+                tops_a_table: names_columns && source.values(above + 1).len() > 1,
                 score: [
                     figure.is_none() && !names_columns,
                     indent(text) < own_indent,

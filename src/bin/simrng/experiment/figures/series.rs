@@ -1,6 +1,8 @@
 //! One cell of a row in every replication. Seen together, its numbers show what a comma, a dash or a
 //! dot means where one number alone could be read in two ways.
 
+use std::collections::BTreeSet;
+
 use super::cells::Form;
 use super::source::Source;
 
@@ -13,6 +15,8 @@ pub struct Series {
     pub has_doubtful_comma: bool,
     /// How its digits were read, if they all follow a row of dots and so could be read in two ways.
     pub last_dot: Option<LastDot>,
+    /// Whether it touches another number in some replications, and the rest do not confirm the cut.
+    pub doubtful_cut: Option<Cut>,
     /// Whether spaces alone move it into columns that are clear of those it has elsewhere.
     pub changes_column: bool,
 }
@@ -23,6 +27,14 @@ pub enum LastDot {
     Filler,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cut {
+    /// They touch in every replication.
+    Guessed,
+    /// It is not where a field ends in the other replications, so those numbers have no value.
+    Wrong,
+}
+
 /// One number, as it was written.
 struct Written {
     run: usize,
@@ -31,6 +43,8 @@ struct Written {
     edges: [u8; 2],
     /// The number before it on its line, and the column at which that ends.
     previous: (f64, u8),
+    /// Whether a guess cut it from the number before it, and from the number after it.
+    is_cut: [bool; 2],
 }
 
 impl Series {
@@ -49,6 +63,8 @@ impl Series {
                 edges: styles[cell].edges,
                 previous: (cell.checked_sub(1))
                     .map_or((f64::NAN, 0), |cell| (values[cell], styles[cell].edges[1])),
+                is_cut: [cell.checked_sub(1), Some(cell)]
+                    .map(|cell| cell.is_some_and(|cell| styles[cell].form == Form::RunsOn)),
             }
         };
         let numbers = Vec::from_iter(cells.map(written).filter(|it| !it.value.is_nan()));
@@ -59,9 +75,14 @@ impl Series {
         let is_range = has(Form::Touching) && !has(Form::Plain) && is_range(&numbers);
         let has_hidden_point = has(Form::AfterDots) && has_hidden_point(&numbers);
 
+        let cuts = [0, 1].map(|side| doubtful_cut(&numbers, side));
+        let is_cut_wrongly =
+            |it: &Written| (0..2).any(|side| it.is_cut[side] && cuts[side] == Some(Cut::Wrong));
+
         let mut values = vec![f64::NAN; run_count];
         for number in &numbers {
             values[number.run] = match number.form {
+                _ if is_cut_wrongly(number) => f64::NAN,
                 Form::EitherComma if !has_decimal_comma => (number.value * 1000.0).round(),
                 Form::Touching if is_range => number.value.abs(),
                 Form::Touching => 0.0 - number.value.abs(),
@@ -80,6 +101,7 @@ impl Series {
                 true => LastDot::Point,
                 false => LastDot::Filler,
             }),
+            doubtful_cut: cuts[0].or(cuts[1]),
             changes_column: changes_column(&numbers),
         }
     }
@@ -99,6 +121,22 @@ fn is_range(numbers: &[Written]) -> bool {
     numbers.iter().all(|it| it.value >= 0.0)
         || numbers.iter().all(|it| it.value.abs() >= it.previous.0)
             && (lower_ends().any(|it| it.fract() != 0.0) || lower_ends().all(|it| it == 0.0))
+}
+
+/// Checks the cuts on one side of the numbers against the replications in which there is a space.
+fn doubtful_cut(numbers: &[Written], side: usize) -> Option<Cut> {
+    let columns = |is_cut: bool| -> BTreeSet<u8> {
+        let chosen = numbers.iter().filter(|it| it.is_cut[side] == is_cut);
+        chosen
+            .map(|it| [it.previous.1, it.edges[1]][side])
+            .collect()
+    };
+    let (guessed, seen) = (columns(true), columns(false));
+    match guessed.is_subset(&seen) {
+        true => None,
+        false if seen.is_empty() => Some(Cut::Guessed),
+        false => Some(Cut::Wrong),
+    }
 }
 
 /// A program prints the same number of decimals each time, so any other widths settle the matter.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Model, check, check_advice, read_with};
+use super::{Model, assert_figures, check, check_advice, read_with};
 
 #[test]
 fn a_minus_sign_survives_wherever_it_stands() {
@@ -115,5 +115,48 @@ fn digits_that_always_touch_the_dots_are_doubted_if_the_label_does_not_agree() {
             say!(m, "UTILIZATION.....{}%", 86 + m.below(3));
         },
         "PROBABILITY OF LOSS = 0\nUTILIZATION = 87",
+    );
+}
+
+#[test]
+fn fields_that_touch_are_cut_where_the_other_replications_have_a_space() {
+    check(
+        |m| {
+            say!(m, "MEN     BUSY  COST");
+            say!(m, "  1{:9.2}{:6.2}", m.near(80), m.near(100));
+        },
+        "MEN 1: BUSY = 80\nMEN 1: COST = 100",
+    );
+}
+
+#[test]
+fn fields_that_touch_are_doubted_if_nothing_confirms_the_cut() {
+    let always = |m: &mut Model| say!(m, "LOAD{:9.2}{:5.2}", m.near(80), m.near(60));
+    let findings = read_with(&always, None);
+    assert_figures(&findings, "LOAD: number 1 = 80\nLOAD: number 2 = 60");
+    check_advice(always, &findings.doubts[0], "LOAD = 80");
+    let picked = read_with(&always, Some(r"load=LOAD\s+(\S+)"));
+    assert!(picked.doubts[0].contains("finds numbers that touch"));
+
+    let unlike = |m: &mut Model| {
+        let cost = if m.every(3, 0) { 100.2 } else { 99.6 };
+        say!(
+            m,
+            "LOAD{:9.2}{cost:5.1}",
+            80.11 + 0.1 * f64::from(m.below(3))
+        );
+    };
+    let findings = read_with(&unlike, None);
+    assert_figures(
+        &findings,
+        "LOAD: number 1 = 80 in 20\nLOAD: number 2 = 100 in 20",
+    );
+    assert!(findings.doubts[0].contains("numbers touch in some replications"));
+
+    let uncut = |m: &mut Model| say!(m, "LOAD{:9.1}{:6.3}", m.near(80), m.near(60));
+    assert!(read_with(&uncut, None).doubts[0].contains("numbers seem to touch"));
+    check(
+        |m| say!(m, "Version 1.2.3 waits {:.2}", m.near(3)),
+        "Version 1.2.3 waits = 3",
     );
 }

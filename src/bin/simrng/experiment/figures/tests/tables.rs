@@ -175,3 +175,73 @@ fn rows_keep_their_names_when_they_are_sorted_or_missing() {
         Length 0: Frequency = 20\nLength 1: Frequency = 21\nLength 2: Frequency = 22 in 15",
     );
 }
+
+#[test]
+fn a_column_that_is_always_blank_moves_no_heading() {
+    check(
+        |m| {
+            say!(m, "QUEUE   AVERAGE    PERCENT    QTABLE    CURRENT");
+            say!(m, "        CONTENTS    ZEROS     NUMBER   CONTENTS");
+            let [a, b, c] = [1, 2, 3].map(|centre| m.near(centre));
+            say!(m, " WAIT{a:11.2}{b:10.2}{c:21.2}");
+        },
+        "WAIT: AVERAGE CONTENTS = 1\nWAIT: PERCENT ZEROS = 2\nWAIT: CURRENT CONTENTS = 3",
+    );
+}
+
+#[test]
+fn a_last_cell_may_be_blank_after_a_word() {
+    check(
+        |m| {
+            say!(m, "FACILITY  TOTAL  AVAIL  ENTRIES   CURRENT   SEIZING");
+            say!(m, "           TIME   TIME             STATUS    XACT");
+            let seizing = m.every(3, 0).then(|| format!("{:9.1}", m.near(9)));
+            let [time, entries, seizing] = [
+                format!("{:7.2}", m.near(1)),
+                format!("{:16.1}", m.near(2)),
+                seizing.unwrap_or_default(),
+            ];
+            say!(m, "     JOE{time}{entries}     AVAIL{seizing}");
+        },
+        "JOE: TOTAL TIME = 1\nJOE: ENTRIES = 2\nJOE: SEIZING XACT = 9 in 10",
+    );
+}
+
+#[test]
+fn tables_side_by_side_keep_their_own_names() {
+    check(
+        |m| {
+            say!(m, "BLOCK    TOTAL   BLOCK    TOTAL");
+            for block in 1..=2 {
+                let [left, right] = [block, block + 2].map(|centre| m.near(centre));
+                say!(m, "{block:5}{left:9.2}{:8}{right:9.2}", block + 2);
+            }
+        },
+        "BLOCK 1: TOTAL = 1\nBLOCK 2: TOTAL = 2\nBLOCK 3: TOTAL = 3\nBLOCK 4: TOTAL = 4",
+    );
+}
+
+#[test]
+fn ranges_may_head_the_columns() {
+    check(
+        |m| {
+            say!(m, "WAIT      0-1     1-2  OVER 2");
+            let [a, b, c] = [1, 2, 3].map(|centre| m.near(centre));
+            say!(m, "COUNT{a:8.2}{b:8.2}{c:8.2}");
+        },
+        "COUNT: WAIT 0-1 = 1\nCOUNT: WAIT 1-2 = 2\nCOUNT: OVER 2 = 3",
+    );
+}
+
+#[test]
+fn a_row_of_a_table_heads_no_section() {
+    check(
+        |m| {
+            for run in 1..=2 {
+                say!(m, "End time {:.2}\n\nBlock      Entries  Now", m.near(run));
+                say!(m, "Generate {0:9}    0\nLeave    {0:9}    0\n", run * 100);
+            }
+        },
+        "End time (1 of 2) = 1\nEnd time (2 of 2) = 2",
+    );
+}
