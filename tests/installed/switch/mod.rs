@@ -8,6 +8,7 @@ mod builds;
 mod check;
 mod fortran;
 mod installations;
+mod other_generators;
 mod rngstreams;
 mod shapes;
 

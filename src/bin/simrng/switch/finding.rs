@@ -36,6 +36,8 @@ pub enum Finding {
     NamesSimrng,
     /// The code may load a shared library that also uses simrng.
     LoadsPlugIns,
+    /// A call of a generator that simrng does not replace, such as C's `rand`.
+    OtherGenerator { place: String, function: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

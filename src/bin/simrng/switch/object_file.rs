@@ -86,6 +86,14 @@ impl<'a> ObjectFile<'a> {
         )
     }
 
+    pub fn imports(&self, symbol: &str) -> bool {
+        self.imported.contains(symbol)
+    }
+
+    pub fn exports(&self, symbol: &str) -> bool {
+        self.exported.contains(&symbol)
+    }
+
     pub fn contains(&self, text: &str) -> bool {
         memmem::find(self.bytes, text.as_bytes()).is_some()
     }

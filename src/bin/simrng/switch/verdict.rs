@@ -34,6 +34,8 @@ pub struct Verdict {
     /// Signs that a switched copy had been edited.
     pub edits: Vec<String>,
     pub notes: Vec<String>,
+    /// Calls of other generators. They spoil replications, but are no cause of a failed check.
+    other_generators: Vec<String>,
 }
 
 /// What is being judged.
@@ -65,7 +67,10 @@ impl Verdict {
                 "{place}: this {name} seems to have been edited: {edit}."
             ))
         });
+        let can_be_replicated = matches!(state, State::Switched | State::Doubtful);
+        let others = findings.iter().filter_map(other_generator);
         Self {
+            other_generators: unique(others.filter(|_| can_be_replicated)),
             state,
             switches,
             reasons: unique(reasons),
@@ -87,6 +92,7 @@ impl Verdict {
             &mut self.reasons,
             &mut self.edits,
             &mut self.notes,
+            &mut self.other_generators,
         ];
         for line in lists
             .into_iter()
@@ -114,6 +120,7 @@ impl Verdict {
             }
         };
         let details = self.reasons.iter().chain(&self.edits).chain(&self.notes);
+        let details = details.chain(&self.other_generators);
         details.fold(first, |text, line| format!("{text}\n  {line}"))
     }
 }
@@ -154,6 +161,17 @@ fn note(finding: &Finding) -> Option<String> {
         ),
         _ => None,
     }
+}
+
+fn other_generator(finding: &Finding) -> Option<String> {
+    let Finding::OtherGenerator { place, function } = finding else {
+        return None;
+    };
+    Some(format!(
+        "{place} also calls {function}, which uses another generator. Replications do not change \
+         its numbers, so the error bars of simrng run will be wrong. Draw those numbers from an \
+         unused stream of the generator that was switched."
+    ))
 }
 
 /// Whether simrng serves the calls of `family`.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use object::read::archive::ArchiveFile;
 
 use super::command_line::{Argument, CommandLine, Role};
+use super::other_generators::Mentions;
 use super::response_file;
 use crate::switch::finding::Finding;
 use crate::switch::ledger::Ledger;
@@ -15,6 +16,7 @@ use crate::switch::object_file::ObjectFile;
 /// A file, or a member of an archive, that has to do with a generator.
 pub struct Input {
     pub findings: Vec<Finding>,
+    pub other_generators: Mentions,
     /// The bytes of a member of an archive, which the linker takes only if it is needed.
     member: Option<Vec<u8>>,
     /// Whether it is a shared library that uses simrng.
@@ -78,11 +80,13 @@ pub fn read(line: &CommandLine, ledger: &Ledger) -> Vec<Input> {
 fn input(name: &str, bytes: &[u8], is_member: bool, ledger: &Ledger) -> Option<Input> {
     let file = ObjectFile::new(bytes);
     let findings = ledger.recall(bytes).unwrap_or_else(|| file.findings(name));
-    (!findings.is_empty()).then(|| Input {
+    let other_generators = Mentions::of_input(name, &file);
+    (!findings.is_empty() || !other_generators.is_empty()).then(|| Input {
         // It may itself only use another shared library that does.
         shares_simrng: file.is_linked()
             && (file.uses_simrng() || findings.contains(&Finding::Rewritten)),
         findings,
+        other_generators,
         member: is_member.then(|| bytes.to_vec()),
     })
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::compiler::Compiler;
 use super::inputs::Input;
+use super::other_generators;
 use crate::switch::classic::Family;
 use crate::switch::finding::{Finding, Type, calls};
 use crate::switch::log::{self, Event};
@@ -43,6 +44,14 @@ pub fn judge(
     }
     findings
         .extend(overlooked(&program, &findings, uses_simrng).map(|why| Finding::Kept(why.into())));
+    let name = output.display().to_string();
+    findings.extend(other_generators::calls(
+        &name,
+        &program,
+        &Vec::from_iter(present.iter().map(|it| &it.other_generators)),
+        compiler.line.sources().next().is_some(),
+        &findings,
+    ));
     if !findings.is_empty() {
         compiler.wrappers.ledger().record(&bytes, &findings)?;
     }
@@ -54,7 +63,6 @@ pub fn judge(
         false => Event::Compiled(path, verdict.clone()),
     };
     if !log::write(&event) && matches!(verdict.state, State::NotSwitched | State::Doubtful) {
-        let name = output.display().to_string();
         output::warn(format!("simrng: {}", verdict.describe(&name)));
     }
     Ok(())

@@ -6,6 +6,7 @@ mod compiler;
 mod inputs;
 mod link;
 mod linked;
+mod other_generators;
 mod response_file;
 mod supply;
 

@@ -1,0 +1,101 @@
+//! A program that draws from a second generator, which replications do not move.
+
+use super::Model;
+
+const NOTE: &str = "also calls";
+
+/// `dice.c` calls `DRAW`, and `own.c` has a function of that name. `game.c` uses both generators.
+fn model(tools: &[&str]) -> Option<Model> {
+    let model = Model::new(tools)?;
+    model.write(
+        "dice.c",
+        "long DRAW(void);\nint dice(void) { return DRAW() % 6; }",
+    );
+    model.write("own.c", "long DRAW(void) { return 4; }");
+    model.write(
+        "game.c",
+        "#include <stdio.h>\nfloat lcgrand(int);\nint dice(void);
+         int main(void) { return printf(\"%f %d\\n\", lcgrand(1), dice()) < 0; }",
+    );
+    model.run("gcc -c -DDRAW=random own.c").succeeds();
+    Some(model)
+}
+
+#[test]
+fn a_call_is_named_with_its_file_or_its_program() {
+    let Some(model) = model(&[]) else { return };
+    for (function, line, place) in [
+        ("rand", "gcc game.c dice.o", "dice.o"),
+        ("random", "gcc -s game.c dice.c $D", "a.out"),
+        (
+            "drand48",
+            "gcc -flto -c dice.c $D; gcc game.c dice.o",
+            "a.out",
+        ),
+        (
+            "lrand48",
+            "gcc -c game.c; gcc -static game.o dice.o",
+            "dice.o",
+        ),
+        ("rand", "ar r d.a dice.o; gcc game.c d.a", "d.a(dice.o)"),
+        (
+            "rand",
+            "gcc -shared dice.o -o d.so; gcc game.c d.so",
+            "dice.o",
+        ),
+    ] {
+        let line = format!("D=-DDRAW={function}; gcc -fPIC -c dice.c $D; {line}");
+        (model.build(&line).succeeds())
+            .prints("a.out: switched to simrng")
+            .prints(&format!("  {place} {NOTE} {function}, "))
+            .prints("error bars");
+    }
+    (model.run("simrng build -- true").succeeds()).prints("dice.o also calls rand");
+}
+
+#[test]
+fn gfortrans_generators_are_named() {
+    let Some(model) = model(&["gfortran"]) else {
+        return;
+    };
+    model.write(
+        "dice.f90",
+        "subroutine dice\nprint *, rand(0), irand(0)\nend\n",
+    );
+    model.write(
+        "game.f90",
+        "external rand\nprint *, rand(1)\ncall dice\nend\n",
+    );
+    (model.build("gfortran -c dice.f90; gfortran game.f90 dice.o"))
+        .succeeds()
+        .prints("dice.o also calls gfortran's own RAND")
+        .prints("dice.o also calls IRAND");
+}
+
+#[test]
+fn there_is_no_note_without_such_a_call() {
+    let Some(model) = model(&["gfortran", "g++"]) else {
+        return;
+    };
+    model.run("gcc -c -DDRAW=random dice.c").succeeds();
+    for line in [
+        "gcc game.c dice.o own.o",
+        "gcc -s -DDRAW=random game.c dice.o own.c",
+        "gcc -c game.c; gcc -static game.o dice.o own.o",
+        "gcc -shared -fPIC -DDRAW=random own.c -o own.so; gcc game.c dice.o own.so",
+        "ar r unused.a dice.o; gcc main.c lcgrand.c unused.a",
+        "gcc -c main.c lcgrand.c; g++ -static main.o lcgrand.o",
+        "gfortran -c ../c_tests/fortran/model.F; gfortran -static model.o",
+    ] {
+        (model.build(line).succeeds()).expect(|it| !it.stdout.contains(NOTE), "no note");
+    }
+}
+
+#[test]
+fn it_is_not_blamed_for_a_difference() {
+    let Some(model) = model(&[]) else { return };
+    (model.run("simrng build --check ./a.out -- gcc -DDRAW=rand game.c dice.c wrong.c"))
+        .exits(1)
+        .prints("its multiplier")
+        .expect(|it| !it.stdout.contains(NOTE), "no note");
+}
