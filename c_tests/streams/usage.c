@@ -88,6 +88,8 @@ static void set_replication(void) {
   }
 }
 
+static void same_replication(void) { CHECK(simrng_set_replication(simrng_replication()) == 0); }
+
 /* In a replication. Every seed read on the way resumes exactly, in any stream and any order. */
 static void tokens(void) {
   enum { N = 5000 };
@@ -126,6 +128,7 @@ int main(int argc, char **argv) {
   CASE(hundred_million_reseeds);
   CASE(handler_at_exit);
   CASE(set_replication);
+  CASE(same_replication);
   CASE(tokens);
   CASE(fixed_seeds);
   return 2;

@@ -233,6 +233,22 @@ fn the_c_function_does_what_the_variable_does() {
 }
 
 #[test]
+fn replacing_the_variables_replication_gives_one_warning() {
+    let program = Program::new("c_tests/streams/usage.c");
+    for (line, count) in [
+        ("SIMRNG_REPLICATION=9 set_replication", 1),
+        ("SIMRNG_REPLICATION=3 set_replication", 1),
+        ("SIMRNG_REPLICATION=rank PMI_RANK=8 set_replication", 1),
+        ("SIMRNG_REPLICATION=9 same_replication", 0),
+        ("set_replication", 0),
+    ] {
+        let stderr = program.run(line).succeeds().stderr;
+        let warnings = stderr.matches("simrng: warning: simrng_set_replication replaces");
+        assert_eq!(warnings.count(), count, "{line}: {stderr}");
+    }
+}
+
+#[test]
 fn ranks_take_a_replication_and_a_report_file_each() {
     let program = script();
     let mut seen = BTreeSet::new();

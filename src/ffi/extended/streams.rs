@@ -134,11 +134,14 @@ pub unsafe extern "C" fn simrng_report(path: *const c_char) -> c_int {
 /// should be drawing.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_set_replication(r: i64) -> c_int {
+    const FUNCTION: &str = "simrng_set_replication";
     let checked = choice::check(r);
     if let Ok(number) = checked {
         process::change_replication(|| streams::restart(number));
     }
-    status("simrng_set_replication", || checked.map(drop))
+    status(FUNCTION, || {
+        checked.map(|_| process::warn_of_overridden_replication(FUNCTION))
+    })
 }
 
 /// Returns the replication, or 0 in an ordinary run, or -1 if SIMRNG_REPLICATION is not valid.

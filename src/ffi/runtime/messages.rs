@@ -37,6 +37,7 @@ pub(crate) enum Topic {
     UnusedReplication,
     ChangedReplication,
     RepeatedReplication,
+    OverriddenReplication,
     LiteralSeed,
     ZeroLcgrandSeed,
     UnreducedLcgrandSeed,

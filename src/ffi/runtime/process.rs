@@ -47,6 +47,21 @@ pub(crate) fn change_replication(change: impl FnOnce()) {
     }
 }
 
+/// Says so if the program has set another replication than the one that it was started in.
+pub(crate) fn warn_of_overridden_replication(function: &str) {
+    static HAS_WARNED: AtomicBool = AtomicBool::new(false);
+    let chosen = choice::from_environment().map_or(0, |chosen| chosen.number);
+    if chosen != 0 && chosen != replication::current() && !HAS_WARNED.swap(true, Relaxed) {
+        // It names no number, so that `simrng run` shows it once for all replications.
+        warn(
+            Topic::OverriddenReplication,
+            format_args!(
+                "{function} replaces the replication that SIMRNG_REPLICATION chose. If every replication passes the same number, they all draw the same numbers from here on, and error bars are too narrow. For the program's own runs, call simrng_rn_next_substream for each numbered stream, or let the other streams go on from where they are"
+            ),
+        );
+    }
+}
+
 pub(crate) fn announce_replication() {
     let number = replication::current();
     if number == 0 {
