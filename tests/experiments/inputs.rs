@@ -42,6 +42,21 @@ fn each_replication_starts_from_the_users_files_and_changes_none() {
 }
 
 #[test]
+fn adding_to_an_old_file_gives_one_warning() {
+    let lab = Lab::new(
+        "echo Value $r >> added; echo Value $r >> empty; echo Value $r >> new
+        echo Longer value $r > replaced; echo Value 9 > same",
+    );
+    lab.run("echo Value 9 | tee added replaced same; touch empty")
+        .succeeds();
+    let command = "simrng run -n 4 -j 2 ./model";
+    (lab.run(command).succeeds())
+        .says("warning: the program seems to add to added,")
+        .expect(|it| it.stderr.matches("seems to add").count() == 1, "one");
+    lab.run(&format!("rm added; {command}")).runs_clean();
+}
+
+#[test]
 fn standard_input_reaches_every_replication_however_it_is_given() {
     let lab = Lab::new("read base; echo Sum $((base + r))");
     lab.write("answers", "10\n");

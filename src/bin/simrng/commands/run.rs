@@ -137,6 +137,11 @@ pub fn run(args: Args) -> Result<ExitCode> {
                 .map(|()| count)
         }
     };
+    for name in runner.appended() {
+        output::warn(format_args!(
+            "the program seems to add to {name}, so the old lines in that file are read as a part of every replication. Remove the old {name}, or move it out of this folder, and run the replications again"
+        ));
+    }
     let flushed = if args.output.is_some() {
         runner.folder.flush()
     } else {

@@ -1,5 +1,6 @@
 //! Shares replications among the cores, and puts each in the results folder as it ends.
 
+use std::collections::BTreeSet;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::thread;
@@ -55,6 +56,11 @@ impl<'a> Runner<'a> {
     /// The number of replications that this command has run.
     pub fn count(&self) -> usize {
         self.tried.iter().filter(|&&is_tried| is_tried).count()
+    }
+
+    /// The names of the user's files that the program seems to add to.
+    pub fn appended(&self) -> BTreeSet<&String> {
+        self.workers.iter().flat_map(|it| &it.appended).collect()
     }
 
     /// Runs those of `numbers` that the folder lacks, or that failed in an earlier command.

@@ -1,5 +1,6 @@
 //! Runs one replication after another in a private copy of the working folder.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::io::Seek;
 use std::path::{Path, PathBuf};
@@ -45,6 +46,10 @@ pub struct Worker<'a> {
     /// Whether a report has shown that the program draws, and the library's announcement gets
     /// through. That line is then proof enough, and a report slows a tiny model down.
     is_known_to_draw: bool,
+    /// Where the snapshot keeps each of the user's files.
+    originals: BTreeMap<PathBuf, PathBuf>,
+    /// The names of the user's files that the program seems to have added to.
+    pub appended: BTreeSet<String>,
 }
 
 impl<'a> Worker<'a> {
@@ -56,6 +61,8 @@ impl<'a> Worker<'a> {
             scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
             notices_reading: workspace.notices_reading(),
             is_known_to_draw: false,
+            originals: model.snapshot.files().collect(),
+            appended: BTreeSet::new(),
             workspace,
         })
     }
@@ -150,6 +157,9 @@ impl<'a> Worker<'a> {
             let bytes = fs::read(workspace.folder().join(file)).map_err(|error| {
                 format!("cannot read the {name} that replication {number} wrote: {error}")
             })?;
+            if (self.originals.get(file)).is_some_and(|original| adds_to(original, &bytes)) {
+                self.appended.insert(name.clone());
+            }
             outputs.push(self.output(
                 if [STDOUT, STDERR].contains(&&*name) {
                     format!("./{name}")
@@ -162,11 +172,9 @@ impl<'a> Worker<'a> {
         let read = match self.notices_reading {
             true => changes.read.clone(),
             false => Vec::from_iter(
-                self.model
-                    .snapshot
-                    .files()
-                    .map(|file| file.0)
-                    .filter(|name| !changes.written.contains(name)),
+                (self.originals.keys())
+                    .filter(|name| !changes.written.contains(name))
+                    .cloned(),
             ),
         };
         let read = read
@@ -194,6 +202,12 @@ impl<'a> Worker<'a> {
         }
         Output { name, bytes }
     }
+}
+
+/// Whether `bytes` are the contents of `original`, which is not empty, and then some more.
+fn adds_to(original: &Path, bytes: &[u8]) -> bool {
+    (original.metadata()).is_ok_and(|old| (1..bytes.len() as u64).contains(&old.len()))
+        && fs::read(original).is_ok_and(|old| bytes.starts_with(&old))
 }
 
 fn failure(status: ExitStatus, ok_statuses: &[i32]) -> Option<String> {
