@@ -295,3 +295,29 @@ fn an_archive_keeps_the_members_that_the_build_does_not_make() {
     model.run("ar t libs.a").prints("mm1.o");
     model.run("SIMRNG_REPORT=1 ./mm1").reports_draws();
 }
+
+#[test]
+fn a_fortran_line_that_the_copys_path_makes_too_long_is_explained() {
+    const CAUSE: &str = "holds the absolute path of your folder";
+    let Some(model) = Model::new(&["gfortran"]) else {
+        return;
+    };
+    let setup = r#"printf "      OPEN(5,FILE=\n     &'$PWD/mm1.in',%20s\n      END\n" "STATUS='OLD')" > open.f
+        printf "char *name = \"$PWD/mm1.in\", *other = \"$PWD/mm1.out\"; wrong" > broken.c
+        echo wrong > broken.f"#;
+    model.run(setup).succeeds();
+    refused(&model, "--check ./a.out -- gfortran open.f rand.f", 2)
+        .says(&format!("open.f {CAUSE}"))
+        .says("Write a relative path");
+    for build in ["gcc broken.c", "gfortran broken.f"] {
+        refused(&model, &format!("--check ./a.out -- {build}"), 2)
+            .expect(|it| !it.stderr.contains(CAUSE), "no word of a path");
+    }
+}
+
+#[test]
+fn an_old_output_file_that_stops_the_program_is_mentioned() {
+    let Some(model) = Model::new(&[]) else { return };
+    model.write("old", "");
+    refused(&model, "--check 'set -C; ./mm1 > old' -- make", 2).says("an old output file");
+}

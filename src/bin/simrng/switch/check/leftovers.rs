@@ -31,6 +31,8 @@ pub fn read_text(path: &Path) -> Option<String> {
 pub struct Relocation {
     /// Each path as some kind of file spells it, and its copy in the same spelling.
     pairs: Vec<(String, String)>,
+    /// The names of the files in which a changed line may be too long for Fortran.
+    widened: Vec<String>,
 }
 
 impl Relocation {
@@ -42,7 +44,10 @@ impl Relocation {
             let [from, to] = [from, to].map(|it| text::decode(it.as_os_str().as_encoded_bytes()));
             pairs.extend(SPELLINGS.map(|(a, b)| (from.replace(a, b), to.replace(a, b))));
         }
-        Self { pairs }
+        Self {
+            pairs,
+            widened: Vec::new(),
+        }
     }
 
     /// The text with its paths replaced, if it has any.
@@ -77,16 +82,34 @@ impl Relocation {
     }
 
     /// The file keeps its time, so that nothing is regenerated on its account.
-    pub fn file(&self, path: &Path) -> io::Result<()> {
-        let Some(changed) = read_text(path).and_then(|text| self.apply(&text)) else {
+    pub fn file(&mut self, path: &Path) -> io::Result<()> {
+        const FIXED_FORM_COLUMNS: usize = 72;
+        let original = read_text(path).unwrap_or_default();
+        let Some(changed) = self.apply(&original) else {
             return Ok(());
         };
+        let mut lines = changed.lines().zip(original.lines());
+        if lines.any(|(new, old)| new != old && new.len() > FIXED_FORM_COLUMNS) {
+            let name = path.file_name().unwrap_or_default();
+            self.widened.push(name.to_string_lossy().into_owned());
+        }
         let before = path.metadata()?;
         // The copy may be read-only.
         fs::remove_file(path)?;
         fs::write(path, text::encode(&changed))?;
         fs::set_permissions(path, before.permissions())?;
         filetime::set_file_mtime(path, FileTime::from_last_modification_time(&before))
+    }
+
+    /// A file with a line that was made too long, if gfortran's `errors` point into it.
+    pub fn widened_file_in(&self, errors: &str) -> Option<&str> {
+        // gfortran gives a place a line to itself, as in `model.f:5:72:`. C compilers and make do not.
+        let files = errors.lines().filter_map(|line| {
+            let file = line.strip_suffix(':')?.rsplitn(3, ':').nth(2)?;
+            Path::new(file).file_name()?.to_str()
+        });
+        let files = Vec::from_iter(files);
+        (self.widened.iter().map(String::as_str)).find(|name| files.contains(name))
     }
 }
 

@@ -131,8 +131,9 @@ impl Check<'_> {
             }
             None | Some(128..) => "The program has crashed. Check that its input is in this folder",
             Some(_) => {
-                "If it reads standard input, write --check './model < model.in'. If this status means \
-                 success, give it to --ok-status"
+                "If it reads standard input, write --check './model < model.in'. If it will not \
+                 replace an old output file, as with Fortran's STATUS='NEW', remove that file. If this \
+                 status means success, give it to --ok-status"
             }
         };
         format!(

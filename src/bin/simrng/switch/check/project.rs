@@ -97,7 +97,7 @@ impl Project {
                 .filter(|it| it.is_absolute())
                 .map(|it| (it, workspace.folder().into())),
         );
-        let relocation = Relocation::new(folders.into_iter());
+        let mut relocation = Relocation::new(folders.into_iter());
         for (name, _) in &self.products {
             outdate(&workspace.folder().join(name))?;
         }

@@ -103,7 +103,18 @@ impl<'a> Trial<'a> {
             _ = std::io::stderr().write_all(&self.as_in_users_folder(output));
         }
         let failure = self.session.failure(status)?;
-        let errors = String::from_utf8_lossy(&finished.stderr).to_lowercase();
+        let errors = String::from_utf8_lossy(&finished.stderr);
+        if let Some(name) = self.relocation.widened_file_in(&errors)
+            && self.side == Side::Own
+        {
+            return Ok(format!(
+                "the build failed without simrng, in a scratch copy of this folder {failure}.\n\
+                 {name} holds the absolute path of your folder, and the check puts the longer path of \
+                 the copy in its place. That may have made a line too long for Fortran, which reads \
+                 only 72 columns in fixed form. Write a relative path there, such as 'model.in'"
+            ));
+        }
+        let errors = errors.to_lowercase();
         let lacks_something = [
             "no such file",
             "not found",
