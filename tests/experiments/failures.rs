@@ -58,7 +58,8 @@ fn a_program_that_did_not_draw_is_an_error_at_once_and_spoils_no_folder() {
         ))
         .exits(2)
         .says("drew no numbers")
-        .says("simrng build");
+        .says("simrng build")
+        .says("A plain `make` brings the old generator back");
     }
     assert_eq!(lab.read("../notes/runs"), "\n\n");
     lab.run("simrng run -n 3 -o kept ./model; simrng summary kept")
@@ -89,5 +90,26 @@ fn output_past_the_limit_is_refused() {
             .exits(2)
             .says("more than the limit of 64 MB");
         assert!(!lab.has_scratch_folders());
+    }
+}
+
+#[test]
+fn a_precision_that_is_out_of_reach_is_told_once_and_early() {
+    let lab = Lab::new("echo Delay $((100 + r % 2)); echo Minimum $((r % 7 == 0))");
+    let command = "simrng run --precision 0.05 -n 100";
+    (lab.run(&format!("{command} ./model")).exits(1))
+        .says("after 10 replications, a precision of 5% for \"Minimum\" seems to need far more")
+        .says("100 replications did not reach")
+        .expect(|it| it.stderr.matches("far more").count() == 1, "one");
+    // This needs several batches, and is within reach.
+    lab.run("simrng run --precision 0.002 -n 100 --only Delay ./model")
+        .runs_clean();
+}
+
+#[test]
+fn a_decimal_comma_is_refused_with_the_remedy() {
+    let lab = Lab::new("");
+    for option in ["--precision 0,05", "--confidence 99,5%"] {
+        (lab.run(&format!("simrng run {option} ./model")).exits(2)).says("write a point");
     }
 }

@@ -16,6 +16,7 @@ use crate::experiment::running::part::Part;
 use crate::experiment::running::precision::{Decision, FEWEST, Target};
 use crate::experiment::running::runner::{Rules, Runner};
 use crate::experiment::running::stdin::Stdin;
+use crate::experiment::statistics::Sample;
 use crate::scratch::interrupt;
 use crate::scratch::workspace::scratch_folder;
 use crate::{Result, output, parse};
@@ -211,6 +212,7 @@ fn refuse_misplaced_options(command: &[OsString]) -> Result<()> {
 fn run_to_precision(runner: &mut Runner, target: Target, args: &Args) -> Result<u32> {
     let most = args.replications.unwrap_or(USUAL_MOST_FOR_PRECISION);
     let (mut ruled_out, mut last) = (FEWEST - 1, FEWEST);
+    let mut has_warned = false;
     let count = loop {
         // Idle cores run ahead. What they add is not looked at until its turn.
         let ahead = ruled_out + (last - ruled_out).next_multiple_of(runner.jobs as u32);
@@ -230,18 +232,36 @@ fn run_to_precision(runner: &mut Runner, target: Target, args: &Args) -> Result<
             Decision::GoOnTo(_) if last == most => break most,
             Decision::GoOnTo(next) => (ruled_out, last) = (last, next.min(most)),
         }
+        has_warned = has_warned || warn_if_out_of_reach(target, &results, ruled_out, most);
     };
     runner.folder.raise_goal(count)?;
     Ok(count)
 }
 
+/// Saves the user a long wait for a figure that may not matter. Returns whether it warned.
+fn warn_if_out_of_reach(target: Target, results: &Results, count: u32, most: u32) -> bool {
+    let labels = labels_of(results, |sample| {
+        target.is_out_of_reach(sample, count, most)
+    });
+    if !labels.is_empty() {
+        output::warn(format_args!(
+            "after {count} replications, a precision of {} for {} seems to need far more than the {most} that -n allows. The run goes on. To save time, stop it, and choose the figures that matter with --only",
+            percent(target.precision),
+            quoted_list(&labels)
+        ));
+    }
+    !labels.is_empty()
+}
+
+fn labels_of(results: &Results, is_wanted: impl Fn(&Sample) -> bool) -> Vec<&str> {
+    let figures = results.findings.figures.iter();
+    let wanted = figures.filter(|figure| is_wanted(&figure.sample()));
+    wanted.map(|figure| figure.label.as_str()).collect()
+}
+
 /// Says so if the results do not reach the target.
 fn reaches(target: Target, results: &Results, count: u32) -> bool {
-    let figures = &results.findings.figures;
-    let short = figures
-        .iter()
-        .filter(|figure| !target.is_met_by(&figure.sample()));
-    let labels: Vec<_> = short.map(|figure| figure.label.as_str()).collect();
+    let labels = labels_of(results, |sample| !target.is_met_by(sample));
     if !labels.is_empty() {
         output::error(format_args!(
             "{count} replications did not reach a precision of {} for {}. Allow more with -n, or choose the figures that matter with --only. A mean near 0 may never reach it",
@@ -249,5 +269,5 @@ fn reaches(target: Target, results: &Results, count: u32) -> bool {
             quoted_list(&labels)
         ));
     }
-    labels.is_empty() && !figures.is_empty()
+    labels.is_empty() && !results.findings.figures.is_empty()
 }

@@ -10,4 +10,4 @@ pub mod present;
 pub mod replication;
 pub mod results;
 pub mod running;
-mod statistics;
+pub mod statistics;

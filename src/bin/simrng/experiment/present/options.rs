@@ -41,6 +41,9 @@ pub fn fraction(text: &str) -> Result<f64> {
     };
     match value {
         Ok(value) if 0.0 < value && value < 1.0 => Ok(value),
+        _ if text.contains(',') => {
+            Err("write a point, and not a comma, before the decimals".into())
+        }
         _ => Err("give a number between 0 and 1, or a percentage with its % sign".into()),
     }
 }

@@ -32,6 +32,18 @@ impl Target {
             && sample.half_width(self.confidence) <= allowed
     }
 
+    /// How many times more values the sample needs. A half-width shrinks with the root of the count.
+    fn growth(self, sample: &Sample) -> f64 {
+        (sample.half_width(self.confidence) / (self.precision * sample.mean())).powi(2)
+    }
+
+    /// Whether a figure that had this sample after `count` replications needs far more than `most`.
+    pub fn is_out_of_reach(self, sample: &Sample, count: u32, most: u32) -> bool {
+        /// An estimate from a few replications is rough.
+        const MARGIN: f64 = 2.0;
+        f64::from(count) * self.growth(sample) > MARGIN * f64::from(most)
+    }
+
     /// `figures` come from the replications `numbers`, which are those of 1 to `last` that
     /// succeeded. An earlier call has found that `ruled_out` are too few.
     pub fn decide(
@@ -52,11 +64,8 @@ impl Target {
                 return Decision::StopAt(number);
             }
         }
-        // A half-width shrinks with the root of the count. Batches grow by at least a tenth, so
-        // that reading all the output again for each stays cheap.
-        let growth = |sample: &Sample| {
-            (sample.half_width(self.confidence) / (self.precision * sample.mean())).powi(2)
-        };
+        // Batches grow by at least a tenth, so that reading all the output again for each stays cheap.
+        let growth = |sample| self.growth(sample);
         let growth = samples.iter().map(growth).fold(1.1, f64::max).min(3.0);
         Decision::GoOnTo((f64::from(last) * growth).ceil() as u32)
     }

@@ -241,6 +241,6 @@ fn too_much(number: u32) -> String {
 
 fn did_not_draw(number: u32) -> String {
     format!(
-        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. If it stopped early, check its input. A handle from simrng_new does not count, because it is the same in every replication"
+        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, use simrng_rn, because replications do not change those"
     )
 }
