@@ -52,7 +52,6 @@ pub(crate) fn warn_of_overridden_replication(function: &str) {
     static HAS_WARNED: AtomicBool = AtomicBool::new(false);
     let chosen = choice::from_environment().map_or(0, |chosen| chosen.number);
     if chosen != 0 && chosen != replication::current() && !HAS_WARNED.swap(true, Relaxed) {
-        // It names no number, so that `simrng run` shows it once for all replications.
         warn(
             Topic::OverriddenReplication,
             format_args!(

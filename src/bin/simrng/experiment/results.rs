@@ -182,7 +182,8 @@ fn last_error(folder: &Folder, number: u32) -> Result<Option<String>> {
     let outputs = folder.replication(number)?.outputs;
     let errors = outputs.iter().find(|output| output.name == STDERR);
     let text = errors.and_then(|output| text::decode(&output.bytes));
-    Ok(text.and_then(|text| text.trim_end().lines().last().map(text::quoted)))
+    let last = text.and_then(|text| last_lines(&text).pop());
+    Ok(last.map(|line| text::quoted(&line)))
 }
 
 /// The library warns, for example, of a seed that is the same in every replication. Only the first

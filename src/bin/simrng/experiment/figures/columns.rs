@@ -78,12 +78,12 @@ pub fn read(
         return Some(columns);
     }
     let layout = Layout::new(line, &cells[first..], most_cells == cells.len());
-    let upper = bottom.checked_sub(1).filter(|&above| !is_row(above));
-    let mut headings = layout.bottom_headings(text(bottom), upper.map_or("", text))?;
-    let mut top = bottom;
     let above = (0..bottom).rev().take_while(|&above| {
         (1..=LONGEST_LINE).contains(&text(above).trim().len()) && !is_row(above)
     });
+    let mut headings =
+        layout.bottom_headings(text(bottom), above.clone().next().map_or("", text))?;
+    let mut top = bottom;
     for number in above
         .filter(|&above| !is_blank(text(above)))
         .take(MOST_HEADING_LINES - 1)
@@ -176,6 +176,10 @@ impl<'a> Field<'a> {
         self.at.start.max(other.at.start) as isize - self.at.end.min(other.at.end) as isize
     }
 
+    fn overlaps(&self, other: &Field) -> bool {
+        self.distance(other) < 0
+    }
+
     fn lines_up_with(&self, other: &Field) -> bool {
         self.at.end == other.at.end || self.at.start == other.at.start
     }
@@ -229,9 +233,9 @@ impl<'a> Layout<'a> {
     fn has_blank_column(&self, headings: &[Field]) -> bool {
         let under = |heading: &Field| {
             let fields = self.fields.iter();
-            fields.filter(|field| heading.distance(field) < 0).count()
+            fields.filter(|field| heading.overlaps(field)).count()
         };
-        let above = |field: &Field| headings.iter().position(|it| it.distance(field) < 0);
+        let above = |field: &Field| headings.iter().position(|it| it.overlaps(field));
         let is_moved = |&cell: &usize| above(&self.fields[cell]) != Some(cell);
         let last = self.fields.last().and_then(above);
         self.cell_fields().all(|cell| above(cell).is_some())
@@ -249,7 +253,7 @@ impl<'a> Layout<'a> {
                 .rev()
                 .min_by_key(|&field| heading.distance(&self.fields[field]));
             let belongs = |&field: &usize| {
-                let is_over = |heading: &Field| heading.distance(&self.fields[field]) < 0;
+                let is_over = |heading: &Field| heading.overlaps(&self.fields[field]);
                 let is_in_a_phrase = headings.iter().any(|it| it.distance(heading) == 1);
                 is_over(heading)
                     || self.is_full && (is_in_a_phrase || !headings.iter().any(is_over))
@@ -267,13 +271,13 @@ impl<'a> Layout<'a> {
         let separate = |heading: Field<'h>| match self
             .fields
             .iter()
-            .filter(|field| heading.distance(field) < 0)
+            .filter(|field| heading.overlaps(field))
             .count()
         {
             0 | 1 => vec![heading],
             _ => words
                 .iter()
-                .filter(|word| word.distance(&heading) < 0)
+                .filter(|word| word.overlaps(&heading))
                 .cloned()
                 .collect(),
         };
@@ -304,20 +308,20 @@ impl<'a> Layout<'a> {
             return None;
         }
         let words = fields(line, 0..line.len(), 1);
-        let stands_over = |cell: &Field| groups.iter().any(|group| group.distance(cell) < 0);
+        let stands_over = |cell: &Field| groups.iter().any(|group| group.overlaps(cell));
         let is_clear = self.cell_fields().all(stands_over) && !line.contains('\t');
         let upper = fields(upper, 0..upper.len(), 2);
         let is_clear_with_upper = upper.len() > groups.len()
             && !line.contains('\t')
             && (self.cell_fields())
-                .all(|cell| (groups.iter().chain(&upper)).any(|group| group.distance(cell) < 0));
+                .all(|cell| (groups.iter().chain(&upper)).any(|group| group.overlaps(cell)));
         if let Some(headings) = self.by_count(&groups) {
             Some(headings)
         } else if self.words_line_up(line) || is_clear && groups.len() > 1 {
             Some(self.by_place(&self.separated(line)))
         } else if is_clear_with_upper && groups.len() > 1 {
             let mut headings = self.separated(line);
-            headings.retain(|heading| self.fields.iter().any(|field| heading.distance(field) < 0));
+            headings.retain(|heading| self.fields.iter().any(|field| heading.overlaps(field)));
             Some(self.by_place(&headings))
         } else if self.is_full
             && groups.len() == self.cells.len()
@@ -343,7 +347,7 @@ impl<'a> Layout<'a> {
         let groups = fields(line, 0..line.len(), 2);
         let cells_under = |group: &Field| {
             self.cell_fields()
-                .filter(|cell| group.distance(cell) < 0)
+                .filter(|cell| group.overlaps(cell))
                 .count()
         };
         let is_title = groups.len() == 1

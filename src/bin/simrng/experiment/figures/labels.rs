@@ -72,12 +72,11 @@ pub fn label(
             .map(|columns| (&columns.of_name, &columns.of_cells[cell - first]));
         let later_name = columns
             .as_ref()
-            .and_then(|columns| later_name(columns, line, &cells[first..cell]));
+            .and_then(|columns| later_name(columns, line, &cells[first..cell]))
+            .unwrap_or_default();
         let stands_alone = cells.len() == first + 1;
         let text = match heading.filter(|heading| !heading.1.is_empty()) {
-            Some((_, heading)) if later_name.is_some() => {
-                join(&later_name.unwrap_or_default(), heading)
-            }
+            Some((_, heading)) if !later_name.is_empty() => join(&later_name, heading),
             Some((of_name, heading)) if has_letters(&name) && !has_letters(heading) => {
                 join(&name, format!("{of_name} {heading}").trim())
             }

@@ -125,6 +125,9 @@ fn is_range(numbers: &[Written]) -> bool {
 
 /// Checks the cuts on one side of the numbers against the replications in which there is a space.
 fn doubtful_cut(numbers: &[Written], side: usize) -> Option<Cut> {
+    if !numbers.iter().any(|it| it.is_cut[side]) {
+        return None;
+    }
     let columns = |is_cut: bool| -> BTreeSet<u8> {
         let chosen = numbers.iter().filter(|it| it.is_cut[side] == is_cut);
         chosen
