@@ -63,5 +63,6 @@ pub mod for_the_command {
     pub use crate::environment::is_quiet;
     #[cfg(feature = "c_api")]
     pub use crate::ffi::skip_exit_report;
+    pub use crate::storage::busy::patiently;
     pub use crate::storage::file::replace_file;
 }

@@ -1,10 +1,12 @@
 //! Replacing a user's file without ever losing it.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use super::busy::patiently;
 use super::open_stream::{self, links_from};
 
 /// Opening a pipe could hang, and renaming over a device would destroy it.
@@ -16,10 +18,10 @@ pub(crate) fn check_is_file(metadata: &fs::Metadata) -> io::Result<()> {
     }
 }
 
-/// `path` with a dot and `number` added.
-pub(crate) fn numbered(path: &Path, number: u32) -> PathBuf {
+/// `path` with a dot and `suffix` added.
+pub(crate) fn with_suffix(path: &Path, suffix: impl Display) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
-    name.push(format!(".{number}"));
+    name.push(format!(".{suffix}"));
     name.into()
 }
 
@@ -31,14 +33,14 @@ pub fn replace_file(path: &Path, text: &str) -> io::Result<()> {
         return stream?.write_all(text.as_bytes());
     }
     let path = std::path::absolute(links_from(path).last().unwrap_or_default())?;
-    let old = match fs::metadata(&path) {
+    let old = match patiently(|| fs::metadata(&path)) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         old => Some(old?),
     };
     if let Some(old) = &old {
         check_is_file(old)?;
         // A rename would ignore the file's own write protection.
-        File::options().append(true).open(&path)?;
+        patiently(|| File::options().append(true).open(&path))?;
     }
 
     let (draft, file) = create_draft(&path)?;
@@ -47,13 +49,15 @@ pub fn replace_file(path: &Path, text: &str) -> io::Result<()> {
     write_durably(file, text).inspect_err(discard_draft)?;
     if !can_stand_in {
         // The file has to be overwritten. Until that has worked, the draft holds the new text.
-        let overwritten = File::create(&path).and_then(|file| write_durably(file, text));
+        // It is not emptied first, since another process could then take it for a free file.
+        let file = File::options().write(true).open(&path);
+        let overwritten = file.and_then(|file| write_durably(file, text));
         overwritten.map_err(|error| {
             io::Error::other(format!("{error}; the text is in {}", draft.display()))
         })?;
         return fs::remove_file(&draft);
     }
-    fs::rename(&draft, &path).inspect_err(discard_draft)?;
+    patiently(|| fs::rename(&draft, &path)).inspect_err(discard_draft)?;
     // Makes the rename outlast a power cut, on systems that can open a folder.
     _ = path
         .parent()
@@ -96,5 +100,6 @@ fn take_on_identity(draft: &File, old: &fs::Metadata) -> bool {
 
 fn write_durably(mut file: File, text: &str) -> io::Result<()> {
     file.write_all(text.as_bytes())?;
+    file.set_len(text.len() as u64)?;
     file.sync_all()
 }

@@ -61,30 +61,54 @@ fn seeds_that_were_read_before_a_checkpoint_resume_after_it() {
     }
 }
 
+/// The numbers of a rank, which must have had nothing refused.
+fn as_rank(program: &Program, rank: u32, work: &str) -> String {
+    let line = format!("SIMRNG_QUIET=1 SIMRNG_REPLICATION=rank PMI_RANK={rank} {work}");
+    program.run(&line).runs_clean().stdout
+}
+
+fn checkpoint_files(program: &Program) -> Vec<String> {
+    let names = fs::read_dir(&program.folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names.filter(|name| !name.starts_with("program")).collect()
+}
+
 #[test]
 fn ranks_that_share_a_path_each_resume_their_own_checkpoint() {
-    let program = program();
-    let rank = |rank, work| {
-        results(
-            &program,
-            &format!("SIMRNG_REPLICATION=rank PMI_RANK={rank} {work}"),
-        )
-        .0
-    };
-    for _ in 0..2 {
+    // They race to take the path, and then meet at its file as they save again and again.
+    for (is_made_beforehand, saves) in [(true, 1), (false, 20)] {
+        let work = &format!("first {} second", "save c ".repeat(saves));
+        let program = &program();
+        if is_made_beforehand {
+            fs::write(program.folder.path().join("c"), "").unwrap();
+        }
         let unbroken = std::thread::scope(|scope| {
             [0, 1, 2]
-                .map(|r| scope.spawn(move || rank(r, "first save c second")))
+                .map(|rank| scope.spawn(move || as_rank(program, rank, work)))
                 .map(|run| run.join().unwrap())
         });
         assert_ne!(unbroken[0], unbroken[1]);
-        assert_eq!([0, 1, 2].map(|r| rank(r, "restore c second")), unbroken);
+        let resumed = [0, 1, 2].map(|rank| as_rank(program, rank, "restore c second"));
+        assert_eq!(resumed, unbroken);
+        let files = checkpoint_files(program);
+        assert!(files.len() == 3 && files.contains(&"c".into()), "{files:?}");
     }
-    // A path that no other rank uses is kept as it is.
-    rank(1, "save own save own");
-    assert!(
-        program.folder.path().join("own").exists() && !program.folder.path().join("own.2").exists()
-    );
+}
+
+#[test]
+fn a_rank_takes_a_free_path_unless_another_is_taking_it() {
+    let program = program();
+    let claim = program.folder.path().join("c.simrng-claim");
+    fs::write(program.folder.path().join("c"), "").unwrap();
+    fs::write(&claim, "").unwrap();
+    let unbroken = as_rank(&program, 1, "first save c second");
+    assert_eq!(read(program.folder.path().join("c")), "");
+    assert_eq!(as_rank(&program, 1, "restore c second"), unbroken);
+
+    fs::remove_file(claim).unwrap();
+    as_rank(&program, 1, "save c save c");
+    assert_eq!(checkpoint_files(&program), ["c"]);
 }
 
 #[test]

@@ -181,6 +181,8 @@ fn saving_keeps_links_and_the_owner() {
     fs::hard_link(path("target"), path("twin")).unwrap();
     model.shell("$model draw 2 save target").runs_clean();
     assert!(model.file("twin").contains("lcgrand 2 used"));
+    model.shell("$model save target save fresh").runs_clean();
+    assert_eq!(model.file("twin"), model.file("fresh"));
     symlink("loop", path("loop")).unwrap();
     model
         .shell("$model save loop")

@@ -10,7 +10,8 @@ use std::time::{Duration, SystemTime};
 use super::output;
 use crate::environment::yes_or_no;
 use crate::error::Error;
-use crate::storage::file::numbered;
+use crate::storage::busy::patiently;
+use crate::storage::file::with_suffix;
 use crate::storage::open_stream;
 use crate::streams::locks::lock;
 use crate::streams::replication::{self, choice};
@@ -37,7 +38,7 @@ pub(super) fn write_at_exit(path: &Path, report: &Report) -> Result<(), Error> {
             .metadata()
             .is_ok_and(|file| !file.is_file() && !file.is_dir());
     if choice::by_rank().is_some() && !is_stream {
-        full_path = numbered(&full_path, replication::current());
+        full_path = with_suffix(&full_path, replication::current());
     }
     write_or_add(&full_path, report, Some(started)).map_err(|error| cannot_write(path, &error))
 }
@@ -61,11 +62,9 @@ fn write_or_add(path: &Path, report: &Report, started: Option<SystemTime>) -> io
         if let Some(stream) = open_stream::open(path) {
             return stream?.write_all(text);
         }
-        let mut file = File::options()
-            .create(true)
-            .write(true)
-            .truncate(false)
-            .open(path)?;
+        let mut options = File::options();
+        options.create(true).write(true).truncate(false);
+        let mut file = patiently(|| options.open(path))?;
         if !file.metadata()?.is_file() {
             return file.write_all(text);
         }

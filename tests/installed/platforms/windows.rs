@@ -140,6 +140,17 @@ fn checkpoints_cross_between_linux_and_windows() {
 
 #[test]
 #[ignore = "needs the archive, and Wine"]
+fn a_checkpoint_waits_for_a_file_that_is_held() {
+    let site = site();
+    let command = "gcc -Wall -Wextra -Werror c_tests/windows/held.c";
+    build(&site, command, "simrng").runs_clean();
+    for setting in ["", "SIMRNG_REPLICATION=rank PMI_RANK=0"] {
+        wine(&site, &format!("rm -f c; {setting} wine program.exe"));
+    }
+}
+
+#[test]
+#[ignore = "needs the archive, and Wine"]
 fn saved_states_cross_between_linux_and_windows() {
     let site = site_with_both_programs("c_tests/windows/state.c");
     for spec in ["mt19937", "'shuffle(minstd, mrg32k3a, size=4)'"] {

@@ -6,6 +6,8 @@ use std::io::ErrorKind;
 use std::path::Path;
 use std::process::Command;
 
+use simrng::for_the_command::patiently;
+
 use crate::Result;
 
 /// The sum of the reports in one file. A script that runs two programs leaves two.
@@ -32,7 +34,8 @@ impl ExitReport {
     /// Reads the report and removes its file. There is none if the program is not linked with
     /// simrng, crashed, or ended by `_exit`.
     pub fn take(path: &Path) -> Result<Option<Self>> {
-        match fs::read(path).and_then(|bytes| fs::remove_file(path).map(|()| bytes)) {
+        let take = || fs::read(path).and_then(|bytes| fs::remove_file(path).map(|()| bytes));
+        match patiently(take) {
             Ok(bytes) => Ok(Some(Self::parse(&String::from_utf8_lossy(&bytes)))),
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
             Err(error) => Err(format!("cannot read {}: {error}", path.display()).into()),

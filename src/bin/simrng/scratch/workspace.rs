@@ -11,6 +11,7 @@ use std::path::{Component, Path, PathBuf};
 use std::process::Command;
 
 use filetime::FileTime;
+use simrng::for_the_command::patiently;
 use tempfile::TempDir;
 
 use super::listing::{self, Kind, Selection};
@@ -135,11 +136,11 @@ impl Workspace<'_> {
     /// Makes the copy like the snapshot again. This is much faster than making a new copy.
     pub fn undo(&mut self, changes: Changes) -> Result<()> {
         for path in &changes.spoiled {
-            let removed = match fs::symlink_metadata(path) {
+            let removed = patiently(|| match fs::symlink_metadata(path) {
                 Ok(metadata) if metadata.is_dir() => fs::remove_dir_all(path),
                 Ok(_) => fs::remove_file(path),
                 Err(_) => Ok(()),
-            };
+            });
             removed.map_err(|error| format!("cannot remove {}: {error}", path.display()))?;
         }
         match (changes.spoiled.iter()).any(|path| self.stamps.contains_key(path)) {

@@ -8,6 +8,8 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use simrng::for_the_command::patiently;
+
 use super::finding::Finding;
 
 pub struct Ledger {
@@ -37,8 +39,8 @@ impl Ledger {
         fs::create_dir_all(&self.folder)?;
         let mut entry = tempfile::NamedTempFile::new_in(&self.folder)?;
         entry.write_all(&text)?;
-        entry.persist(path)?;
-        Ok(())
+        let draft = entry.into_temp_path();
+        patiently(|| fs::rename(&draft, &path))
     }
 
     pub fn recall(&self, contents: &[u8]) -> Option<Vec<Finding>> {

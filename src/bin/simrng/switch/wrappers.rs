@@ -209,8 +209,10 @@ fn fill(
     }
     let settings = tempfile::NamedTempFile::new_in(folder)?;
     serde_json::to_writer(&settings, library)?;
-    settings.persist(folder.join(SETTINGS))?;
-    Ok(())
+    match settings.persist(folder.join(SETTINGS)) {
+        Err(error) if !is_wrapper_folder(folder) => Err(error.into()),
+        _ => Ok(()),
+    }
 }
 
 #[cfg(test)]

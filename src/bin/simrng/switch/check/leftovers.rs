@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use filetime::FileTime;
 use memchr::memmem;
+use simrng::for_the_command::patiently;
 
 use crate::switch::object_file;
 use crate::switch::source::text;
@@ -95,7 +96,7 @@ impl Relocation {
         }
         let before = path.metadata()?;
         // The copy may be read-only.
-        fs::remove_file(path)?;
+        patiently(|| fs::remove_file(path))?;
         fs::write(path, text::encode(&changed))?;
         fs::set_permissions(path, before.permissions())?;
         filetime::set_file_mtime(path, FileTime::from_last_modification_time(&before))

@@ -7,6 +7,7 @@ use std::time::SystemTime;
 use std::{fs, io};
 
 use filetime::FileTime;
+use simrng::for_the_command::patiently;
 
 use super::leftovers::{self, Relocation};
 use super::neighbours;
@@ -191,6 +192,6 @@ fn times(working: &Path, paths: &[PathBuf]) -> Result<BTreeMap<PathBuf, SystemTi
 fn outdate(product: &Path) -> io::Result<()> {
     match product.extension().is_some_and(|it| it == "a") {
         true => filetime::set_file_mtime(product, FileTime::from_unix_time(LONG_AGO, 0)),
-        false => fs::remove_file(product),
+        false => patiently(|| fs::remove_file(product)),
     }
 }

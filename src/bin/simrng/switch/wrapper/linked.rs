@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use simrng::for_the_command::patiently;
+
 use super::compiler::Compiler;
 use super::inputs::Input;
 use super::other_generators;
@@ -30,7 +32,7 @@ pub fn judge(
 
     let unseen = calls(&findings, Family::RngStreams).find(|it| it.1 == Type::Unseen);
     if let Some((old, _)) = unseen.filter(|_| findings.contains(&Finding::GrownClass)) {
-        fs::remove_file(&output)?;
+        patiently(|| fs::remove_file(&output))?;
         return Err(format!(
             "{old} uses the class RngStream, and was not compiled through simrng build as the \
              other files were. Remove it, as `make clean` does, and build again"
