@@ -18,6 +18,7 @@ fn all() -> impl Iterator<Item = &'static dyn Lock> {
 
 /// Holds every lock until the result is dropped. A child forked meanwhile inherits no lock that
 /// belongs to a thread it does not have.
+#[cfg_attr(windows, allow(dead_code, reason = "Windows has no fork"))]
 pub(crate) fn hold(callers_own: &'static dyn Lock) -> Vec<Box<dyn Any>> {
     all().chain([callers_own]).map(Lock::hold).collect()
 }
