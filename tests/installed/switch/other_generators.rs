@@ -60,7 +60,7 @@ fn gfortrans_generators_are_named() {
     };
     model.write(
         "dice.f90",
-        "subroutine dice\nprint *, rand(0), irand(0)\nend\n",
+        "subroutine dice\ncall random_seed()\nprint *, rand(0), irand(0)\nend\n",
     );
     model.write(
         "game.f90",
@@ -69,7 +69,8 @@ fn gfortrans_generators_are_named() {
     (model.build("gfortran -c dice.f90; gfortran game.f90 dice.o"))
         .succeeds()
         .prints("dice.o also calls gfortran's own RAND")
-        .prints("dice.o also calls IRAND");
+        .prints("dice.o also calls IRAND, which uses another generator. Replications do not")
+        .prints("dice.o also calls RANDOM_SEED, which uses another generator. If that gives");
 }
 
 #[test]

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::classic::Family;
 
+/// Fortran's `RANDOM_NUMBER` has a new seed in every run, unless this call gives it a fixed one.
+pub const RANDOM_SEED: &str = "RANDOM_SEED";
+
 /// A place is a file and a line, such as `simlib.c:812`, or the name of an object file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Finding {

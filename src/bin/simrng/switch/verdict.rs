@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::classic::Family;
-use super::finding::{Finding, Intent, Type, calls, intrinsic_call, switched};
+use super::finding::{Finding, Intent, RANDOM_SEED, Type, calls, intrinsic_call, switched};
 
 pub const FAMILIES: [Family; 4] = [
     Family::Lcgrand,
@@ -167,10 +167,15 @@ fn other_generator(finding: &Finding) -> Option<String> {
     let Finding::OtherGenerator { place, function } = finding else {
         return None;
     };
+    let unchanged = if function == RANDOM_SEED {
+        "If that gives RANDOM_NUMBER a fixed seed, replications do not change"
+    } else {
+        "Replications do not change"
+    };
     Some(format!(
-        "{place} also calls {function}, which uses another generator. Replications do not change \
-         its numbers, so the error bars of simrng run will be wrong. Draw those numbers from an \
-         unused stream of the generator that was switched."
+        "{place} also calls {function}, which uses another generator. {unchanged} its numbers, so \
+         the error bars of simrng run will be wrong. Draw those numbers from an unused stream of \
+         the generator that was switched."
     ))
 }
 

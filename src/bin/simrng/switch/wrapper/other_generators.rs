@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::switch::finding::Finding;
+use crate::switch::finding::{Finding, RANDOM_SEED};
 use crate::switch::object_file::ObjectFile;
 
 const INTRINSIC_RAND: &str = "gfortran's own RAND";
@@ -22,9 +22,8 @@ const FUNCTIONS: [(&str, &str); 15] = [
     ("nrand48", "nrand48"),
     ("gfortran_rand", INTRINSIC_RAND),
     ("gfortran_irand", "IRAND"),
-    // Without this call, RANDOM_NUMBER has a new seed in every run.
-    ("gfortran_random_seed_i4", "RANDOM_SEED"),
-    ("gfortran_random_seed_i8", "RANDOM_SEED"),
+    ("gfortran_random_seed_i4", RANDOM_SEED),
+    ("gfortran_random_seed_i8", RANDOM_SEED),
 ];
 
 /// The functions that one file calls, and those that it defines.
