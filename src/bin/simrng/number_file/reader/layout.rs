@@ -222,6 +222,13 @@ impl Layout {
             return Err(Error::at(heading.number, cause));
         }
         Err(match headings.last() {
+            Some(heading) if has_name_between_any_separator(heading, &wanted) => {
+                let cause = format!(
+                    "the header names a column {choice}, but the rows do not have its columns; \
+                     fill in any column that is empty, or check --separator"
+                );
+                Error::at(heading.number, cause)
+            }
             Some(heading) => {
                 let cause = format!("no column is named {choice} among {}", self.listed(heading));
                 Error::at(heading.number, cause)
@@ -296,6 +303,12 @@ fn no_numbers(head: &[Line]) -> Error {
             Error::at(last.number, cause)
         }
     }
+}
+
+/// The separator is worked out from the rows, so it may not be the one that the header uses.
+fn has_name_between_any_separator(heading: &Line, key: &str) -> bool {
+    let mut names = heading.row().split([',', ';', '\t']);
+    names.any(|name| name_key(name.trim_matches([' ', '"'])) == key)
 }
 
 /// A column's name without the letter case, spaces and underscores that people vary.

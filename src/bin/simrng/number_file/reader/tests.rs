@@ -198,6 +198,13 @@ fn faults_are_named_with_their_line() {
         ),
         ("", "12,345\n1,234,567\n", "may be one number or several"),
         ("w", "u,v\n0.1,0.2\n", "line 1: no column is named \"w\""),
+        ("u", "i,u\n1,\n2,\n3,\n", "the rows do not have its columns"),
+        ("u", "i,u\n,1\n,2\n,3\n", "the rows do not have its columns"),
+        (
+            "u",
+            "i;u\n1,0.1\n2,0.2\n",
+            "the rows do not have its columns",
+        ),
         ("u", "u,U\n0.1,0.2\n", "two columns are named"),
         ("u", "0.1,0.2\n", "no header"),
         ("3", "0.1,0.2\n", "from 1 to 2"),
