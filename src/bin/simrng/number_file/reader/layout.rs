@@ -307,8 +307,10 @@ fn no_numbers(head: &[Line]) -> Error {
 
 /// The separator is worked out from the rows, so it may not be the one that the header uses.
 fn has_name_between_any_separator(heading: &Line, key: &str) -> bool {
-    let mut names = heading.row().split([',', ';', '\t']);
-    names.any(|name| name_key(name.trim_matches([' ', '"'])) == key)
+    [Separator::Comma, Separator::Semicolon, Separator::Tab]
+        .into_iter()
+        .flat_map(|separator| separator.split(heading.row()))
+        .any(|name| name_key(name) == key)
 }
 
 /// A column's name without the letter case, spaces and underscores that people vary.

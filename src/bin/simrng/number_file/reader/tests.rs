@@ -205,6 +205,7 @@ fn faults_are_named_with_their_line() {
             "i;u\n1,0.1\n2,0.2\n",
             "the rows do not have its columns",
         ),
+        ("u", "\"u,v\",w\n0.1,0.2\n", "no column is named \"u\""),
         ("u", "u,U\n0.1,0.2\n", "two columns are named"),
         ("u", "0.1,0.2\n", "no header"),
         ("3", "0.1,0.2\n", "from 1 to 2"),
