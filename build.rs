@@ -44,7 +44,7 @@ fn generate_headers() {
                 "extended/handles.rs",
                 "extended/saved_states.rs",
                 "extended/rngstreams.rs",
-                "extended/gpss.rs",
+                "extended/numbered.rs",
                 "extended/streams.rs",
             ],
         ),

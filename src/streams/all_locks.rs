@@ -5,11 +5,11 @@ use std::any::Any;
 use super::locks::{Lock, soon};
 use super::replication::tokens;
 use super::usage::seed_table;
-use super::{gpss, lcgrand, mrand, package_seed};
+use super::{lcgrand, mrand, numbered, package_seed};
 
 /// Every lock, in the order in which they may be nested.
 fn all() -> impl Iterator<Item = &'static dyn Lock> {
-    gpss::locks().chain([
+    numbered::locks().chain([
         &seed_table::CHANGES as &dyn Lock,
         tokens::only_lock(),
         package_seed::only_lock(),

@@ -1,6 +1,6 @@
 //! Takes every numbered stream into another replication.
 
-use super::{gpss, lcgrand, mrand, package_seed, replication};
+use super::{lcgrand, mrand, numbered, package_seed, replication};
 
 /// Moves to the start of a replication, or of an ordinary run if `number` is 0.
 pub(crate) fn restart(number: u32) {
@@ -8,5 +8,5 @@ pub(crate) fn restart(number: u32) {
     lcgrand::restart();
     mrand::restart();
     package_seed::restart();
-    gpss::restart();
+    numbered::restart();
 }

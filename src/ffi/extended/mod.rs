@@ -2,9 +2,9 @@
 
 pub(super) mod errors;
 mod fills;
-mod gpss;
 mod gsl;
 mod handles;
+mod numbered;
 mod rngstreams;
 mod saved_states;
 mod state_copies;

@@ -13,7 +13,7 @@ use crate::streams::lcgrand::{self, State};
 use crate::streams::package_seed::Shown;
 use crate::streams::replication::choice;
 use crate::streams::usage::ledger;
-use crate::streams::{gpss, mrand};
+use crate::streams::{mrand, numbered};
 
 const KIND: &str = "simrng-checkpoint";
 const VERSION: u32 = 2;
@@ -80,7 +80,7 @@ pub(super) fn write(checkpoint: &Checkpoint) -> String {
         if snapshot.is_defined {
             line(format_args!("rn {j} defined"));
         }
-        if let Some(gpss::Generators { start, current }) = &snapshot.generators {
+        if let Some(numbered::Generators { start, current }) = &snapshot.generators {
             line(format_args!("rn {j} start {start}"));
             line(format_args!("rn {j} current {current}"));
         }
@@ -202,7 +202,7 @@ fn read_line(
         "rn" => {
             let stream = checkpoint
                 .rn
-                .entry(gpss::Stream::new(fields.number()?)?)
+                .entry(numbered::Stream::new(fields.number()?)?)
                 .or_default();
             match (fields.word()?, &mut stream.generators) {
                 ("used", _) => {

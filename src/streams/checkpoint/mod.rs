@@ -10,7 +10,7 @@ use std::path::Path;
 use super::package_seed::{self, Package};
 use super::replication::{self, choice, tokens};
 use super::usage::known_seeds;
-use super::{all_locks, gpss, lcgrand, mrand};
+use super::{all_locks, lcgrand, mrand, numbered};
 use crate::error::{Error, refuse};
 
 /// The streams are those that have been used, by number.
@@ -24,7 +24,7 @@ pub(crate) struct Checkpoint {
     known_seeds: BTreeMap<u32, u32>,
     tokens: tokens::Snapshot,
     mrand: BTreeMap<mrand::Stream, mrand::Snapshot>,
-    rn: BTreeMap<gpss::Stream, gpss::Snapshot>,
+    rn: BTreeMap<numbered::Stream, numbered::Snapshot>,
 }
 
 impl Checkpoint {
@@ -48,7 +48,7 @@ impl Checkpoint {
             mrand: mrand
                 .filter(|(_, snapshot)| *snapshot != mrand::Snapshot::default())
                 .collect(),
-            rn: gpss::Stream::all()
+            rn: numbered::Stream::all()
                 .filter_map(|stream| Some((stream, stream.snapshot()?)))
                 .collect(),
         })
@@ -99,7 +99,7 @@ impl Checkpoint {
         lcgrand::Stream::all().for_each(|stream| stream.restore(self.lcgrand.remove(&stream)));
         mrand::Stream::all()
             .for_each(|stream| stream.restore(self.mrand.remove(&stream).unwrap_or_default()));
-        gpss::Stream::all().for_each(|stream| stream.restore(gpss::Snapshot::default()));
+        numbered::Stream::all().for_each(|stream| stream.restore(numbered::Snapshot::default()));
         self.rn
             .into_iter()
             .for_each(|(stream, snapshot)| stream.restore(snapshot));

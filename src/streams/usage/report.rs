@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use super::Usage;
 use super::overlap::Overlaps;
 use crate::streams::replication::{self, tokens};
-use crate::streams::{gpss, mrand, package_seed};
+use crate::streams::{mrand, numbered, package_seed};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
@@ -102,7 +102,7 @@ pub(crate) fn report(overlaps: &Overlaps) -> Report {
         .enumerate()
         .map(|(n, &usage)| ("lcgrand", n, usage));
     let mrand = mrand::Stream::all().map(|stream| ("mrand", stream.number(), stream.usage()));
-    let rn = gpss::Stream::all().map(|stream| ("rn", stream.number(), stream.usage()));
+    let rn = numbered::Stream::all().map(|stream| ("rn", stream.number(), stream.usage()));
     let used: Vec<_> = lcgrand
         .chain(mrand)
         .chain(rn)

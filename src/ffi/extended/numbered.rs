@@ -10,7 +10,7 @@ use crate::ffi::runtime::pointers::{fill_array, output, text};
 use crate::ffi::runtime::process::warn_of_literal_seed;
 use crate::ffi::runtime::tuning::is_single_threaded;
 use crate::generators::Generator;
-use crate::streams::gpss::{Stream, buffered_uniform};
+use crate::streams::numbered::{Stream, buffered_uniform};
 
 /// Makes numbered stream `j`, 0 to 1000000, the generator that `spec` names. Until then it is
 /// "mrg32k3a(stream=j)", or in a replication that replication's own stream j.
