@@ -18,7 +18,7 @@ export PREFIX LIBDIR DESTDIR CARGO TARGET VERSION SONAME SIMRNG_COMMAND
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
 # `sudo make install` after `make` needs no cargo. Dates cannot tell which glibc a file is for, so
 # a build for an old one always asks cargo.
-SOURCES := Cargo.toml Cargo.lock Makefile build.rs src packaging/seal.sh packaging/fortran.c
+SOURCES := Cargo.toml Cargo.lock Makefile build.rs src crates packaging/seal.sh packaging/fortran.c
 refresh = [ "$(TARGET)" = "$(TRIPLE)" ] && [ -e "$2" ] && [ -z "$$(find $(SOURCES) -type f -newer "$2")" ] || $(MAKE) $1
 
 .PHONY: all lib command command-notices fresh-lib fresh-command example test test-slow bench headers \
@@ -56,7 +56,7 @@ example: fresh-lib
 	"$(BUILD)/clib/queue"
 
 test:
-	$(CARGO) test --locked --all-features --no-fail-fast
+	$(CARGO) test --locked --workspace --all-features --no-fail-fast
 
 test-slow:
 	$(CARGO) test --locked --release --lib --no-default-features -- --ignored --nocapture

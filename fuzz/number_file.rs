@@ -1,10 +1,6 @@
 #![no_main]
 
-#[allow(dead_code)] // The command uses the rest.
-#[path = "../src/bin/simrng/number_file/reader/mod.rs"]
-mod numbers;
-
-use numbers::{Options, Reader, Separator};
+use text::numbers::{Options, Reader, Separator};
 
 // A file is refused, or gives finite numbers on rising lines. The last byte picks the options.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

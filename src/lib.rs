@@ -23,6 +23,7 @@
 //! exit. The feature `rand_core` implements that crate's traits.
 
 #![deny(unsafe_code)]
+#![warn(missing_docs)]
 // Other processors use none of the vector code, and some code serves only the C layer.
 #![cfg_attr(
     not(all(
@@ -63,6 +64,5 @@ pub mod for_the_command {
     pub use crate::environment::is_quiet;
     #[cfg(feature = "c_api")]
     pub use crate::ffi::skip_exit_report;
-    pub use crate::storage::busy::patiently;
     pub use crate::storage::file::replace_file;
 }

@@ -3,14 +3,12 @@
 #![forbid(unsafe_code)]
 
 mod commands;
-mod experiment;
 mod number_file;
 mod output;
 mod parse;
 mod plot;
+mod present;
 mod sample;
-mod scratch;
-mod switch;
 
 use std::process::ExitCode;
 

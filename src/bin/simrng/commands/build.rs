@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use crate::scratch::interrupt;
-use crate::switch::check::{Check, Outcome};
-use crate::switch::library::Library;
-use crate::switch::session;
-use crate::switch::wrappers::Wrappers;
 use crate::{Result, output};
+use scratch::interrupt;
+use switch::check::{Check, Outcome};
+use switch::library::Library;
+use switch::session;
+use switch::wrappers::Wrappers;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::Result;
-use crate::experiment::comparison::Comparison;
-use crate::experiment::present::differences;
-use crate::experiment::present::options::Options;
+use crate::present::differences;
+use crate::present::options::Options;
+use experiment::comparison::Comparison;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,20 +6,20 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use crate::experiment::folder::{Folder, MOST_REPLICATIONS};
-use crate::experiment::present::digits::percent;
-use crate::experiment::present::means;
-use crate::experiment::present::options::{Options, fraction};
-use crate::experiment::results::{Census, Results, quoted_list};
-use crate::experiment::running::model::Model;
-use crate::experiment::running::part::Part;
-use crate::experiment::running::precision::{Decision, FEWEST, Target};
-use crate::experiment::running::runner::{Rules, Runner};
-use crate::experiment::running::stdin::Stdin;
-use crate::experiment::statistics::Sample;
-use crate::scratch::interrupt;
-use crate::scratch::workspace::scratch_folder;
+use crate::present::digits::percent;
+use crate::present::means;
+use crate::present::options::{Options, fraction};
 use crate::{Result, output, parse};
+use experiment::folder::{Folder, MOST_REPLICATIONS};
+use experiment::results::{Census, Results, quoted_list};
+use experiment::running::model::Model;
+use experiment::running::part::Part;
+use experiment::running::precision::{Decision, FEWEST, Target};
+use experiment::running::runner::{Rules, Runner};
+use experiment::running::stdin::Stdin;
+use experiment::statistics::Sample;
+use scratch::interrupt;
+use scratch::workspace::scratch_folder;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -255,7 +255,7 @@ fn warn_if_out_of_reach(target: Target, results: &Results, count: u32, most: u32
 
 fn labels_of(results: &Results, is_wanted: impl Fn(&Sample) -> bool) -> Vec<&str> {
     let figures = results.findings.figures.iter();
-    let wanted = figures.filter(|figure| is_wanted(&figure.sample()));
+    let wanted = figures.filter(|figure| is_wanted(&Sample::of(figure.values.iter().copied())));
     wanted.map(|figure| figure.label.as_str()).collect()
 }
 

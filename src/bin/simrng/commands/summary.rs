@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::experiment::folder::Folder;
-use crate::experiment::present::means;
-use crate::experiment::present::options::Options;
-use crate::experiment::results::{Census, Results};
+use crate::present::means;
+use crate::present::options::Options;
 use crate::{Result, output};
+use experiment::folder::Folder;
+use experiment::results::{Census, Results};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,8 +2,8 @@
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
-use super::reader::Number;
 use crate::Result;
+use text::numbers::Number;
 
 /// How a `.npy` file starts.
 pub const NPY_MAGIC: &[u8] = b"\x93NUMPY";

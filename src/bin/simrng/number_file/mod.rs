@@ -1,7 +1,6 @@
 //! The options that describe a file of numbers, and opening one.
 
 mod binary;
-mod reader;
 
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
@@ -10,9 +9,9 @@ use std::path::Path;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use self::binary::{Binary, Encoding, NPY_MAGIC};
-pub use self::reader::{Doubt, Number};
-use self::reader::{Options, Reader, Separator};
 use crate::{Result, parse};
+pub use text::numbers::{Doubt, Number};
+use text::numbers::{Options, Reader, Separator};
 
 /// Options for a subcommand to take in with `#[command(flatten)]`.
 #[derive(clap::Args)]
@@ -149,7 +148,7 @@ pub struct Label {
 
 impl Label {
     /// Adds the file's name to an error in one of its numbers.
-    pub fn named<T>(&self, result: std::result::Result<T, reader::Error>) -> Result<T> {
+    pub fn named<T>(&self, result: std::result::Result<T, text::numbers::Error>) -> Result<T> {
         result.map_err(|error| format!("{}: {}", self.name, error.counting(self.place)).into())
     }
 }

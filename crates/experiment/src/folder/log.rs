@@ -1,0 +1,214 @@
+//! The files of a results folder: entries that are only ever appended, each with a checksum.
+//!
+//! Every process writes a log of its own. So parts on many machines need no locks, and a process
+//! that dies can spoil only its own last entry.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+use crate::Result;
+use crate::replication::{Failure, Output, Replication};
+
+const KIND: &str = "simrng-results ";
+const VERSION: u64 = 1;
+
+/// No heading that simrng writes is longer.
+const LONGEST_HEADING: u64 = 1 << 26;
+
+/// A line of JSON, and the outputs that it lists.
+#[derive(Default)]
+pub struct Entry {
+    pub facts: Map<String, Value>,
+    pub outputs: Vec<Output>,
+}
+
+impl Entry {
+    pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.facts.insert(key.into(), value.into());
+        self
+    }
+
+    pub fn of(replication: Replication) -> Self {
+        let entry = Self {
+            facts: Map::new(),
+            outputs: replication.outputs,
+        };
+        let seconds = (f64::from(replication.seconds) * 1e4).round() / 1e4;
+        let entry = entry
+            .with("replication", replication.number)
+            .with("seconds", seconds);
+        match replication.failure {
+            Some(Failure { reason, repeat }) => {
+                entry.with("failure", reason).with("repeat", repeat)
+            }
+            None => entry,
+        }
+    }
+
+    pub fn number(&self, key: &str) -> Option<u32> {
+        self.facts.get(key)?.as_u64()?.try_into().ok()
+    }
+
+    pub fn text(&self, key: &str) -> Option<String> {
+        Some(self.facts.get(key)?.as_str()?.to_owned())
+    }
+
+    pub fn texts(&self, key: &str) -> Vec<String> {
+        let values = self
+            .facts
+            .get(key)
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten();
+        values.filter_map(Value::as_str).map(String::from).collect()
+    }
+
+    pub fn into_replication(self) -> Option<Replication> {
+        Some(Replication {
+            number: self.number("replication")?,
+            seconds: self.facts.get("seconds")?.as_f64()? as f32,
+            failure: (self.text("failure").zip(self.text("repeat")))
+                .map(|(reason, repeat)| Failure { reason, repeat }),
+            outputs: self.outputs,
+        })
+    }
+
+    pub fn into_bytes(mut self) -> Vec<u8> {
+        if !self.outputs.is_empty() {
+            let sizes = self
+                .outputs
+                .iter()
+                .map(|output| json!([output.name, output.bytes.len()]));
+            self.facts.insert("outputs".into(), sizes.collect());
+        }
+        let mut bytes = format!("{KIND}{VERSION} {}\n", Value::Object(self.facts)).into_bytes();
+        self.outputs
+            .iter()
+            .for_each(|output| bytes.extend(&output.bytes));
+        bytes.extend(ending(crc32fast::hash(&bytes)).bytes());
+        bytes
+    }
+}
+
+fn ending(checksum: u32) -> String {
+    format!(" crc32={checksum:08x}\n")
+}
+
+pub enum Next {
+    Entry(Entry),
+    /// The file ends here, or inside the entry, as it does if the writer died or is still at work.
+    End,
+    Damaged,
+}
+
+pub struct Reader {
+    file: BufReader<File>,
+    offset: u64,
+}
+
+impl Reader {
+    pub fn open(path: &Path) -> io::Result<Self> {
+        // Opening a pipe could hang.
+        if !path.metadata()?.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        Ok(Self {
+            file: BufReader::new(File::open(path)?),
+            offset: 0,
+        })
+    }
+
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    pub fn seek(&mut self, offset: u64) -> io::Result<()> {
+        self.file
+            .seek_relative(offset as i64 - self.offset as i64)?;
+        self.offset = offset;
+        Ok(())
+    }
+
+    /// Goes to the first heading after `offset`, and says whether there is one.
+    pub fn recover(&mut self, offset: u64) -> io::Result<bool> {
+        self.offset = self.file.seek(SeekFrom::Start(offset + 1))?;
+        loop {
+            let start = self.offset;
+            let line = self.line()?;
+            if let Some(at) = line
+                .windows(KIND.len())
+                .position(|bytes| bytes == KIND.as_bytes())
+            {
+                return self.seek(start + at as u64).map(|()| true);
+            } else if line.is_empty() {
+                return Ok(false);
+            }
+        }
+    }
+
+    pub fn next(&mut self) -> Result<Next> {
+        let heading = self.line()?;
+        if !heading.ends_with(b"\n") {
+            return Ok(Next::End);
+        }
+        let parts = str::from_utf8(&heading)
+            .ok()
+            .and_then(|text| text.strip_prefix(KIND)?.split_once(' '));
+        let Some((Ok(version), facts)) =
+            parts.map(|(version, facts)| (version.parse::<u64>(), facts))
+        else {
+            return Ok(Next::Damaged);
+        };
+        if version > VERSION {
+            return Err(format!(
+                "it has format version {version}, which is newer than this simrng reads ({VERSION})"
+            )
+            .into());
+        }
+        let Ok(Value::Object(facts)) = serde_json::from_str(facts) else {
+            return Ok(Next::Damaged);
+        };
+        let mut checksum = crc32fast::Hasher::new();
+        checksum.update(&heading);
+        let mut outputs = Vec::new();
+        for output in facts
+            .get("outputs")
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten()
+        {
+            let Some((name, size)) = output[0].as_str().zip(output[1].as_u64()) else {
+                return Ok(Next::Damaged);
+            };
+            let bytes = self.bytes(size)?;
+            checksum.update(&bytes);
+            outputs.push(Output {
+                name: name.to_owned(),
+                bytes,
+            });
+        }
+        let expected = ending(checksum.finalize());
+        Ok(match self.bytes(expected.len() as u64)? {
+            found if found == expected.as_bytes() => Next::Entry(Entry { facts, outputs }),
+            found if found.len() < expected.len() => Next::End,
+            _ => Next::Damaged,
+        })
+    }
+
+    fn line(&mut self) -> io::Result<Vec<u8>> {
+        let mut line = Vec::new();
+        self.offset += (&mut self.file)
+            .take(LONGEST_HEADING)
+            .read_until(b'\n', &mut line)? as u64;
+        Ok(line)
+    }
+
+    fn bytes(&mut self, size: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(size.min(1 << 24) as usize);
+        self.offset += (&mut self.file).take(size).read_to_end(&mut bytes)? as u64;
+        Ok(bytes)
+    }
+}

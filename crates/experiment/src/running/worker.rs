@@ -1,0 +1,246 @@
+//! Runs one replication after another in a private copy of the working folder.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io::Seek;
+use std::path::{Path, PathBuf};
+use std::process::ExitStatus;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use regex::bytes::Regex;
+
+use super::model::{Model, file_name};
+use super::stdin::Stdin;
+use crate::Result;
+use crate::replication::{Failure, Output, Replication, STDERR, STDOUT};
+use scratch::child::{self, Ending, Limits};
+use scratch::exit_report::ExitReport;
+use scratch::interrupt;
+use scratch::workspace::Workspace;
+
+/// The most that one replication may print and write.
+const MOST_MEGABYTES: usize = 64;
+const MOST_BYTES: usize = MOST_MEGABYTES * 1_000_000;
+
+/// What counts as a failure.
+pub struct Rules {
+    pub timeout: Option<Duration>,
+    pub ok_statuses: Vec<i32>,
+}
+
+pub enum Outcome {
+    /// With the names of the user's files that it read.
+    Ran(Replication, Vec<String>),
+    /// The program read the stand-in for standard input.
+    NeedsInput,
+    Abandoned,
+}
+
+pub struct Worker<'a> {
+    model: &'a Model,
+    workspace: Workspace<'a>,
+    /// Matches the part of a path that leads to the copy.
+    scratch_path: Regex,
+    notices_reading: bool,
+    /// Whether a report has shown that the program draws, and the library's announcement gets
+    /// through. That line is then proof enough, and a report slows a tiny model down.
+    is_known_to_draw: bool,
+    /// Where the snapshot keeps each of the user's files.
+    originals: BTreeMap<PathBuf, PathBuf>,
+    /// The names of the user's files that the program seems to have added to.
+    pub appended: BTreeSet<String>,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(model: &'a Model) -> Result<Self> {
+        let workspace = model.snapshot.workspace()?;
+        let root: PathBuf = workspace.path_of(Path::new("")).components().collect();
+        Ok(Self {
+            model,
+            scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
+            notices_reading: workspace.notices_reading(),
+            is_known_to_draw: false,
+            originals: model.snapshot.files().collect(),
+            appended: BTreeSet::new(),
+            workspace,
+        })
+    }
+
+    /// Gives up soon after `is_abandoned` is set.
+    pub fn run(
+        &mut self,
+        number: u32,
+        stdin: &Stdin,
+        rules: &Rules,
+        is_abandoned: &AtomicBool,
+    ) -> Result<Outcome> {
+        let workspace = &self.workspace;
+        for folder in self.model.output_folders() {
+            fs::create_dir_all(workspace.path_of(folder))?;
+        }
+        let (input, report_path) = (stdin.open()?, workspace.beside("report"));
+        let mut command = self.model.command(workspace);
+        command
+            .env("SIMRNG_REPLICATION", number.to_string())
+            .env_remove("SIMRNG_QUIET")
+            .stdin(input.try_clone()?);
+        match self.is_known_to_draw {
+            true => _ = command.env_remove("SIMRNG_REPORT"),
+            false => ExitReport::request(&mut command, &report_path),
+        }
+
+        // The child's copy of the file shares its position with this one.
+        let needs_input = || {
+            !stdin.is_known()
+                && <&File>::stream_position(&mut &input).is_ok_and(|position| position > 0)
+        };
+        let size = |files: &[PathBuf]| {
+            let sizes = files
+                .iter()
+                .filter_map(|file| workspace.folder().join(file).metadata().ok());
+            sizes.map(|metadata| metadata.len()).sum::<u64>()
+        };
+        let writes_too_much = || {
+            workspace
+                .changes()
+                .is_ok_and(|changes| size(&changes.written) > MOST_BYTES as u64)
+        };
+        let limits = Limits {
+            time: rules.timeout,
+            output: Some(MOST_BYTES),
+            must_stop: Some(&|| is_abandoned.load(Relaxed) || needs_input() || writes_too_much()),
+        };
+        let finished = child::run(&mut command, &limits)?;
+        if let Ending::Exited(status) = finished.ending {
+            interrupt::check_after(status)?;
+        }
+        workspace.check_room()?;
+        let (report, changes) = (ExitReport::take(&report_path)?, workspace.changes()?);
+        let total = size(&changes.written) + (finished.stdout.len() + finished.stderr.len()) as u64;
+        let reason = match finished.ending {
+            _ if needs_input() || is_abandoned.load(Relaxed) => {
+                let outcome = if needs_input() {
+                    Outcome::NeedsInput
+                } else {
+                    Outcome::Abandoned
+                };
+                return self.workspace.undo(changes).map(|()| outcome);
+            }
+            Ending::Exited(status) if total <= MOST_BYTES as u64 => {
+                failure(status, &rules.ok_statuses)
+            }
+            Ending::TimedOut => Some(format!(
+                "passed the timeout of {:?}",
+                rules.timeout.unwrap_or_default()
+            )),
+            _ => return Err(too_much(number).into()),
+        };
+        if reason.is_none() {
+            // A program that ends by `_exit` writes no report.
+            let is_announced = [&finished.stderr, &finished.stdout]
+                .into_iter()
+                .any(|bytes| String::from_utf8_lossy(bytes).contains(ANNOUNCEMENT));
+            if !report.map_or(is_announced, |report| report.drew()) {
+                return Err(did_not_draw(number).into());
+            }
+            self.is_known_to_draw = is_announced;
+        }
+
+        let mut outputs = vec![
+            self.output(STDOUT.into(), finished.stdout),
+            self.output(STDERR.into(), without_announcement(finished.stderr, number)),
+        ];
+        outputs.retain(|output| !output.bytes.is_empty());
+        for file in &changes.written {
+            let name = file_name(file);
+            let bytes = fs::read(workspace.folder().join(file)).map_err(|error| {
+                format!("cannot read the {name} that replication {number} wrote: {error}")
+            })?;
+            if (self.originals.get(file)).is_some_and(|original| adds_to(original, &bytes)) {
+                self.appended.insert(name.clone());
+            }
+            outputs.push(self.output(
+                if [STDOUT, STDERR].contains(&&*name) {
+                    format!("./{name}")
+                } else {
+                    name
+                },
+                bytes,
+            ));
+        }
+        let read = match self.notices_reading {
+            true => changes.read.clone(),
+            false => Vec::from_iter(
+                (self.originals.keys())
+                    .filter(|name| !changes.written.contains(name))
+                    .cloned(),
+            ),
+        };
+        let read = read
+            .iter()
+            .map(|path| file_name(path))
+            .chain(self.model.scripts())
+            .collect();
+        self.workspace.undo(changes)?;
+        let replication = Replication {
+            number,
+            seconds: finished.time.as_secs_f32(),
+            failure: reason.map(|reason| Failure {
+                reason,
+                repeat: self.model.repeat(number, stdin),
+            }),
+            outputs,
+        };
+        Ok(Outcome::Ran(replication, read))
+    }
+
+    /// A program that prints its folder would otherwise show a different one for each worker.
+    fn output(&self, name: String, mut bytes: Vec<u8>) -> Output {
+        if self.scratch_path.is_match(&bytes) && !bytes.contains(&0) {
+            bytes = self.scratch_path.replace_all(&bytes, &b""[..]).into_owned();
+        }
+        Output { name, bytes }
+    }
+}
+
+/// Whether `bytes` are the contents of `original`, which is not empty, and then some more.
+fn adds_to(original: &Path, bytes: &[u8]) -> bool {
+    (original.metadata()).is_ok_and(|old| (1..bytes.len() as u64).contains(&old.len()))
+        && fs::read(original).is_ok_and(|old| bytes.starts_with(&old))
+}
+
+fn failure(status: ExitStatus, ok_statuses: &[i32]) -> Option<String> {
+    match status.code() {
+        Some(code) if ok_statuses.contains(&code) => None,
+        // Windows gives a crash a status such as 0xc0000005.
+        Some(code) if code < 0 => Some(format!("crashed ({status})")),
+        Some(code) => Some(format!("exited with status {code}")),
+        None => Some(format!("crashed ({status})")),
+    }
+}
+
+/// The library says this when it is first called.
+const ANNOUNCEMENT: &str = "simrng: replication ";
+
+/// Takes out the library's line that says which replication is on.
+fn without_announcement(stderr: Vec<u8>, number: u32) -> Vec<u8> {
+    let announcement = format!("{ANNOUNCEMENT}{number} is on");
+    let lines = stderr.split_inclusive(|&byte| byte == b'\n');
+    lines
+        .filter(|line| !line.starts_with(announcement.as_bytes()))
+        .collect::<Vec<_>>()
+        .concat()
+}
+
+fn too_much(number: u32) -> String {
+    format!(
+        "replication {number} printed and wrote more than the limit of {MOST_MEGABYTES} MB. Turn off the model's trace, or keep only its end, as in: simrng run -- sh -c './model | tail -n 100'"
+    )
+}
+
+fn did_not_draw(number: u32) -> String {
+    format!(
+        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, use simrng_rn, because replications do not change those"
+    )
+}

@@ -1,0 +1,103 @@
+//! Runs the user's build with the compilers wrapped.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+
+use tempfile::TempDir;
+
+use super::log::{self, Event};
+use super::summary::Summary;
+use super::wrappers::{self, BYPASS, Wrappers};
+use crate::Result;
+use scratch::child;
+use scratch::workspace::scratch_folder;
+
+/// One run of a build.
+pub struct Session<'a> {
+    wrappers: &'a Wrappers,
+    scratch: TempDir,
+}
+
+impl<'a> Session<'a> {
+    pub fn start(wrappers: &'a Wrappers) -> Result<Self> {
+        let session = Self {
+            wrappers,
+            scratch: scratch_folder()?,
+        };
+        File::create(session.log())?;
+        File::create(session.scratch.path().join("start"))?;
+        Ok(session)
+    }
+
+    fn log(&self) -> PathBuf {
+        self.scratch.path().join("log")
+    }
+
+    /// Makes `command` find the wrappers in place of the compilers.
+    pub fn wrap(&self, command: &mut Command) -> Result<()> {
+        command.env("PATH", self.wrappers.path()?);
+        command.env(log::VARIABLE, self.log()).env_remove(BYPASS);
+        Ok(())
+    }
+
+    /// What the wrappers did in a build that ran in `folder`.
+    pub fn summary(&self, folder: &Path) -> Result<Summary> {
+        let start = self.scratch.path().join("start").metadata()?.modified()?;
+        Ok(Summary::new(log::read(&self.log())?, folder, start))
+    }
+
+    /// What to say of a build that ended with `status`.
+    pub fn failure(&self, status: ExitStatus) -> Result<String> {
+        let events = log::read(&self.log())?;
+        let advice = match events.iter().any(|it| matches!(it, Event::Failed)) {
+            true => "Its errors are above",
+            false => {
+                "If a compiler or another tool was not found, install it or add its folder to \
+                PATH. If names that start with simrng_ are undefined, the build must link with a \
+                compiler that it calls by name, such as gcc, and not by an absolute path"
+            }
+        };
+        Ok(format!("({status}). {advice}"))
+    }
+}
+
+/// The build's command. Fails if its program does not exist.
+pub fn command(words: &[OsString]) -> Result<Command> {
+    let program = &words[0];
+    let is_path = Path::new(program).components().count() > 1;
+    if cfg!(unix)
+        && !is_path
+        && wrappers::real_compiler(program, &wrappers::real_folders()).is_none()
+    {
+        let name = program.to_string_lossy();
+        let remedy = match name.contains([' ', '=']) {
+            true => "For a line that needs a shell, write -- sh -c 'LINE'",
+            false => "Install it, or add its folder to PATH",
+        };
+        return Err(format!("the program {name} was not found. {remedy}").into());
+    }
+    let mut command = Command::new(program);
+    command.args(&words[1..]);
+    Ok(command)
+}
+
+/// Runs the build in the user's own folder, where they see what it prints.
+pub fn build(wrappers: &Wrappers, words: &[OsString]) -> Result<Summary> {
+    let session = Session::start(wrappers)?;
+    let mut command = command(words)?;
+    session.wrap(&mut command)?;
+    if std::io::stdin().is_terminal() {
+        command.stdin(Stdio::null());
+    }
+    let status = child::run_in_view(&mut command)?;
+    if !status.success() {
+        return Err(format!("the build failed {}", session.failure(status)?).into());
+    }
+    let folder = dunce::canonicalize(".")?;
+    let mut summary = session.summary(&folder)?;
+    summary.recall_if_up_to_date(&folder, &wrappers.ledger());
+    Ok(summary)
+}

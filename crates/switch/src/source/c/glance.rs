@@ -1,0 +1,157 @@
+//! A quick look at a source file and its own headers, without running the preprocessor.
+//!
+//! Nearly every file of a program holds no generator, and this lets it be compiled with no delay.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::callers::{self, Mention};
+use super::leftovers::TABLES;
+use super::rngstreams::CLASS_FIELDS;
+use super::tokens::{Tokens, closing, has, has_run, tokenize};
+use crate::classic::{self, Routine};
+use crate::finding::{Finding, Type};
+use crate::source::text;
+
+/// The headers that simrng supplies if the program has none of that name.
+const OUR_HEADERS: [&str; 6] = [
+    "lcgrand.h",
+    "mrand.h",
+    "RngStream.h",
+    "RngStreams.h",
+    "simrng.h",
+    "simrng_gsl.h",
+];
+
+const NAMES: [&str; 3] = ["lcgrand", "mrand", "RngStream"];
+
+#[derive(Default)]
+pub struct Glance {
+    /// Whether only the preprocessed text can show what the file holds.
+    pub needs_closer_look: bool,
+    /// Whether it includes a header that only simrng can supply.
+    pub needs_our_headers: bool,
+    /// Whether it uses RngStreams as a C++ class.
+    pub uses_class: bool,
+    pub findings: Vec<Finding>,
+}
+
+/// `files` are the source and any headers that flags put before it.
+pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Glance {
+    let mut glance = Glance::default();
+    let mut mentions: Vec<Mention> = Vec::new();
+    let mut is_renamed = redefines(definitions);
+    let mut has_names = NAMES.iter().any(|name| definitions.contains(name));
+    let (mut pending, mut seen) = (files, BTreeSet::new());
+    while let Some(path) = pending.pop() {
+        let is_new = dunce::canonicalize(&path).is_ok_and(|real| seen.insert(real));
+        let Some(source) = is_new.then(|| text::read(&path)).flatten() else {
+            continue;
+        };
+        let file = text::of_path(&path);
+        let tokens = tokenize(&source, &file);
+        for directive in &tokens.directives {
+            is_renamed |= directive.strip_prefix("define").is_some_and(redefines);
+            if let Some(name) = directive.strip_prefix("include") {
+                glance.include(name, &path, folders, &mut pending);
+            }
+        }
+        glance.needs_closer_look |= has_constants(&source);
+        if has(&tokens.code, "dlopen") {
+            glance.findings.push(Finding::LoadsPlugIns);
+        }
+        if NAMES.iter().any(|name| source.contains(name)) {
+            has_names = true;
+            glance.needs_closer_look |= defines_a_routine(&tokens);
+            mentions.extend(callers::mentions(&tokens.code));
+        }
+        glance.uses_class |= (tokens.code.windows(2)).any(|pair| pair[1].text == "RandU01")
+            || has_run(&tokens.code, &["RngStream", "::"]);
+    }
+    let calls = callers::calls(&mentions);
+    // A draw may be declared in two ways, in a header that was not found, or with a type name.
+    let is_unclear = |call: &Finding| {
+        matches!(
+            call,
+            Finding::Call {
+                expects: Type::Integer | Type::Unknown,
+                ..
+            }
+        )
+    };
+    glance.needs_closer_look |= calls.iter().any(is_unclear) || (is_renamed && has_names);
+    glance.findings.extend(calls);
+    glance
+}
+
+impl Glance {
+    fn include(
+        &mut self,
+        name: &str,
+        from: &Path,
+        folders: &[PathBuf],
+        pending: &mut Vec<PathBuf>,
+    ) {
+        let name = name.trim_start_matches("_next").trim_start();
+        let Some(header) = name.split(['"', '<', '>']).nth(1) else {
+            // A macro gives the name.
+            self.needs_closer_look = true;
+            return;
+        };
+        let beside = from.parent().filter(|_| name.starts_with('"'));
+        let folders = beside
+            .into_iter()
+            .chain(folders.iter().map(PathBuf::as_path));
+        let mut paths = folders.map(|folder| folder.join(text::to_path(header)));
+        match paths.find(|path| path.is_file()) {
+            Some(path) => pending.push(path),
+            None if OUR_HEADERS.contains(&header) => {
+                self.needs_our_headers = true;
+            }
+            None => {}
+        }
+    }
+}
+
+/// Whether macros may make a classic name, or change what a declaration of one means.
+fn redefines(definitions: &str) -> bool {
+    let words = definitions.split(|it: char| !it.is_alphanumeric() && it != '_');
+    let mut words = words.filter(|word| !word.is_empty()).enumerate();
+    words.any(|(index, word)| {
+        Routine::named(word).is_some()
+            || (word == "float" && index == 0)
+            || word.starts_with("SIMRNG_")
+    }) || definitions.contains("float=")
+}
+
+fn has_constants(source: &str) -> bool {
+    let marks = [
+        classic::LCGRAND_SEEDS[0],
+        classic::MRAND_SEEDS[0],
+        classic::RNGSTREAMS_JUMP[0],
+        classic::FACTORS[0],
+        classic::FACTORS[1],
+    ];
+    marks.iter().any(|mark| source.contains(&mark.to_string()))
+        || TABLES.iter().any(|table| source.contains(table))
+}
+
+fn defines_a_routine(tokens: &Tokens) -> bool {
+    let code = &tokens.code[..];
+    let is_defined = |index: usize| {
+        let name = code[index].text;
+        let is_method = || index > 1 && code[index - 2].text == "RngStream";
+        let has_body = || {
+            let next = code.get(closing(code, index + 1) + 1);
+            next.is_some_and(|next| next.is_word() || matches!(next.text, "{" | ":" | "-"))
+        };
+        code[index + 1].text == "("
+            && (Routine::named(name).is_some() || name == "RandU01" || is_method())
+            && has_body()
+    };
+    let is_class = ["class", "struct"]
+        .iter()
+        .any(|key| has_run(code, &[key, "RngStream", "{"]));
+    let is_original = has(code, "double") && CLASS_FIELDS.iter().all(|field| has(code, field));
+    (0..code.len().saturating_sub(1)).any(is_defined) || (is_class && !is_original)
+}

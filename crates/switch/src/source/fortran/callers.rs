@@ -1,0 +1,79 @@
+//! Which `RAND` a Fortran unit calls, and what it takes the result to be.
+
+use super::dialect::Dialect;
+use super::units::{Unit, is_name_character, split_bracket};
+use crate::classic::Family;
+use crate::finding::{Finding, Intent, Type};
+
+/// The calls that `unit`, which is one of `units`, makes of the classic routines.
+pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {
+    let scopes = Vec::from_iter([Some(unit), unit.host_in(units)].into_iter().flatten());
+    let declaration = scopes.iter().find_map(|it| it.declaration("RAND"));
+    let is_array = declaration.is_some_and(|it| it.1.contains("DIMENSION") || it.2.contains('('))
+        || scopes
+            .iter()
+            .any(|it| it.lists("DIMENSION", "RAND") || it.lists("COMMON", "RAND"));
+    let interface = units.iter().find(|it| {
+        let is_here = scopes
+            .iter()
+            .any(|scope| it.host == Some(scope.extent.start));
+        it.is_interface && is_here && it.entries[0].name == "RAND"
+    });
+    let is_external = declaration.is_some_and(|it| it.1.contains("EXTERNAL"))
+        || scopes.iter().any(|it| it.lists("EXTERNAL", "RAND"))
+        || interface.is_some();
+    let kind = match (interface, declaration) {
+        (Some(it), _) => it.type_of(it.entries[0].result),
+        (_, Some((kind, ..))) => kind,
+        _ => unit.type_of("RAND"),
+    };
+    let mut findings = Vec::new();
+    for statement in unit.actions() {
+        let (text, place) = (&statement.text, statement.place.to_string());
+        let call = |expects| Finding::Call {
+            family: Family::FortranRand,
+            place: place.clone(),
+            expects,
+        };
+        let intrinsic = |intent| Finding::IntrinsicCall {
+            place: place.clone(),
+            intent,
+        };
+        if text.contains("CALLRANDST(") || arguments(text, "IRANDG").next().is_some() {
+            findings.push(call(Type::Original));
+        }
+        if text.contains("CALLSRAND(") {
+            findings.push(intrinsic(Intent::Intrinsic));
+        }
+        findings.extend(
+            arguments(text, "RAND")
+                .filter(|_| !is_array)
+                .map(|argument| match is_external {
+                    true => call(dialect.width(kind)),
+                    false => intrinsic(intent(argument)),
+                }),
+        );
+    }
+    findings
+}
+
+/// The text between the parentheses of each call of `name`.
+fn arguments<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
+    text.match_indices(name).filter_map(move |(at, _)| {
+        let is_whole = !text[..at].ends_with(|it| is_name_character(it) || it == '%');
+        let rest = text[at + name.len()..]
+            .strip_prefix('(')
+            .filter(|_| is_whole)?;
+        Some(split_bracket(rest).0)
+    })
+}
+
+fn intent(argument: &str) -> Intent {
+    match argument.parse::<u64>() {
+        Ok(1..=100) => Intent::Stream,
+        Ok(_) => Intent::Intrinsic,
+        _ if argument.is_empty() => Intent::Intrinsic,
+        _ if argument.contains("STR") => Intent::Stream,
+        _ => Intent::Unclear,
+    }
+}

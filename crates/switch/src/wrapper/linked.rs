@@ -1,0 +1,107 @@
+//! Judges a program or a library that has been linked, by what is really in it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use scratch::busy::patiently;
+
+use super::compiler::Compiler;
+use super::inputs::Input;
+use super::other_generators;
+use crate::classic::Family;
+use crate::finding::{Finding, Type, calls};
+use crate::log::{self, Event};
+use crate::object_file::ObjectFile;
+use crate::verdict::{self, State, Subject, Verdict};
+use crate::{Result, output};
+
+/// `findings` are those about the sources on the link line, and about the link itself.
+pub fn judge(
+    compiler: &Compiler,
+    mut findings: Vec<Finding>,
+    inputs: &[Input],
+    subject: Subject,
+) -> Result<()> {
+    let Some(output) = output_file(compiler) else {
+        return Ok(());
+    };
+    let bytes = fs::read(&output)?;
+    let program = ObjectFile::new(&bytes);
+    let present = Vec::from_iter(inputs.iter().filter(|it| it.is_in(&program)));
+    findings.extend(present.iter().flat_map(|it| it.findings.clone()));
+
+    let unseen = calls(&findings, Family::RngStreams).find(|it| it.1 == Type::Unseen);
+    if let Some((old, _)) = unseen.filter(|_| findings.contains(&Finding::GrownClass)) {
+        patiently(|| fs::remove_file(&output))?;
+        return Err(format!(
+            "{old} uses the class RngStream, and was not compiled through simrng build as the \
+             other files were. Remove it, as `make clean` does, and build again"
+        )
+        .into());
+    }
+    let uses_simrng = program.uses_simrng() || present.iter().any(|it| it.shares_simrng);
+    // The preprocessor may have hidden a call that a glance at the source saw.
+    if !uses_simrng {
+        findings.retain(|it| !matches!(it, Finding::Call { family, .. } if program.lacks(*family)));
+    }
+    findings
+        .extend(overlooked(&program, &findings, uses_simrng).map(|why| Finding::Kept(why.into())));
+    let name = output.display().to_string();
+    findings.extend(other_generators::calls(
+        &name,
+        &program,
+        &Vec::from_iter(present.iter().map(|it| &it.other_generators)),
+        compiler.line.sources().next().is_some(),
+        &findings,
+    ));
+    if !findings.is_empty() {
+        compiler.wrappers.ledger().record(&bytes, &findings)?;
+    }
+
+    let verdict = Verdict::new(&findings, subject, uses_simrng);
+    let path = std::path::absolute(&output)?.into();
+    let event = match program.is_linked() {
+        true => Event::Linked(path, verdict.clone()),
+        false => Event::Compiled(path, verdict.clone()),
+    };
+    if !log::write(&event) && matches!(verdict.state, State::NotSwitched | State::Doubtful) {
+        output::warn(format!("simrng: {}", verdict.describe(&name)));
+    }
+    Ok(())
+}
+
+/// A generator that the program holds or calls, although nothing that went into it showed one.
+fn overlooked(
+    program: &ObjectFile,
+    findings: &[Finding],
+    uses_simrng: bool,
+) -> Option<&'static str> {
+    let has = |is_it: fn(&Finding) -> bool| findings.iter().any(is_it);
+    if has(|it| matches!(it, Finding::Kept(_))) {
+        None
+    } else if !uses_simrng && program.holds_a_copy() {
+        Some(
+            "It holds a generator of its own, from a source or a library that simrng build could \
+             not read. Compile that source from a file, in this build.",
+        )
+    } else if verdict::is_served(findings, Family::FortranRand)
+        && program.calls_intrinsic() == Some(true)
+        && !has(|it| matches!(it, Finding::IntrinsicCall { .. }))
+    {
+        Some(
+            "It still calls gfortran's own RAND. Add `EXTERNAL RAND` to each routine that calls RAND.",
+        )
+    } else {
+        None
+    }
+}
+
+/// MinGW adds `.exe` to a name that has no extension.
+fn output_file(compiler: &Compiler) -> Option<PathBuf> {
+    let named = compiler.line.output(None);
+    let windows = named.with_extension("exe");
+    let is_possible = named.extension().is_none() || named == Path::new("a.out");
+    let time = |path: &PathBuf| path.metadata().and_then(|it| it.modified()).ok();
+    let paths = is_possible.then_some(windows).into_iter().chain([named]);
+    paths.filter(|path| path.is_file()).max_by_key(time)
+}
