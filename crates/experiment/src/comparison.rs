@@ -95,7 +95,7 @@ impl Comparison {
                     .filter(|output| output.name == *own);
                 outputs.for_each(|output| output.name.clone_from(first));
             }
-            scratch::interrupt::check()?;
+            scratch::check_interrupt()?;
             Ok(replication.into())
         };
         let configurations: Vec<_> = (0..folders.len())

@@ -11,7 +11,7 @@ use super::replication::{Replication, STDERR, STDOUT};
 use crate::Result;
 use figures::findings::{Figure, Findings};
 use figures::{Wanted, text};
-use scratch::last_lines::last_lines;
+use scratch::last_lines;
 
 /// The replications that were wanted, by what became of them.
 #[derive(Default)]
@@ -96,7 +96,7 @@ impl Results {
         let numbers = &census.succeeded;
         let warnings = RefCell::new(LibraryWarnings::default());
         let fetch = |run: usize| {
-            scratch::interrupt::check()?;
+            scratch::check_interrupt()?;
             let replication = folder.replication(numbers[run])?;
             warnings.borrow_mut().read(&replication);
             Ok(replication.into())

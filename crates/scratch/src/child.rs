@@ -8,7 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::group::Group;
-use super::interrupt;
+use super::interrupt::check_interrupt;
 use crate::Result;
 
 /// How often a silent child is checked for its limits and for Ctrl-C.
@@ -56,8 +56,8 @@ type Chunk = (usize, Vec<u8>);
 ///
 /// The caller sets standard input. It must not be the terminal, which a child in its own group is
 /// not allowed to read.
-pub fn run(command: &mut Command, limits: &Limits) -> Result<Finished> {
-    interrupt::check()?;
+pub fn run_child(command: &mut Command, limits: &Limits) -> Result<Finished> {
+    check_interrupt()?;
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let start = Instant::now();
     let mut group = spawn(command)?;
@@ -73,7 +73,7 @@ pub fn run(command: &mut Command, limits: &Limits) -> Result<Finished> {
     let mut files_seen = start;
     let mut ending = loop {
         let is_closed = receive(&chunks, TICK, &mut output) == Err(RecvTimeoutError::Disconnected);
-        interrupt::check()?;
+        check_interrupt()?;
         if let Some(status) = group.leader.try_wait()? {
             break Ending::Exited(status);
         }
@@ -118,14 +118,14 @@ pub fn run(command: &mut Command, limits: &Limits) -> Result<Finished> {
 /// Runs `command` with this process's own output, and then ends every process that it left running.
 ///
 /// If the user interrupts, it is given a moment to tidy up, as `make` does for a half-written file.
-pub fn run_in_view(command: &mut Command) -> Result<ExitStatus> {
+pub fn run_child_in_view(command: &mut Command) -> Result<ExitStatus> {
     const GRACE: Duration = Duration::from_secs(1);
-    interrupt::check()?;
+    check_interrupt()?;
     let mut group = spawn(command)?;
     let mut interrupted = None;
     loop {
         let status = group.leader.try_wait()?;
-        if let Err(error) = interrupt::check() {
+        if let Err(error) = check_interrupt() {
             let since = interrupted.get_or_insert_with(|| {
                 group.interrupt();
                 Instant::now()
@@ -181,7 +181,7 @@ mod tests {
 
     fn shell(script: &str, limits: &Limits) -> Finished {
         let mut command = Command::new("sh");
-        run(command.args(["-c", script]).stdin(Stdio::null()), limits).unwrap()
+        run_child(command.args(["-c", script]).stdin(Stdio::null()), limits).unwrap()
     }
 
     #[test]

@@ -13,10 +13,10 @@ use crate::Result;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// From now on, a signal only makes `check` fail. A second Ctrl-C ends the command at once.
+/// From now on, a signal only makes `check_interrupt` fail. A second Ctrl-C ends the command at once.
 ///
 /// SIGHUP is left alone, so that `nohup` keeps working.
-pub fn catch() -> Result<()> {
+pub fn catch_interrupts() -> Result<()> {
     flag::register_conditional_default(SIGINT, INTERRUPTED.clone())?;
     for signal in [SIGINT, SIGTERM] {
         flag::register(signal, INTERRUPTED.clone())?;
@@ -28,16 +28,16 @@ pub fn catch() -> Result<()> {
 }
 
 /// Fails once the user has asked the command to stop. Call it in every long loop.
-pub fn check() -> Result<()> {
+pub fn check_interrupt() -> Result<()> {
     match INTERRUPTED.load(Relaxed) {
         true => Err("interrupted".into()),
         false => Ok(()),
     }
 }
 
-/// `check`, after a child has been told to stop. Slurm signals a job's processes one by one, so this
+/// `check_interrupt`, after a child has been told to stop. Slurm signals a job's processes one by one, so this
 /// one's turn may be about to come, and the child has then not failed.
-pub fn check_after(child: ExitStatus) -> Result<()> {
+pub fn check_interrupt_after(child: ExitStatus) -> Result<()> {
     #[cfg(unix)]
     let signal = std::os::unix::process::ExitStatusExt::signal(&child);
     #[cfg(not(unix))]
@@ -49,13 +49,13 @@ pub fn check_after(child: ExitStatus) -> Result<()> {
     ) {
         std::thread::sleep(Duration::from_millis(200));
     }
-    check()
+    check_interrupt()
 }
 
 /// If the user has asked the command to stop, ends it as Ctrl-C would have. Only then does a shell
 /// leave the loop or the script that it was running.
-pub fn pass_on() {
-    if cfg!(unix) && check().is_err() {
+pub fn pass_on_interrupt() {
+    if cfg!(unix) && check_interrupt().is_err() {
         _ = signal_hook::low_level::emulate_default_handler(SIGINT);
     }
 }

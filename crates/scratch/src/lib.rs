@@ -1,16 +1,28 @@
 //! Running a user's program so that it changes none of their files and leaves nothing behind.
+//!
+//! - A [`Snapshot`] holds a [`Selection`] of the user's files. It makes a [`Workspace`], which is
+//!   a private copy that can tell what a program read and wrote.
+//! - [`run_child`] runs a program within [`Limits`], and ends all that it left running.
+//! - After [`catch_interrupts`], Ctrl-C is an ordinary error, so everything is cleaned up.
 
 #![forbid(unsafe_code)]
 
-pub mod busy;
-pub mod child;
+mod busy;
+mod child;
 pub mod exit_report;
 mod group;
 mod guard;
-pub mod interrupt;
-pub mod last_lines;
-pub mod listing;
-pub mod workspace;
+mod interrupt;
+mod last_lines;
+mod listing;
+mod workspace;
+
+pub use busy::patiently;
+pub use child::{Ending, Finished, Limits, run_child, run_child_in_view};
+pub use interrupt::{catch_interrupts, check_interrupt, check_interrupt_after, pass_on_interrupt};
+pub use last_lines::last_lines;
+pub use listing::{FileKind, Selection, list_files, locate};
+pub use workspace::{Changes, Snapshot, Workspace, scratch_folder};
 
 /// Any error's text is fit to show to the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

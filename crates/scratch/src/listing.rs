@@ -5,7 +5,7 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::interrupt;
+use super::interrupt::check_interrupt;
 use crate::Result;
 
 /// What to copy.
@@ -21,7 +21,7 @@ pub struct Selection<'a> {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
+pub enum FileKind {
     Folder,
     File,
     /// A symbolic link, and the real path of what it leads to.
@@ -32,7 +32,7 @@ pub enum Kind {
 ///
 /// Whatever a link leads to is listed too. A program that writes through the link's copy then
 /// changes only another copy.
-pub fn list(working: &Path, selection: &Selection) -> Result<BTreeMap<PathBuf, Kind>> {
+pub fn list_files(working: &Path, selection: &Selection) -> Result<BTreeMap<PathBuf, FileKind>> {
     let mut pending = Vec::new();
     for path in selection.paths {
         let cannot = |error| format!("cannot read {}: {error}", path.display());
@@ -49,7 +49,7 @@ pub fn list(working: &Path, selection: &Selection) -> Result<BTreeMap<PathBuf, K
     let mut listed = BTreeMap::new();
     let mut bytes = 0;
     while let Some((path, with_contents)) = pending.pop() {
-        interrupt::check()?;
+        check_interrupt()?;
         if listed.contains_key(&path) {
             continue;
         }
@@ -65,18 +65,18 @@ pub fn list(working: &Path, selection: &Selection) -> Result<BTreeMap<PathBuf, K
             if with_contents && !working.starts_with(&target) {
                 pending.push((target.clone(), true));
             }
-            Kind::Link(target)
+            FileKind::Link(target)
         } else if metadata.is_dir() {
-            Kind::Folder
+            FileKind::Folder
         } else if metadata.is_file() && fs::File::open(&path).is_ok() {
-            Kind::File
+            FileKind::File
         } else {
             continue;
         };
         listed.insert(path.clone(), kind.clone());
-        if kind == Kind::File {
+        if kind == FileKind::File {
             bytes += metadata.len();
-        } else if kind == Kind::Folder {
+        } else if kind == FileKind::Folder {
             let entries = fs::read_dir(&path).into_iter().flatten().flatten();
             let wanted = entries
                 .map(|entry| entry.path())

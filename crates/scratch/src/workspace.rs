@@ -14,22 +14,23 @@ use crate::busy::patiently;
 use filetime::FileTime;
 use tempfile::TempDir;
 
-use super::listing::{self, Kind, Selection};
-use super::{guard, interrupt};
+use super::guard;
+use super::interrupt::check_interrupt;
+use super::listing::{FileKind, Selection, list_files};
 use crate::Result;
 
 /// The user's files as they were at one moment. Later edits do not reach the workspaces.
 pub struct Snapshot {
     scratch: TempDir,
     working: PathBuf,
-    entries: BTreeMap<PathBuf, Kind>,
+    entries: BTreeMap<PathBuf, FileKind>,
 }
 
 impl Snapshot {
     /// Copies the selected files. Too large a selection is refused before anything is copied.
     pub fn take(working: &Path, selection: &Selection) -> Result<Self> {
         let working = dunce::canonicalize(working)?;
-        let entries = listing::list(&working, selection)?;
+        let entries = list_files(&working, selection)?;
         let snapshot = Self {
             scratch: scratch_folder()?,
             working,
@@ -38,9 +39,9 @@ impl Snapshot {
         for (path, _) in snapshot
             .entries
             .iter()
-            .filter(|entry| *entry.1 == Kind::File)
+            .filter(|entry| *entry.1 == FileKind::File)
         {
-            interrupt::check()?;
+            check_interrupt()?;
             let copy = snapshot.path_of(path);
             make_parent(&copy)
                 .and_then(|()| copy_file(path, &copy))
@@ -51,7 +52,10 @@ impl Snapshot {
 
     /// Each file's path from the working folder, and the place where the snapshot keeps it.
     pub fn files(&self) -> impl Iterator<Item = (PathBuf, PathBuf)> {
-        let files = self.entries.iter().filter(|entry| *entry.1 == Kind::File);
+        let files = self
+            .entries
+            .iter()
+            .filter(|entry| *entry.1 == FileKind::File);
         files.map(|(path, _)| (relative(&self.working, path), self.path_of(path)))
     }
 
@@ -186,15 +190,17 @@ impl Workspace<'_> {
             if !is_wanted(&copy) {
                 continue;
             }
-            interrupt::check()?;
+            check_interrupt()?;
             let made = make_parent(&copy).and_then(|()| match kind {
-                Kind::Folder => fs::create_dir_all(&copy),
-                Kind::File => copy_file(&self.snapshot.path_of(original), &copy),
+                FileKind::Folder => fs::create_dir_all(&copy),
+                FileKind::File => copy_file(&self.snapshot.path_of(original), &copy),
                 // A device, such as /dev/null, has no contents to protect.
-                Kind::Link(target) if target.exists() && !target.is_file() && !target.is_dir() => {
+                FileKind::Link(target)
+                    if target.exists() && !target.is_file() && !target.is_dir() =>
+                {
                     link(target, &copy)
                 }
-                Kind::Link(target) => {
+                FileKind::Link(target) => {
                     let target = self.path_of(target);
                     make_parent(&target).and_then(|()| link(&target, &copy))
                 }

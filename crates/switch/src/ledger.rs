@@ -8,7 +8,7 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use scratch::busy::patiently;
+use scratch::patiently;
 
 use super::finding::Finding;
 

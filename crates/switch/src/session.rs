@@ -12,8 +12,7 @@ use super::log::{self, Event};
 use super::summary::Summary;
 use super::wrappers::{self, BYPASS, Wrappers};
 use crate::Result;
-use scratch::child;
-use scratch::workspace::scratch_folder;
+use scratch::scratch_folder;
 
 /// One run of a build.
 pub struct Session<'a> {
@@ -92,7 +91,7 @@ pub fn build(wrappers: &Wrappers, words: &[OsString]) -> Result<Summary> {
     if std::io::stdin().is_terminal() {
         command.stdin(Stdio::null());
     }
-    let status = child::run_in_view(&mut command)?;
+    let status = scratch::run_child_in_view(&mut command)?;
     if !status.success() {
         return Err(format!("the build failed {}", session.failure(status)?).into());
     }

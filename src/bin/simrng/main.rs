@@ -107,7 +107,7 @@ fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|error| {
         output::error(error);
-        scratch::interrupt::pass_on();
+        scratch::pass_on_interrupt();
         ExitCode::from(ERROR)
     })
 }

@@ -15,7 +15,6 @@ use self::log::{Entry, Next, Reader};
 use self::recipe::Recipe;
 use super::replication::Replication;
 use crate::{Result, output};
-use scratch::interrupt;
 
 const RECIPE: &str = "experiment.txt";
 const LOGS: &str = "simrng-logs";
@@ -109,7 +108,7 @@ impl Folder {
         };
         for log in 0..folder.logs.len() {
             let read = folder.read_log(log);
-            interrupt::check()?;
+            scratch::check_interrupt()?;
             read.map_err(|error| format!("cannot read {}: {error}", folder.logs[log].display()))?;
         }
         // It is read last, because another part writes it before its first replication.
@@ -235,7 +234,7 @@ impl Folder {
         let mut reader = Reader::open(&self.logs[log])?;
         let mut is_damaged = false;
         loop {
-            interrupt::check()?;
+            scratch::check_interrupt()?;
             let offset = reader.offset();
             match reader.next()? {
                 Next::Entry(entry) => self.index(&entry, log as u32, offset),

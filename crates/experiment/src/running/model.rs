@@ -8,8 +8,8 @@ use super::stdin::Stdin;
 use crate::Result;
 use crate::folder::is_results_folder;
 use crate::folder::recipe::{Recipe, digest};
-use scratch::listing::{Selection, locate};
-use scratch::workspace::{Snapshot, Workspace};
+use scratch::{Selection, locate};
+use scratch::{Snapshot, Workspace};
 
 const MOST_MEGABYTES: u64 = 200;
 const MOST_FILES: usize = 10_000;

@@ -15,8 +15,7 @@ use tempfile::TempDir;
 use super::part::is_one_of_several_ranks;
 use crate::folder::recipe::digest;
 use crate::{Result, output};
-use scratch::interrupt;
-use scratch::workspace::scratch_folder;
+use scratch::scratch_folder;
 
 const MOST_MEGABYTES: u64 = 200;
 
@@ -121,7 +120,7 @@ impl Stdin {
 
     /// Waits a little, and says whether there is no more to wait for.
     fn receive(&mut self) -> Result<bool> {
-        interrupt::check()?;
+        scratch::check_interrupt()?;
         if let State::Awaited(receiver) = &mut self.state {
             match receiver
                 .get_mut()

@@ -14,10 +14,9 @@ use super::model::{Model, file_name};
 use super::stdin::Stdin;
 use crate::Result;
 use crate::replication::{Failure, Output, Replication, STDERR, STDOUT};
-use scratch::child::{self, Ending, Limits};
+use scratch::Workspace;
 use scratch::exit_report::ExitReport;
-use scratch::interrupt;
-use scratch::workspace::Workspace;
+use scratch::{Ending, Limits};
 
 /// The most that one replication may print and write.
 const MOST_MEGABYTES: usize = 64;
@@ -111,9 +110,9 @@ impl<'a> Worker<'a> {
             output: Some(MOST_BYTES),
             must_stop: Some(&|| is_abandoned.load(Relaxed) || needs_input() || writes_too_much()),
         };
-        let finished = child::run(&mut command, &limits)?;
+        let finished = scratch::run_child(&mut command, &limits)?;
         if let Ending::Exited(status) = finished.ending {
-            interrupt::check_after(status)?;
+            scratch::check_interrupt_after(status)?;
         }
         workspace.check_room()?;
         let (report, changes) = (ExitReport::take(&report_path)?, workspace.changes()?);

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use filetime::FileTime;
 use memchr::memmem;
-use scratch::busy::patiently;
+use scratch::patiently;
 
 use crate::object_file;
 use crate::source::text;

@@ -19,7 +19,7 @@ use super::summary::Summary;
 use super::wrappers::Wrappers;
 use crate::Result;
 use scratch::exit_report::ExitReport;
-use scratch::last_lines::last_lines;
+use scratch::last_lines;
 
 const UNCHANGED: &str = "Your folder was not changed.";
 

@@ -7,14 +7,14 @@ use std::time::SystemTime;
 use std::{fs, io};
 
 use filetime::FileTime;
-use scratch::busy::patiently;
+use scratch::patiently;
 
 use super::leftovers::{self, Relocation};
 use super::neighbours;
 use crate::Result;
 use crate::wrappers::Wrappers;
-use scratch::listing::{self, Kind, Selection};
-use scratch::workspace::{Snapshot, Workspace};
+use scratch::{FileKind, Selection};
+use scratch::{Snapshot, Workspace};
 
 const TOO_LARGE: &str = "--check builds in copies of this folder. Run it in a folder that holds only \
 the program, or name the files that it needs with --input, or build without --check.";
@@ -179,10 +179,10 @@ fn times(working: &Path, paths: &[PathBuf]) -> Result<BTreeMap<PathBuf, SystemTi
         skip: &is_ignored,
         ..selection(paths)
     };
-    let entries = listing::list(working, &selection)?.into_iter();
-    let time = |(path, kind): (PathBuf, Kind)| {
+    let entries = scratch::list_files(working, &selection)?.into_iter();
+    let time = |(path, kind): (PathBuf, FileKind)| {
         let time = path.metadata().and_then(|it| it.modified()).ok();
-        Some((path, time.filter(|_| kind == Kind::File)?))
+        Some((path, time.filter(|_| kind == FileKind::File)?))
     };
     Ok(entries.filter_map(time).collect())
 }

@@ -17,9 +17,9 @@ use crate::session::{self, Session};
 use crate::source::text;
 use crate::summary::Summary;
 use crate::wrappers::{BYPASS, Wrappers};
-use scratch::child::{self, Ending, Finished, Limits};
+use scratch::Workspace;
 use scratch::exit_report::ExitReport;
-use scratch::workspace::Workspace;
+use scratch::{Ending, Finished, Limits};
 
 /// The most that a check command may print.
 const MOST_MEGABYTES: usize = 500;
@@ -81,7 +81,7 @@ impl<'a> Trial<'a> {
             trial.enter(&mut command)?;
             // A compiler that is stopped cannot remove its own temporary files.
             command.env("TMPDIR", trial.workspace.beside(""));
-            child::run(command.stdin(Stdio::null()), &Limits::default())
+            scratch::run_child(command.stdin(Stdio::null()), &Limits::default())
         };
         let is_built =
             |it: &Finished| matches!(it.ending, Ending::Exited(status) if status.success());
@@ -167,7 +167,7 @@ impl<'a> Trial<'a> {
             output: Some(MOST_MEGABYTES * 1_000_000),
             ..Limits::default()
         };
-        let finished = child::run(command.stdin(File::open(stdin)?), &limits)?;
+        let finished = scratch::run_child(command.stdin(File::open(stdin)?), &limits)?;
         self.workspace.check_room()?;
         let status = match finished.ending {
             Ending::Exited(status) => Some(status),

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use scratch::busy::patiently;
+use scratch::patiently;
 
 use super::compiler::Compiler;
 use super::inputs::Input;

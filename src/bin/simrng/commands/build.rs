@@ -6,7 +6,6 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use crate::{Result, output};
-use scratch::interrupt;
 use switch::check::{Check, Outcome};
 use switch::library::Library;
 use switch::session;
@@ -55,7 +54,7 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    interrupt::catch()?;
+    scratch::catch_interrupts()?;
     let wrappers = Wrappers::install(&Library::find(args.prefix.as_deref())?)?;
     let check = args.check.as_ref().map(|script| Check {
         script,

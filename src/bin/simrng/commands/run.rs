@@ -18,8 +18,7 @@ use experiment::running::precision::{Decision, FEWEST, Target};
 use experiment::running::runner::{Rules, Runner};
 use experiment::running::stdin::Stdin;
 use experiment::statistics::Sample;
-use scratch::interrupt;
-use scratch::workspace::scratch_folder;
+use scratch::scratch_folder;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -105,7 +104,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         )
         .into());
     }
-    interrupt::catch()?;
+    scratch::catch_interrupts()?;
     let outputs: Vec<_> = args.options.files().chain(args.output.as_deref()).collect();
     let model = Model::new(args.command.clone(), &args.inputs, &outputs)?;
     let stdin = Stdin::new(args.stdin.as_deref())?;
