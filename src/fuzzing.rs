@@ -2,10 +2,10 @@
 
 use crate::generators::Generator;
 use crate::streams::checkpoint::Checkpoint;
-use crate::streams::lcgrand;
 use crate::streams::saved_rngstream::SavedRngStream;
-use crate::streams::usage::overlap::Overlaps;
+use crate::streams::table::Table;
 use crate::streams::usage::report;
+use crate::streams::{lcgrand, tables};
 
 /// A spec is refused, or gives valid draws that a saved state resumes.
 pub fn spec(text: &str) {
@@ -41,9 +41,9 @@ pub fn checkpoint(text: &str) {
             stream.fill(&mut u);
             let [u] = u;
             assert!(0.0 < u && u < 1.0);
-            stream.reseed(stream.seed());
+            stream.reseed(stream.seed()).unwrap();
         }
-        report::report(&Overlaps::now());
+        report::report(&tables::accounts());
     }
 }
 

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use crate::error::{Error, refuse};
 use crate::generators::Mrg32k3a;
+use crate::math::mersenne31::P;
 
 /// The six fields of a state.
 pub(super) fn words(state: Mrg32k3a) -> String {
@@ -11,7 +12,7 @@ pub(super) fn words(state: Mrg32k3a) -> String {
 }
 
 /// What is left to read of a line.
-pub(super) struct Fields<'a>(pub &'a str);
+pub(crate) struct Fields<'a>(pub &'a str);
 
 impl<'a> Fields<'a> {
     pub(super) fn word(&mut self) -> Result<&'a str, Error> {
@@ -34,6 +35,14 @@ impl<'a> Fields<'a> {
             *word = self.number()?;
         }
         Ok(Mrg32k3a::from_words(words))
+    }
+
+    /// A state or a seed of a generator whose modulus is 2³¹ − 1.
+    pub(super) fn residue(&mut self) -> Result<u32, Error> {
+        match self.number()? {
+            z if z < P => Ok(z),
+            z => refuse!("{z} is not below {P}"),
+        }
     }
 
     pub(super) fn rest(&mut self) -> &'a str {

@@ -1,7 +1,12 @@
 //! The 10,001 streams of `mrand`. Each finds its default seed when it is first used.
 
+use std::fmt::Arguments;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::atomics::{AtomicMrg32k3a, Counter};
+use super::fields::{Fields, unexpected, words};
 use super::lookahead::{Buffer, Lookahead, SHORT_FILL, drain};
+use super::table::Table;
 use super::usage::Usage;
 use super::{package_seed, replication};
 use crate::error::Error;
@@ -29,6 +34,9 @@ static SLOTS: [Slot; LAST_MRAND_STREAM + 1] = [const {
 /// They hold the integers z. Each is scaled when it is drawn, in the rounding mode of that moment.
 static BUFFERS: [Buffer<f64>; LAST_MRAND_STREAM + 1] = [const { Buffer::new() }; _];
 
+/// No stream from here on has been used. Looking at them all would slow a short program's exit.
+static FIRST_UNUSED: AtomicUsize = AtomicUsize::new(0);
+
 /// The next number, if `stream` is valid and its batch has one.
 #[inline]
 pub(crate) fn buffered_uniform(stream: i32) -> Option<f64> {
@@ -54,27 +62,14 @@ pub(crate) struct Stream(usize);
 
 /// All that a checkpoint keeps of a stream.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Snapshot {
+pub(crate) struct Snapshot {
     pub generator: Option<Mrg32k3a>,
     pub draws: u64,
     pub reseeds: u64,
 }
 
 impl Stream {
-    #[inline]
-    pub(crate) fn new(stream: i32) -> Result<Self, Error> {
-        super::index(stream, 0, LAST_MRAND_STREAM).map(Self)
-    }
-
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        (0..SLOTS.len()).map(Self)
-    }
-
-    pub(super) fn number(self) -> usize {
-        self.0
-    }
-
-    pub(super) fn lookahead(self) -> &'static Lookahead {
+    fn lookahead(self) -> &'static Lookahead {
         &SLOTS[self.0].lookahead
     }
 
@@ -89,12 +84,55 @@ impl Stream {
     }
 
     fn start(self, seed: Mrg32k3a) {
+        self.note_use();
         self.lookahead()
             .start_over(|| SLOTS[self.0].generator.set(Some(seed)));
     }
 
+    fn note_use(self) {
+        if FIRST_UNUSED.load(Relaxed) <= self.0 {
+            FIRST_UNUSED.fetch_max(self.0 + 1, Relaxed);
+        }
+    }
+
+    /// The generator at the place that the program has reached, if the stream has started.
+    #[inline]
+    fn reached(self) -> Option<Mrg32k3a> {
+        let ahead = SLOTS[self.0].generator.get()?;
+        Some(ahead.rewound(self.lookahead().left()))
+    }
+
+    pub(crate) fn state(self) -> Mrg32k3a {
+        let state = self
+            .reached()
+            .unwrap_or_else(|| replication::mrand_seed(self.0));
+        package_seed::show(state);
+        state
+    }
+}
+
+impl Table for Stream {
+    const NAME: &'static str = "mrand";
+    const LAST: usize = LAST_MRAND_STREAM;
+
+    type Number = f64;
+    type Seed = Mrg32k3a;
+    type Snapshot = Snapshot;
+
+    fn at(number: usize) -> Self {
+        Self(number)
+    }
+
+    fn number(self) -> usize {
+        self.0
+    }
+
+    fn in_use() -> impl Iterator<Item = Self> {
+        (0..FIRST_UNUSED.load(Relaxed)).map(Self)
+    }
+
     /// The next number, when the batch has none.
-    pub(crate) fn uniform(self) -> f64 {
+    fn draw(self) -> f64 {
         let mut generator = self.generator();
         stepped_uniform(self.0 as i32).unwrap_or_else(|| {
             with_scratch(|batch| {
@@ -106,11 +144,11 @@ impl Stream {
     }
 
     #[inline]
-    pub(crate) fn fill(self, out: &mut [f64]) {
+    fn fill(self, out: &mut [f64]) {
         let rest = drain(out, || buffered_uniform(self.0 as i32));
         // A program that makes many short fills gains from batches too.
         if (1..=SHORT_FILL).contains(&rest.len()) && self.lookahead().is_warm() {
-            rest[0] = self.uniform();
+            rest[0] = self.draw();
             return self.fill(&mut rest[1..]);
         }
         let mut generator = self.generator();
@@ -119,21 +157,21 @@ impl Stream {
             .count(rest.len(), || SLOTS[self.0].generator.set(Some(generator)));
     }
 
-    pub(crate) fn state(self) -> Mrg32k3a {
-        let state = self
-            .snapshot()
-            .generator
-            .unwrap_or_else(|| replication::mrand_seed(self.0));
-        package_seed::show(state);
-        state
-    }
-
-    pub(crate) fn reseed(self, seed: Mrg32k3a) {
+    fn reseed(self, seed: Mrg32k3a) -> Result<(), Error> {
         self.start(seed);
         SLOTS[self.0].reseeds.add(1);
+        Ok(())
     }
 
-    pub(crate) fn usage(self) -> Usage {
+    fn restart() {
+        for stream in Self::in_use().filter(|stream| stream.reached().is_some()) {
+            stream
+                .lookahead()
+                .start_over(|| SLOTS[stream.0].generator.set(None));
+        }
+    }
+
+    fn usage(self) -> Usage {
         let (draws, reseeds) = (self.lookahead().draws(), SLOTS[self.0].reseeds.get());
         let has_default_spacing = reseeds == 0 && replication::current() == 0;
         let headroom = has_default_spacing.then(|| MRAND_SPACING.saturating_sub(draws));
@@ -145,35 +183,40 @@ impl Stream {
         }
     }
 
-    #[inline]
-    pub(super) fn snapshot(self) -> Snapshot {
+    fn snapshot(self) -> Option<Snapshot> {
+        let snapshot = Snapshot {
+            generator: self.reached(),
+            draws: self.lookahead().draws(),
+            reseeds: SLOTS[self.0].reseeds.get(),
+        };
+        (snapshot != Snapshot::default()).then_some(snapshot)
+    }
+
+    fn restore(self, snapshot: Snapshot) {
         let slot = &SLOTS[self.0];
-        Snapshot {
-            generator: slot
-                .generator
-                .get()
-                .map(|ahead| ahead.rewound(slot.lookahead.left())),
-            draws: slot.lookahead.draws(),
-            reseeds: slot.reseeds.get(),
+        self.note_use();
+        slot.lookahead
+            .restore(snapshot.draws, || slot.generator.set(snapshot.generator));
+        slot.reseeds.set(snapshot.reseeds);
+    }
+
+    fn write_facts(snapshot: &Snapshot, fact: &mut dyn FnMut(Arguments)) {
+        fact(format_args!("used {} {}", snapshot.draws, snapshot.reseeds));
+        if let Some(state) = snapshot.generator {
+            fact(format_args!("state {}", words(state)));
         }
     }
 
-    pub(super) fn restore(self, snapshot: Snapshot) {
-        // Writing to an unused stream would make its page of the table take memory.
-        if snapshot != self.snapshot() {
-            let slot = &SLOTS[self.0];
-            slot.lookahead
-                .restore(snapshot.draws, || slot.generator.set(snapshot.generator));
-            slot.reseeds.set(snapshot.reseeds);
+    fn read_fact(snapshot: &mut Snapshot, fields: &mut Fields, _: bool) -> Result<(), Error> {
+        match fields.word()? {
+            "used" => (snapshot.draws, snapshot.reseeds) = (fields.number()?, fields.number()?),
+            "state" => snapshot.generator = Some(fields.state()?),
+            other => return Err(unexpected(other)),
         }
+        Ok(())
     }
-}
 
-pub(super) fn restart() {
-    for stream in Stream::all() {
-        stream.restore(Snapshot {
-            generator: None,
-            ..stream.snapshot()
-        });
+    fn is_changing(self) -> bool {
+        self.lookahead().is_changing()
     }
 }

@@ -1,22 +1,23 @@
-//! GPSS-style numbered streams: any generator under a number, for hosts that cannot hold a handle.
+//! Numbered streams, as GPSS has them: any generator under a number, for hosts that cannot hold a handle.
 //!
 //! Once a stream is under way, its draws do not call `malloc`. A signal handler that interrupted
 //! such a call could neither save a checkpoint nor make the report. Each batch starts with a copy of
 //! the generator, so a generator that needs `malloc` for that is never batched.
 
+use std::fmt::Arguments;
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use super::atomics::Counter;
+use super::fields::{Fields, unexpected};
 use super::locks::{Lock, lock};
 use super::lookahead::{BATCH, Buffer, Lookahead, drain};
 use super::replication;
 use super::sparse_table::SparseTable;
+use super::table::Table;
 use super::usage::Usage;
 use crate::error::Error;
 use crate::generators::Generator;
 use crate::simd::with_scratch;
-
-const LAST_STREAM: usize = 1_000_000;
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(C, align(128))]
@@ -41,10 +42,10 @@ struct Source {
 }
 
 #[derive(Clone)]
-pub(super) struct Generators {
-    pub current: Generator,
+struct Generators {
+    current: Generator,
     /// As it was last defined or reseeded.
-    pub start: Generator,
+    start: Generator,
 }
 
 impl From<Generator> for Generators {
@@ -58,12 +59,12 @@ impl From<Generator> for Generators {
 
 /// All that there is to know of a stream.
 #[derive(Default)]
-pub(super) struct Snapshot {
-    pub generators: Option<Generators>,
+pub(crate) struct Snapshot {
+    generators: Option<Generators>,
     /// Whether the program chose its generator. If not, a replication moves it.
-    pub is_defined: bool,
-    pub draws: u64,
-    pub reseeds: u64,
+    is_defined: bool,
+    draws: u64,
+    reseeds: u64,
 }
 
 static SLOTS: SparseTable<Slot> = SparseTable::new();
@@ -105,20 +106,6 @@ impl Slot {
 pub(crate) struct Stream(usize);
 
 impl Stream {
-    #[inline]
-    pub(crate) fn new(j: i32) -> Result<Self, Error> {
-        super::index(j, 0, LAST_STREAM).map(Self)
-    }
-
-    /// Every stream that the program has named.
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        SLOTS.indices().map(Self)
-    }
-
-    pub(super) fn number(self) -> usize {
-        self.0
-    }
-
     fn slot(self) -> &'static Slot {
         SLOTS.get_or_add(self.0, || Slot {
             lookahead: Lookahead::new(),
@@ -134,47 +121,13 @@ impl Stream {
     }
 
     /// The stream's generators, which are its own stream of MRG32k3a until it has others.
-    fn generators(self, source: &mut Source) -> Result<&mut Generators, Error> {
+    fn generators(self, source: &mut Source) -> &mut Generators {
         if source.generators.is_none() {
             let spec = format!("mrg32k3a(stream={})", replication::rn_stream(self.0));
-            self.slot()
-                .replace(source, Some(spec.parse::<Generator>()?.into()));
+            let generator: Generator = spec.parse().expect("the period holds every block");
+            self.slot().replace(source, Some(generator.into()));
         }
-        Ok(source.generators.as_mut().expect("it has just been set"))
-    }
-
-    /// The next number, when the batch has none.
-    pub(crate) fn uniform(self) -> Result<f64, Error> {
-        let (slot, mut source) = self.locked();
-        // Another thread may have begun a batch while this one waited.
-        if let Some(u) = slot.take() {
-            return Ok(u);
-        }
-        let before = source.before_batch.take();
-        let current = &mut self.generators(&mut source)?.current;
-        if !(slot.lookahead.is_warm() && current.catches_up_in_place()) {
-            slot.lookahead.count_simply(1);
-            return Ok(current.uniform());
-        }
-        let mut before = before.unwrap_or_else(|| current.clone());
-        before.catch_up_with(current);
-        let buffer = slot.buffer.get_or_init(|| Box::new(Buffer::new()));
-        let u = with_scratch(|batch| {
-            current.fill(batch);
-            slot.lookahead.begin_batch(buffer, batch, || ())
-        });
-        source.before_batch = Some(before);
-        Ok(u)
-    }
-
-    pub(crate) fn fill(self, out: &mut [f64]) -> Result<(), Error> {
-        let (slot, mut source) = self.locked();
-        let current = &mut self.generators(&mut source)?.current;
-        let rest = drain(out, || slot.take());
-        if !rest.is_empty() {
-            slot.lookahead.count(rest.len(), || current.fill(rest));
-        }
-        Ok(())
+        source.generators.as_mut().expect("it has just been set")
     }
 
     /// Ends the batch, and lets `change` move the generators from the place that the program has
@@ -188,7 +141,7 @@ impl Stream {
         source.before_batch = None;
         let draws = slot.lookahead.draws();
         let since_move = draws.saturating_sub(source.draws_at_move);
-        let generators = self.generators(&mut source)?;
+        let generators = self.generators(&mut source);
         slot.lookahead
             .start_over(|| _ = rewound.map(|current| generators.current = current));
         change(generators, since_move).inspect(|_| source.draws_at_move = draws)
@@ -200,14 +153,12 @@ impl Stream {
         slot.replace(&mut source, Some(generator.into()));
     }
 
-    /// Returns the warnings that the new seed brings.
-    pub(crate) fn reseed(self, seed: u64) -> Result<Vec<String>, Error> {
-        self.change(|Generators { current, start }, _| {
-            start.reseed(seed)?;
-            current.clone_from(start);
-            self.slot().reseeds.add(1);
-            Ok(start.warnings().to_vec())
-        })
+    /// The doubts about its spec or its seed.
+    pub(crate) fn warnings(self) -> Vec<String> {
+        self.generators(&mut self.locked().1)
+            .start
+            .warnings()
+            .to_vec()
     }
 
     pub(crate) fn skip(self, count: i64) -> Result<(), Error> {
@@ -234,18 +185,85 @@ impl Stream {
             Ok(())
         })
     }
+}
 
-    /// It takes no lock, so that the report can be made from a signal handler.
-    pub(crate) fn usage(self) -> Usage {
-        SLOTS.get(self.0).map_or_else(Usage::default, |slot| Usage {
-            draws: slot.lookahead.draws(),
-            reseeds: slot.reseeds.get(),
-            ..Usage::default()
+impl Table for Stream {
+    const NAME: &'static str = "rn";
+    const LAST: usize = 1_000_000;
+
+    type Number = f64;
+    type Seed = u64;
+    type Snapshot = Snapshot;
+
+    fn at(number: usize) -> Self {
+        Self(number)
+    }
+
+    fn number(self) -> usize {
+        self.0
+    }
+
+    fn in_use() -> impl Iterator<Item = Self> {
+        SLOTS.indices().map(Self)
+    }
+
+    /// The next number, when the batch has none.
+    fn draw(self) -> f64 {
+        let (slot, mut source) = self.locked();
+        // Another thread may have begun a batch while this one waited.
+        if let Some(u) = slot.take() {
+            return u;
+        }
+        let before = source.before_batch.take();
+        let current = &mut self.generators(&mut source).current;
+        if !(slot.lookahead.is_warm() && current.catches_up_in_place()) {
+            slot.lookahead.count_simply(1);
+            return current.uniform();
+        }
+        let mut before = before.unwrap_or_else(|| current.clone());
+        before.catch_up_with(current);
+        let buffer = slot.buffer.get_or_init(|| Box::new(Buffer::new()));
+        let u = with_scratch(|batch| {
+            current.fill(batch);
+            slot.lookahead.begin_batch(buffer, batch, || ())
+        });
+        source.before_batch = Some(before);
+        u
+    }
+
+    fn fill(self, out: &mut [f64]) {
+        let (slot, mut source) = self.locked();
+        let current = &mut self.generators(&mut source).current;
+        let rest = drain(out, || slot.take());
+        if !rest.is_empty() {
+            slot.lookahead.count(rest.len(), || current.fill(rest));
+        }
+    }
+
+    fn reseed(self, seed: u64) -> Result<(), Error> {
+        self.change(|Generators { current, start }, _| {
+            start.reseed(seed)?;
+            current.clone_from(start);
+            self.slot().reseeds.add(1);
+            Ok(())
         })
     }
 
-    /// `None` if the stream has never been used.
-    pub(super) fn snapshot(self) -> Option<Snapshot> {
+    fn restart() {
+        for (slot, mut source) in Self::in_use().map(Self::locked) {
+            if !source.is_defined {
+                slot.replace(&mut source, None);
+            }
+        }
+    }
+
+    fn usage(self) -> Usage {
+        SLOTS.get(self.0).map_or_else(Usage::default, |slot| {
+            Usage::counted(slot.lookahead.draws(), slot.reseeds.get())
+        })
+    }
+
+    fn snapshot(self) -> Option<Snapshot> {
         let (slot, source) = self.locked();
         let Usage { draws, reseeds, .. } = self.usage();
         let generators = source
@@ -263,25 +281,41 @@ impl Stream {
         })
     }
 
-    pub(super) fn restore(self, snapshot: Snapshot) {
+    fn restore(self, snapshot: Snapshot) {
         let (slot, mut source) = self.locked();
         slot.lookahead
             .restore(snapshot.draws, || source.is_defined = snapshot.is_defined);
         slot.reseeds.set(snapshot.reseeds);
         slot.replace(&mut source, snapshot.generators);
     }
-}
 
-pub(super) fn restart() {
-    for (slot, mut source) in Stream::all().map(Stream::locked) {
-        if !source.is_defined {
-            slot.replace(&mut source, None);
+    fn write_facts(snapshot: &Snapshot, fact: &mut dyn FnMut(Arguments)) {
+        fact(format_args!("used {} {}", snapshot.draws, snapshot.reseeds));
+        if snapshot.is_defined {
+            fact(format_args!("defined"));
+        }
+        if let Some(Generators { start, current }) = &snapshot.generators {
+            fact(format_args!("start {start}"));
+            fact(format_args!("current {current}"));
         }
     }
-}
 
-/// The streams are listed only when the first lock has been passed, so that holding it fixes the list.
-pub(super) fn locks() -> impl Iterator<Item = &'static dyn Lock> {
-    let sources = Stream::all().map(|stream| &stream.slot().source as &dyn Lock);
-    std::iter::once(SLOTS.growth_lock()).chain(sources)
+    fn read_fact(snapshot: &mut Snapshot, fields: &mut Fields, _: bool) -> Result<(), Error> {
+        match (fields.word()?, &mut snapshot.generators) {
+            ("used", _) => {
+                (snapshot.draws, snapshot.reseeds) = (fields.number()?, fields.number()?)
+            }
+            ("defined", _) => snapshot.is_defined = true,
+            ("start", _) => snapshot.generators = Some(fields.rest().parse::<Generator>()?.into()),
+            ("current", Some(generators)) => generators.current = fields.rest().parse()?,
+            (other, _) => return Err(unexpected(other)),
+        }
+        Ok(())
+    }
+
+    /// The streams are listed only when the first lock has been passed, so that holding it fixes the list.
+    fn locks() -> impl Iterator<Item = &'static dyn Lock> {
+        let sources = Self::in_use().map(|stream| &stream.slot().source as &dyn Lock);
+        std::iter::once(SLOTS.growth_lock()).chain(sources)
+    }
 }

@@ -17,6 +17,7 @@ use crate::ffi::runtime::neighbours::{in_leading_copy, warn_of_captured_calls};
 use crate::ffi::runtime::pointers::null;
 use crate::generators::families::lcgrand::LAST_STREAM;
 use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
+use crate::streams::table::{self, Table};
 
 type Rand = extern "C" fn(Option<&c_int>) -> f32;
 type Randst = extern "C" fn(Option<&c_int>, Option<&c_int>);
@@ -53,8 +54,7 @@ pub extern "C" fn randst_(izset: Option<&c_int>, istrm: Option<&c_int>) {
     }
     or_exit("RANDST", (), || {
         let (stream, seed) = (stream(istrm)?, *izset.ok_or_else(|| null("IZSET"))?);
-        reseed("RANDST", stream, seed.into());
-        Ok(())
+        reseed("RANDST", stream, seed.into())
     });
 }
 
@@ -86,7 +86,7 @@ extern "C" fn checked_rand(istrm: Option<&c_int>) -> f32 {
     if let Some((rand, _, _)) = *LEADER {
         return rand(istrm);
     }
-    or_exit("RAND", f32::NAN, || Ok(stream(istrm)?.uniform()))
+    or_exit("RAND", f32::NAN, || Ok(stream(istrm)?.draw()))
 }
 
 fn stream(istrm: Option<&c_int>) -> Result<Stream, Error> {
@@ -101,6 +101,6 @@ fn stream(istrm: Option<&c_int>) -> Result<Stream, Error> {
         ))
     };
     let stream = *istrm.ok_or_else(missing)?;
-    crate::streams::index(stream, 1, LAST_STREAM)?;
+    table::index(stream, 1, LAST_STREAM)?;
     Stream::new(stream)
 }

@@ -3,11 +3,13 @@
 use std::ffi::{c_int, c_long};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use crate::error::Error;
 use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::math::mersenne31::P;
 use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
 use crate::streams::replication::{self, tokens};
+use crate::streams::table::Table;
 
 /// Returns the next number of `stream`, which is 0 to 100: an odd multiple of 2^-24 in (0, 1).
 #[unsafe(no_mangle)]
@@ -31,8 +33,7 @@ pub extern "C" fn simrng_lcgrand_double(stream: c_int) -> f64 {
 )]
 pub extern "C" fn lcgrandst(zset: c_long, stream: c_int) {
     or_exit("lcgrandst", (), || {
-        reseed("lcgrandst", Stream::new(stream)?, zset.into());
-        Ok(())
+        reseed("lcgrandst", Stream::new(stream)?, zset.into())
     });
 }
 
@@ -58,15 +59,15 @@ extern "C" fn replica_double(stream: c_int) -> f64 {
 
 #[inline(never)]
 extern "C" fn checked_uniform(stream: c_int) -> f32 {
-    or_exit("lcgrand", f32::NAN, || Ok(Stream::new(stream)?.uniform()))
+    or_exit("lcgrand", f32::NAN, || Ok(Stream::new(stream)?.draw()))
 }
 
 #[inline(always)] // Reseeding must cost little more than the call.
-pub(crate) fn reseed(function: &str, stream: Stream, seed: i64) {
+pub(crate) fn reseed(function: &str, stream: Stream, seed: i64) -> Result<(), Error> {
     if !(1..P.into()).contains(&seed) {
         warn_of_invalid_seed(function, stream, seed);
     }
-    stream.reseed(seed);
+    stream.reseed(seed)
 }
 
 #[cold]

@@ -10,6 +10,7 @@ use crate::ffi::runtime::process::state_for_seed;
 use crate::ffi::runtime::tuning::forget_callers_floats;
 use crate::generators::Mrg32k3a;
 use crate::streams::mrand::{Stream, buffered_uniform, stepped_uniform};
+use crate::streams::table::Table;
 
 /// Returns the next number of `stream`, which is 0 to 10000. It is never 0 or 1.
 #[unsafe(no_mangle)]
@@ -26,8 +27,7 @@ pub unsafe extern "C" fn mrandst(seed: *mut f64, stream: c_int) {
         let stream = Stream::new(stream)?;
         // SAFETY: the contract.
         let seed = read_state("mrandst", "seed", &unsafe { read_six("seed", seed) }?)?;
-        stream.reseed(state_for_seed("mrandst", seed));
-        Ok(())
+        stream.reseed(state_for_seed("mrandst", seed))
     });
 }
 
@@ -50,7 +50,7 @@ extern "C" fn unbuffered_uniform(stream: c_int) -> f64 {
 
 #[inline(never)]
 extern "C" fn checked_uniform(stream: c_int) -> f64 {
-    or_exit("mrand", f64::NAN, || Ok(Stream::new(stream)?.uniform()))
+    or_exit("mrand", f64::NAN, || Ok(Stream::new(stream)?.draw()))
 }
 
 /// Reads an MRG32k3a state that no classic call would have checked, warning if it is a mistake.

@@ -11,6 +11,7 @@ use crate::ffi::runtime::pointers::{array, borrow, fill_array};
 use crate::ffi::runtime::process;
 use crate::generators::families::mrg32k3a::fill::SHORTEST_FILL;
 use crate::simd::Backend;
+use crate::streams::table::Table;
 use crate::streams::{lcgrand, mrand};
 
 /// Stores in `out` what `n` calls of `lcgrand(stream)` would return, and moves the stream as they

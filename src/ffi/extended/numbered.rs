@@ -11,6 +11,7 @@ use crate::ffi::runtime::process::warn_of_literal_seed;
 use crate::ffi::runtime::tuning::is_single_threaded;
 use crate::generators::Generator;
 use crate::streams::numbered::{Stream, buffered_uniform};
+use crate::streams::table::Table;
 
 /// Makes numbered stream `j`, 0 to 1000000, the generator that `spec` names. Until then it is
 /// "mrg32k3a(stream=j)", or in a replication that replication's own stream j.
@@ -37,17 +38,16 @@ pub extern "C" fn simrng_rn(j: c_int) -> f64 {
 /// `extern "C"`, which cannot unwind, so that the quick path can end in a jump to it.
 #[inline(never)]
 extern "C" fn unbuffered_uniform(j: c_int) -> f64 {
-    or_exit("simrng_rn", f64::NAN, || Stream::new(j)?.uniform())
+    or_exit("simrng_rn", f64::NAN, || Ok(Stream::new(j)?.draw()))
 }
 
 /// Stores in `out` what `n` calls of `simrng_rn(j)` would return, and moves the stream as they would.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_rn_fill(j: c_int, out: *mut f64, n: usize) -> c_int {
     status("simrng_rn_fill", || {
-        let (stream, mut filled) = (Stream::new(j)?, Ok(()));
+        let stream = Stream::new(j)?;
         // SAFETY: the contract.
-        unsafe { fill_array(out, n, |out| filled = stream.fill(out)) }?;
-        filled
+        unsafe { fill_array(out, n, |out| stream.fill(out)) }
     })
 }
 
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn simrng_rn_fill(j: c_int, out: *mut f64, n: usize) -> c_
 pub extern "C" fn simrng_rn_999(j: c_int) -> c_int {
     or_exit("simrng_rn_999", -1, || {
         let u = buffered_uniform(j, is_single_threaded())
-            .map_or_else(|| Stream::new(j)?.uniform(), Ok)?;
+            .map_or_else(|| Stream::new(j).map(Stream::draw), Ok)?;
         Ok((u * 1000.0) as c_int)
     })
 }
@@ -71,7 +71,9 @@ pub extern "C" fn simrng_rn_reseed(j: c_int, seed: i64) -> c_int {
         let seed = seed
             .try_into()
             .map_err(|_| Error::new(format!("seed {seed} is negative")))?;
-        warn_of_spec(FUNCTION, &Stream::new(j)?.reseed(seed)?);
+        let stream = Stream::new(j)?;
+        stream.reseed(seed)?;
+        warn_of_spec(FUNCTION, &stream.warnings());
         warn_of_literal_seed(FUNCTION);
         Ok(())
     })

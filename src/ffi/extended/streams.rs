@@ -10,10 +10,10 @@ use crate::ffi::runtime::process;
 use crate::ffi::runtime::{self, exit, report_file};
 use crate::streams::checkpoint::Checkpoint;
 use crate::streams::replication::{self, choice};
+use crate::streams::table::Table;
 use crate::streams::usage::Usage;
-use crate::streams::usage::overlap::Overlaps;
 use crate::streams::usage::report;
-use crate::streams::{self, lcgrand, mrand};
+use crate::streams::{lcgrand, mrand, tables};
 
 /// What one numbered stream has been used for: a row of the report.
 #[repr(C)]
@@ -52,7 +52,7 @@ impl simrng_usage {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_lcgrand_usage(stream: c_int, out: *mut simrng_usage) -> c_int {
     let usage = || {
-        let (stream, overlaps) = (lcgrand::Stream::new(stream)?, Overlaps::now());
+        let (stream, overlaps) = (lcgrand::Stream::new(stream)?, lcgrand::overlaps());
         Ok(simrng_usage::new(
             overlaps.usage[stream.number()],
             overlaps.is_approximate,
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn simrng_lcgrand_overlap(
         if a == b {
             refuse!("both streams are {a}; they must differ");
         }
-        Ok(Overlaps::now()
+        Ok(lcgrand::overlaps()
             .pairs
             .get(&(a.min(b), a.max(b)))
             .map_or(0, |&shared| shared as i64))
@@ -110,7 +110,7 @@ pub unsafe extern "C" fn simrng_lcgrand_overlap(
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_check_overlap() -> c_int {
     answer("simrng_check_overlap", || {
-        Ok(exit::warn_of_overlap(&Overlaps::now(), false).into())
+        Ok(exit::warn_of_overlap(&tables::accounts(), false).into())
     })
 }
 
@@ -118,7 +118,7 @@ pub extern "C" fn simrng_check_overlap() -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_report(path: *const c_char) -> c_int {
     status("simrng_report", || {
-        let report = report::report(&Overlaps::now());
+        let report = report::report(&tables::accounts());
         if path.is_null() {
             runtime::output::print(&report.text);
             return Ok(());
@@ -137,7 +137,7 @@ pub extern "C" fn simrng_set_replication(r: i64) -> c_int {
     const FUNCTION: &str = "simrng_set_replication";
     let checked = choice::check(r);
     if let Ok(number) = checked {
-        process::change_replication(|| streams::restart(number));
+        process::change_replication(|| tables::restart(number));
     }
     status(FUNCTION, || {
         checked.map(|_| process::warn_of_overridden_replication(FUNCTION))

@@ -7,25 +7,26 @@ use super::messages::{HANDLER, Topic, warn};
 use super::{neighbours, output, report_file};
 use crate::environment::yes_or_no;
 use crate::streams::locks::lock_soon;
-use crate::streams::usage::overlap::Overlaps;
-use crate::streams::usage::report;
+use crate::streams::tables;
+use crate::streams::usage::report::{self, Account};
 
 pub(super) static HAS_BEEN_CALLED: AtomicBool = AtomicBool::new(false);
 static REPORTS_AT_EXIT: AtomicBool = AtomicBool::new(true);
 
 /// Returns whether there is cause for the warning. Exit repeats none that the program asked for.
-pub(crate) fn warn_of_overlap(overlaps: &Overlaps, is_at_exit: bool) -> bool {
+pub(crate) fn warn_of_overlap(accounts: &[Account], is_at_exit: bool) -> bool {
     static HAS_WARNED: AtomicBool = AtomicBool::new(false);
-    let Some(warning) = report::warning(overlaps) else {
+    let warnings = Vec::from_iter(accounts.iter().filter_map(Account::warning));
+    if warnings.is_empty() {
         return false;
-    };
+    }
     if !(HAS_WARNED.swap(true, Relaxed) && is_at_exit) {
-        warn(Topic::Overlap, format_args!("{warning}"));
+        warn(Topic::Overlap, format_args!("{}", warnings.join(" ")));
     }
     true
 }
 
-/// For the `simrng` command, which has no numbered streams and must not overwrite a model's report.
+/// For the `simrng` command, which has no streams and must not overwrite a model's report.
 #[cfg(feature = "cli")]
 pub fn skip_exit_report() {
     REPORTS_AT_EXIT.store(false, Relaxed);
@@ -54,14 +55,14 @@ fn report_at_exit() {
             ),
         );
     }
-    let overlaps = Overlaps::now();
-    warn_of_overlap(&overlaps, true);
+    let accounts = tables::accounts();
+    warn_of_overlap(&accounts, true);
     let setting = std::env::var_os("SIMRNG_REPORT").unwrap_or_default();
     match yes_or_no(&setting) {
         Some(false) => {}
-        Some(true) => output::print(&report::report(&overlaps).text),
+        Some(true) => output::print(&report::report(&accounts).text),
         None => {
-            let report = report::report(&overlaps);
+            let report = report::report(&accounts);
             if let Err(error) = report_file::write_at_exit(setting.as_ref(), &report) {
                 warn(Topic::ReportFile, format_args!("SIMRNG_REPORT: {error}"));
                 output::print(&report.text);

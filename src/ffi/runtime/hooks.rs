@@ -69,7 +69,7 @@ mod fork {
     }
 
     pub(crate) extern "C" fn hold() {
-        let held = crate::streams::all_locks::hold(&crate::ffi::runtime::messages::HANDLER);
+        let held = crate::streams::tables::hold_locks(&crate::ffi::runtime::messages::HANDLER);
         HELD.set(Some(ManuallyDrop::new(held)));
     }
 

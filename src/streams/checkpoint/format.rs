@@ -3,17 +3,12 @@
 use std::fmt::{Arguments, Write};
 
 use super::{Checkpoint, version1};
-use crate::error::{Error, refuse};
-use crate::generators::Generator;
+use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::math::mersenne31::P;
 use crate::storage::envelope;
 use crate::streams::fields::{Fields, unexpected, words};
-use crate::streams::lcgrand::{self, State};
 use crate::streams::package_seed::Shown;
 use crate::streams::replication::choice;
-use crate::streams::usage::ledger;
-use crate::streams::{mrand, numbered};
 
 const KIND: &str = "simrng-checkpoint";
 const VERSION: u32 = 2;
@@ -47,11 +42,8 @@ pub(super) fn write(checkpoint: &Checkpoint) -> String {
             words(Mrg32k3a::from_words(seed))
         ));
     }
-    for (stream, snapshot) in &checkpoint.lcgrand {
-        write_lcgrand(snapshot, |fact| {
-            line(format_args!("lcgrand {} {fact}", stream.number()))
-        });
-    }
+    let (lcgrand, others) = checkpoint.tables.split_first().expect("there are tables");
+    lcgrand.write(&mut line);
     for (seed, lineage) in &checkpoint.known_seeds {
         line(format_args!("seed {seed} {lineage}"));
     }
@@ -61,56 +53,8 @@ pub(super) fn write(checkpoint: &Checkpoint) -> String {
     for seed in &checkpoint.tokens.literal {
         line(format_args!("literal {seed}"));
     }
-    for (stream, snapshot) in &checkpoint.mrand {
-        let j = stream.number();
-        line(format_args!(
-            "mrand {j} used {} {}",
-            snapshot.draws, snapshot.reseeds
-        ));
-        if let Some(state) = snapshot.generator {
-            line(format_args!("mrand {j} state {}", words(state)));
-        }
-    }
-    for (stream, snapshot) in &checkpoint.rn {
-        let j = stream.number();
-        line(format_args!(
-            "rn {j} used {} {}",
-            snapshot.draws, snapshot.reseeds
-        ));
-        if snapshot.is_defined {
-            line(format_args!("rn {j} defined"));
-        }
-        if let Some(numbered::Generators { start, current }) = &snapshot.generators {
-            line(format_args!("rn {j} start {start}"));
-            line(format_args!("rn {j} current {current}"));
-        }
-    }
+    others.iter().for_each(|table| table.write(&mut line));
     envelope::seal(KIND, VERSION, &(body + "end")) + "\n"
-}
-
-fn write_lcgrand(stream: &lcgrand::Snapshot, mut fact: impl FnMut(Arguments)) {
-    let history = &stream.history;
-    fact(format_args!("used {} {}", stream.draws, stream.reseeds));
-    match stream.state {
-        Some(State::Classic(z)) => fact(format_args!("z {z}")),
-        Some(State::Replica(state)) => fact(format_args!("state {}", words(state))),
-        None => {}
-    }
-    if let Some((seed, before)) = stream.known_seed {
-        fact(format_args!("known {seed} {before}"));
-    }
-    if let Some((seed, before)) = history.open {
-        fact(format_args!("open {seed} {before}"));
-    }
-    if history.dropped_up_to > 0 {
-        fact(format_args!("dropped {}", history.dropped_up_to));
-    }
-    if history.has_unrecorded_reads {
-        fact(format_args!("unrecorded"));
-    }
-    for (seed, length) in &history.stretches {
-        fact(format_args!("stretch {seed} {length}"));
-    }
 }
 
 /// The replication that a checkpoint belongs to, from its first two lines.
@@ -169,87 +113,27 @@ fn read_line(
         "seed" => {
             _ = checkpoint
                 .known_seeds
-                .insert(read_z(fields)?, read_z(fields)?)
+                .insert(fields.residue()?, fields.residue()?)
         }
         "token" => checkpoint
             .tokens
             .tokens
-            .push((read_z(fields)?, fields.state()?)),
-        "literal" => checkpoint.tokens.literal.push(read_z(fields)?),
+            .push((fields.residue()?, fields.state()?)),
+        "literal" => checkpoint.tokens.literal.push(fields.residue()?),
         "package" => match fields.word()? {
             "created" => checkpoint.streams_created = fields.number()?,
             "chosen" => checkpoint.package.chosen = fields.state()?,
             "next" => checkpoint.package.next = Some(fields.state()?),
             other => return Err(unexpected(other)),
         },
-        "lcgrand" => {
-            let stream = checkpoint
-                .lcgrand
-                .entry(lcgrand::Stream::new(fields.number()?)?);
-            read_lcgrand_fact(stream.or_default(), checkpoint.replication != 0, fields)?;
-        }
-        "mrand" => {
-            let stream = checkpoint
-                .mrand
-                .entry(mrand::Stream::new(fields.number()?)?)
-                .or_default();
-            match fields.word()? {
-                "used" => (stream.draws, stream.reseeds) = (fields.number()?, fields.number()?),
-                "state" => stream.generator = Some(fields.state()?),
-                other => return Err(unexpected(other)),
-            }
-        }
-        "rn" => {
-            let stream = checkpoint
-                .rn
-                .entry(numbered::Stream::new(fields.number()?)?)
-                .or_default();
-            match (fields.word()?, &mut stream.generators) {
-                ("used", _) => {
-                    (stream.draws, stream.reseeds) = (fields.number()?, fields.number()?)
-                }
-                ("defined", _) => stream.is_defined = true,
-                ("start", _) => {
-                    stream.generators = Some(fields.rest().parse::<Generator>()?.into())
-                }
-                ("current", Some(generators)) => generators.current = fields.rest().parse()?,
-                (other, _) => return Err(unexpected(other)),
-            }
-        }
         "end" => {}
-        other => return Err(unexpected(other)),
-    }
-    Ok(())
-}
-
-fn read_lcgrand_fact(
-    stream: &mut lcgrand::Snapshot,
-    is_replication: bool,
-    fields: &mut Fields,
-) -> Result<(), Error> {
-    let history = &mut stream.history;
-    match fields.word()? {
-        "used" => (stream.draws, stream.reseeds) = (fields.number()?, fields.number()?),
-        "z" if !is_replication => stream.state = Some(State::Classic(read_z(fields)?)),
-        "state" if is_replication => stream.state = Some(State::Replica(fields.state()?)),
-        "known" => stream.known_seed = Some((fields.number()?, fields.number()?)),
-        "open" => history.open = Some((read_z(fields)?, fields.number()?)),
-        "dropped" => history.dropped_up_to = fields.number()?,
-        "unrecorded" => history.has_unrecorded_reads = true,
-        "stretch" if history.stretches.len() + 1 < ledger::CAPACITY => {
-            let longest = history.stretches.entry(read_z(fields)?).or_default();
-            *longest = fields.number::<u64>()?.max(*longest);
+        name => {
+            let table = checkpoint.tables.iter_mut().find(|it| it.name() == name);
+            (table.ok_or_else(|| unexpected(name))?)
+                .read_line(fields, checkpoint.replication != 0)?;
         }
-        other => return Err(unexpected(other)),
     }
     Ok(())
-}
-
-fn read_z(fields: &mut Fields) -> Result<u32, Error> {
-    match fields.number()? {
-        z if z < P => Ok(z),
-        z => refuse!("{z} is not below {P}"),
-    }
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ pub(crate) mod overlap;
 pub(crate) mod report;
 pub(super) mod seed_table;
 
-/// What one numbered stream has been used for.
+/// What one stream has been used for.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Usage {
     pub draws: u64,
@@ -22,7 +22,15 @@ pub(crate) struct Usage {
 }
 
 impl Usage {
-    fn is_used(&self) -> bool {
+    pub(super) fn counted(draws: u64, reseeds: u64) -> Self {
+        Self {
+            draws,
+            reseeds,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn is_used(&self) -> bool {
         self.draws > 0 || self.reseeds > 0
     }
 }

@@ -6,10 +6,10 @@
 
 use std::collections::BTreeMap;
 
+use super::ledger::History;
 use super::{Usage, known_seeds, seed_table};
 use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, MULTIPLIER};
 use crate::math::mersenne31::Logarithm;
-use crate::streams::lcgrand::{Snapshot, Stream};
 use crate::streams::locks::lock_soon;
 
 const PERIOD: u64 = lcgrand::PERIOD as u64;
@@ -51,13 +51,11 @@ struct Stretch {
 }
 
 impl Overlaps {
-    /// As the streams stand now.
-    pub(crate) fn now() -> Self {
+    /// `read` gives the counts and the history of each stream, in order.
+    pub(crate) fn of(read: impl FnOnce() -> Vec<(Usage, History)>) -> Self {
         // The lock never comes free if a signal handler has interrupted a change to the account.
         let steady = lock_soon(&seed_table::CHANGES);
-        let streams: Vec<_> = Stream::all()
-            .map(|stream| stream.snapshot().unwrap_or_default())
-            .collect();
+        let streams = read();
         let mut found = Self {
             usage: Vec::new(),
             pairs: BTreeMap::new(),
@@ -79,27 +77,14 @@ impl Overlaps {
     }
 
     /// Notes each stream's counts, and finds its stretches on the cycle.
-    fn place(&mut self, streams: &[Snapshot]) -> Vec<Stretch> {
+    fn place(&mut self, streams: &[(Usage, History)]) -> Vec<Stretch> {
         let logarithm = std::cell::LazyCell::new(|| Logarithm::new(MULTIPLIER));
         let mut stretches = Vec::new();
-        for (
-            stream,
-            Snapshot {
-                draws,
-                reseeds,
-                history,
-                ..
-            },
-        ) in streams.iter().enumerate()
-        {
-            let mut usage = Usage {
-                draws: *draws,
-                reseeds: *reseeds,
-                ..Usage::default()
-            };
+        for (stream, (counts, history)) in streams.iter().enumerate() {
+            let mut usage = *counts;
             let open = history
                 .open
-                .map(|(seed, since)| (seed, draws.saturating_sub(since), true));
+                .map(|(seed, since)| (seed, counts.draws.saturating_sub(since), true));
             let earlier = history
                 .stretches
                 .iter()
@@ -206,14 +191,14 @@ impl Stretch {
 struct UnrecordedReads(Vec<(u64, u64)>);
 
 impl UnrecordedReads {
-    fn new(streams: &[Snapshot], stretches: &[Stretch]) -> Self {
-        let mut histories = streams.iter().map(|stream| &stream.history);
+    fn new(streams: &[(Usage, History)], stretches: &[Stretch]) -> Self {
+        let mut histories = streams.iter().map(|(_, history)| history);
         if histories.any(|history| history.has_unrecorded_reads && history.dropped_up_to > 0) {
             return Self(vec![(0, PERIOD)]);
         }
         let read = stretches
             .iter()
-            .filter(|stretch| streams[stretch.stream].history.has_unrecorded_reads);
+            .filter(|stretch| streams[stretch.stream].1.has_unrecorded_reads);
         let mut parts: Vec<_> = read.flat_map(Stretch::pieces).collect();
         parts.sort_unstable();
         // Each end becomes the furthest so far, so that one search answers a question.

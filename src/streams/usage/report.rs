@@ -5,15 +5,13 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::Usage;
 use super::overlap::Overlaps;
+use crate::streams::package_seed;
 use crate::streams::replication::{self, tokens};
-use crate::streams::{mrand, numbered, package_seed};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
 
 const ADVICE: &str = "Set SIMRNG_REPLICATION=1 to give every stream a sequence that cannot overlap (the numbers will change)";
-
-const APPROXIMATE: &str = "The account of lcgrand is approximate: the program set or read too many different seeds to follow them all, so there may be more overlap than is shown.";
 
 const TOKENS: &str = "The seeds that the program read from lcgrand are tokens. They resume a stream only in this process, or after simrng_checkpoint_restore.";
 
@@ -34,21 +32,67 @@ pub(crate) fn note_direct_rngstream() {
     DIRECT_RNGSTREAMS.fetch_add(1, Relaxed);
 }
 
-/// The overlap warning, if there is cause for one.
-pub(crate) fn warning(overlaps: &Overlaps) -> Option<String> {
-    let mut findings = findings(overlaps);
-    if findings.is_empty() {
-        return None;
+/// The RngStreams that the program has created. Their draws are not counted.
+pub(crate) fn rngstreams_created() -> u64 {
+    package_seed::streams_created() + DIRECT_RNGSTREAMS.load(Relaxed)
+}
+
+/// What one table of streams has been used for.
+pub(crate) struct Account {
+    pub table: &'static str,
+    /// Each stream that has been used, by its number.
+    pub streams: Vec<(usize, Usage)>,
+    /// `None` if the table does not follow them.
+    pub overlaps: Option<Overlaps>,
+}
+
+impl Account {
+    pub(crate) fn draws(&self) -> u64 {
+        (self.streams.iter()).fold(0, |sum, (_, usage)| usage.draws.saturating_add(sum))
     }
-    if findings.len() > MOST_IN_WARNING {
-        let rest = findings.len() - MOST_IN_WARNING;
-        findings.truncate(MOST_IN_WARNING);
-        findings.push(format!("and {rest} more"));
+
+    /// Each overlap in words, such as "streams 1 and 2 share 30 numbers".
+    pub(crate) fn findings(&self) -> Vec<String> {
+        self.overlaps.as_ref().map_or_else(Vec::new, findings)
     }
-    Some(format!(
-        "lcgrand's streams overlap, so inputs that should be independent are the same numbers: {}. {ADVICE}, or SIMRNG_REPORT=1 for details.",
-        findings.join("; ")
-    ))
+
+    /// Whether its findings are all the overlaps that there are. `None` if it has nothing to say.
+    pub(crate) fn is_complete(&self) -> Option<bool> {
+        let is_approximate = self.overlaps.as_ref()?.is_approximate;
+        (is_approximate || self.draws() > 0).then_some(!is_approximate)
+    }
+
+    /// The overlap warning, if there is cause for one.
+    pub(crate) fn warning(&self) -> Option<String> {
+        let mut findings = self.findings();
+        if findings.is_empty() {
+            return None;
+        }
+        if findings.len() > MOST_IN_WARNING {
+            let rest = findings.len() - MOST_IN_WARNING;
+            findings.truncate(MOST_IN_WARNING);
+            findings.push(format!("and {rest} more"));
+        }
+        Some(format!(
+            "{}'s streams overlap, so inputs that should be independent are the same numbers: {}. {ADVICE}, or SIMRNG_REPORT=1 for details.",
+            self.table,
+            findings.join("; ")
+        ))
+    }
+
+    fn verdict(&self) -> Vec<String> {
+        let (table, findings) = (self.table, self.findings());
+        let mut lines = Vec::from_iter(findings.iter().map(|it| format!("Overlap: {table} {it}.")));
+        if !lines.is_empty() {
+            lines.push(format!("{ADVICE}."));
+        }
+        match self.is_complete() {
+            Some(true) if lines.is_empty() => lines.push(format!("No overlap was found among the {table} streams.")),
+            Some(false) => lines.push(format!("The account of {table} is approximate: the program set or read too many different seeds to follow them all, so there may be more overlap than is shown.")),
+            _ => {}
+        }
+        lines
+    }
 }
 
 fn findings(overlaps: &Overlaps) -> Vec<String> {
@@ -94,33 +138,22 @@ pub(crate) struct Report {
     pub is_empty: bool,
 }
 
-/// The report on every numbered stream that has been used.
-pub(crate) fn report(overlaps: &Overlaps) -> Report {
-    let lcgrand = overlaps
-        .usage
-        .iter()
-        .enumerate()
-        .map(|(n, &usage)| ("lcgrand", n, usage));
-    let mrand = mrand::Stream::all().map(|stream| ("mrand", stream.number(), stream.usage()));
-    let rn = numbered::Stream::all().map(|stream| ("rn", stream.number(), stream.usage()));
-    let used: Vec<_> = lcgrand
-        .chain(mrand)
-        .chain(rn)
-        .filter(|row| row.2.is_used())
-        .collect();
-    let created = package_seed::streams_created() + DIRECT_RNGSTREAMS.load(Relaxed);
+/// The report on every stream that has been used.
+pub(crate) fn report(accounts: &[Account]) -> Report {
+    let is_unused = accounts.iter().all(|account| account.streams.is_empty());
+    let created = rngstreams_created();
     let has_own_generators = created > 0 || HAS_OWN_GENERATORS.load(Relaxed);
 
     let mut lines = vec![match replication::current() {
         0 => "simrng report".to_owned(),
         number => format!("simrng report, replication {number}"),
     }];
-    if !used.is_empty() {
-        lines.extend(table(&used));
+    if !is_unused {
+        lines.extend(table(accounts));
     }
-    if used.iter().any(|row| row.2.draws > 0) {
-        lines.extend(verdict(overlaps));
-    } else if has_own_generators && used.is_empty() {
+    if accounts.iter().any(|account| account.draws() > 0) {
+        lines.extend(accounts.iter().flat_map(Account::verdict));
+    } else if has_own_generators && is_unused {
         lines.push(
             "The program uses simrng's RngStreams or handles, so the switch to simrng worked."
                 .to_owned(),
@@ -136,25 +169,11 @@ pub(crate) fn report(overlaps: &Overlaps) -> Report {
     lines.extend(tokens::have_been_issued().then(|| TOKENS.to_owned()));
     Report {
         text: lines.join("\n") + "\n",
-        is_empty: used.is_empty() && !has_own_generators,
+        is_empty: is_unused && !has_own_generators,
     }
 }
 
-fn verdict(overlaps: &Overlaps) -> Vec<String> {
-    let mut lines: Vec<_> = findings(overlaps)
-        .iter()
-        .map(|finding| format!("Overlap: lcgrand {finding}."))
-        .collect();
-    if !lines.is_empty() {
-        lines.push(format!("{ADVICE}."));
-    } else if !overlaps.is_approximate && overlaps.usage.iter().any(|usage| usage.draws > 0) {
-        lines.push("No overlap was found among the lcgrand streams.".to_owned());
-    }
-    lines.extend(overlaps.is_approximate.then(|| APPROXIMATE.to_owned()));
-    lines
-}
-
-fn table(used: &[(&str, usize, Usage)]) -> Vec<String> {
+fn table(accounts: &[Account]) -> Vec<String> {
     let heading = [
         "generator",
         "stream",
@@ -164,15 +183,17 @@ fn table(used: &[(&str, usize, Usage)]) -> Vec<String> {
         "overlap",
     ]
     .map(String::from);
-    let rows = used.iter().map(|&(family, stream, usage)| {
+    let used =
+        (accounts.iter()).flat_map(|account| account.streams.iter().map(move |row| (account, row)));
+    let rows = used.map(|(account, (stream, usage))| {
         let figure = |count: Option<u64>| count.map_or("-".to_owned(), |count| count.to_string());
         [
-            family.to_owned(),
+            account.table.to_owned(),
             stream.to_string(),
             usage.draws.to_string(),
             usage.reseeds.to_string(),
             figure(usage.headroom),
-            figure((family == "lcgrand").then_some(usage.overlap)),
+            figure(account.overlaps.is_some().then_some(usage.overlap)),
         ]
     });
     let rows: Vec<_> = std::iter::once(heading).chain(rows).collect();

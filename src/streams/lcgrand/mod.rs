@@ -1,15 +1,21 @@
 //! The 101 streams of `lcgrand`, which Fortran's `RAND` shares.
 
+mod snapshot;
+
+use std::fmt::Arguments;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicI64, AtomicU32};
 
+use self::snapshot::{Snapshot, State};
 use super::atomics::{AtomicMrg32k3a, Counter};
+use super::fields::Fields;
 use super::lookahead::{BATCH, Buffer, Lookahead, SHORT_FILL, drain};
 use super::replication::{self, tokens};
-use super::usage::known_seeds;
-use super::usage::ledger::{History, Ledger};
+use super::table::Table;
+use super::usage::ledger::Ledger;
+use super::usage::overlap::Overlaps;
+use super::usage::{Usage, known_seeds};
 use crate::error::Error;
-use crate::generators::Mrg32k3a;
 use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, LAST_STREAM, imitation};
 use crate::math::mersenne31::{self, P};
 
@@ -72,13 +78,6 @@ pub(crate) fn fill_classic(stream: i32, out: &mut [f32]) -> Option<()> {
 pub(crate) fn buffered_uniform(stream: i32) -> Option<f32> {
     let stream = stream as u32 as usize;
     SLOTS.get(stream)?.lookahead.take(&BUFFERS[stream])
-}
-
-/// The generator behind a stream.
-#[derive(Clone, Copy)]
-pub(super) enum State {
-    Classic(u32),
-    Replica(Mrg32k3a),
 }
 
 impl Slot {
@@ -145,38 +144,10 @@ impl Slot {
     }
 }
 
-/// All that there is to know of a stream.
-#[derive(Default)]
-pub(super) struct Snapshot {
-    pub state: Option<State>,
-    pub draws: u64,
-    pub reseeds: u64,
-    /// The seed last given or read, and the count of draws at that time.
-    pub known_seed: Option<(i64, u64)>,
-    pub history: History,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
 
 impl Stream {
-    #[inline]
-    pub(crate) fn new(stream: i32) -> Result<Self, Error> {
-        super::index(stream, 0, LAST_STREAM).map(Self)
-    }
-
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        (0..SLOTS.len()).map(Self)
-    }
-
-    pub(crate) fn number(self) -> usize {
-        self.0
-    }
-
-    pub(super) fn lookahead(self) -> &'static Lookahead {
-        &SLOTS[self.0].lookahead
-    }
-
     /// The generator at the place that the program has reached. Its first use starts it from the
     /// stream's default seed.
     #[inline]
@@ -206,27 +177,6 @@ impl Stream {
         state
     }
 
-    /// The next number, when neither quick way has one.
-    pub(crate) fn uniform(self) -> f32 {
-        let slot = &SLOTS[self.0];
-        if let Some(mut generator) = slot.replica.get().filter(|_| !slot.lookahead.is_warm()) {
-            let u = imitation::next(&mut generator);
-            slot.lookahead
-                .count(1, || slot.replica.set(Some(generator)));
-            return u;
-        }
-        let mut u = [0.0];
-        self.fill(&mut u);
-        u[0]
-    }
-
-    #[inline]
-    pub(crate) fn fill(self, out: &mut [f32]) {
-        if fill_classic(self.0 as i32, out).is_none() {
-            self.fill_otherwise(out);
-        }
-    }
-
     fn fill_otherwise(self, out: &mut [f32]) {
         let (slot, rest) = (
             &SLOTS[self.0],
@@ -249,19 +199,6 @@ impl Stream {
             .count(rest.len(), || slot.replica.set(Some(generator)));
     }
 
-    /// Takes any seed; it acts as its remainder.
-    #[inline(always)] // As for `start`.
-    pub(crate) fn reseed(self, seed: i64) {
-        let slot = &SLOTS[self.0];
-        slot.reseeds.add(1);
-        // Handing back the seed that was just read carries on with the same stretch.
-        if slot.current_seed() != Some(seed)
-            && let State::Classic(seed) = self.start(seed)
-        {
-            known_seeds::learn(seed, || seed);
-        }
-    }
-
     /// The seed that resumes the stream from here. Until the next draw, a given one stands as given.
     pub(crate) fn seed(self) -> i64 {
         let (slot, state) = (&SLOTS[self.0], self.state());
@@ -275,9 +212,90 @@ impl Stream {
         slot.set_known_seed(seed, slot.lookahead.draws());
         seed
     }
+}
 
-    /// `None` if the stream has never been used.
-    pub(super) fn snapshot(self) -> Option<Snapshot> {
+/// Where `lcgrand` has returned the same numbers twice by accident.
+pub(crate) fn overlaps() -> Overlaps {
+    Overlaps::of(|| {
+        let streams =
+            Stream::in_use().map(|it| (it.usage(), it.snapshot().unwrap_or_default().history));
+        streams.collect()
+    })
+}
+
+impl Table for Stream {
+    const NAME: &'static str = "lcgrand";
+    const LAST: usize = LAST_STREAM;
+
+    type Number = f32;
+    type Seed = i64;
+    type Snapshot = Snapshot;
+
+    fn at(number: usize) -> Self {
+        Self(number)
+    }
+
+    fn number(self) -> usize {
+        self.0
+    }
+
+    fn in_use() -> impl Iterator<Item = Self> {
+        (0..SLOTS.len()).map(Self)
+    }
+
+    /// The next number, when neither quick way has one.
+    fn draw(self) -> f32 {
+        let slot = &SLOTS[self.0];
+        if let Some(mut generator) = slot.replica.get().filter(|_| !slot.lookahead.is_warm()) {
+            let u = imitation::next(&mut generator);
+            slot.lookahead
+                .count(1, || slot.replica.set(Some(generator)));
+            return u;
+        }
+        let mut u = [0.0];
+        self.fill(&mut u);
+        u[0]
+    }
+
+    #[inline]
+    fn fill(self, out: &mut [f32]) {
+        if fill_classic(self.0 as i32, out).is_none() {
+            self.fill_otherwise(out);
+        }
+    }
+
+    /// Takes any seed; it acts as its remainder.
+    #[inline(always)] // As for `start`.
+    fn reseed(self, seed: i64) -> Result<(), Error> {
+        let slot = &SLOTS[self.0];
+        slot.reseeds.add(1);
+        // Handing back the seed that was just read carries on with the same stretch.
+        if slot.current_seed() != Some(seed)
+            && let State::Classic(seed) = self.start(seed)
+        {
+            known_seeds::learn(seed, || seed);
+        }
+        Ok(())
+    }
+
+    fn restart() {
+        for (number, slot) in SLOTS.iter().enumerate().filter(|(_, slot)| slot.is_used()) {
+            LEDGERS[number].begin_stretch(0, slot.lookahead.draws(), DEFAULT_SEEDS[number]);
+            slot.known_at.set(0);
+            slot.lookahead.start_over(|| slot.clear_state());
+        }
+    }
+
+    fn usage(self) -> Usage {
+        let slot = &SLOTS[self.0];
+        Usage::counted(slot.lookahead.draws(), slot.reseeds.get())
+    }
+
+    fn overlaps() -> Option<Overlaps> {
+        Some(overlaps())
+    }
+
+    fn snapshot(self) -> Option<Snapshot> {
         let slot = &SLOTS[self.0];
         slot.is_used().then(|| Snapshot {
             state: slot.state(),
@@ -289,13 +307,8 @@ impl Stream {
         })
     }
 
-    /// `None` makes the stream unused again.
-    pub(super) fn restore(self, snapshot: Option<Snapshot>) {
+    fn restore(self, snapshot: Snapshot) {
         let slot = &SLOTS[self.0];
-        if snapshot.is_none() && !slot.is_used() {
-            return;
-        }
-        let snapshot = snapshot.unwrap_or_default();
         slot.lookahead.restore(snapshot.draws, || {
             slot.clear_state();
             snapshot.state.inspect(|&state| slot.set_state(state));
@@ -312,6 +325,22 @@ impl Stream {
             tokens::reissue(remainder(seed), generator);
         }
     }
+
+    fn write_facts(snapshot: &Snapshot, fact: &mut dyn FnMut(Arguments)) {
+        snapshot.write_facts(fact);
+    }
+
+    fn read_fact(
+        snapshot: &mut Snapshot,
+        fields: &mut Fields,
+        is_replication: bool,
+    ) -> Result<(), Error> {
+        snapshot.read_fact(fields, is_replication)
+    }
+
+    fn is_changing(self) -> bool {
+        SLOTS[self.0].lookahead.is_changing()
+    }
 }
 
 #[inline]
@@ -320,13 +349,4 @@ fn remainder(seed: i64) -> u32 {
         Ok(seed) if seed < P => seed,
         _ => seed.rem_euclid(P.into()) as u32,
     }
-}
-
-pub(super) fn restart() {
-    for (number, slot) in SLOTS.iter().enumerate().filter(|(_, slot)| slot.is_used()) {
-        LEDGERS[number].begin_stretch(0, slot.lookahead.draws(), DEFAULT_SEEDS[number]);
-        slot.known_at.set(0);
-        slot.lookahead.start_over(|| slot.clear_state());
-    }
-    tokens::clear();
 }
