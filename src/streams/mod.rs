@@ -13,6 +13,7 @@ mod lookahead;
 pub(crate) mod mrand;
 pub(crate) mod numbered;
 pub(crate) mod package_seed;
+pub(crate) mod record;
 pub(crate) mod replication;
 pub(crate) mod saved_rngstream;
 mod sparse_table;

@@ -11,10 +11,10 @@ use super::atomics::Counter;
 use super::fields::{Fields, unexpected};
 use super::locks::{Lock, lock};
 use super::lookahead::{BATCH, Buffer, Lookahead, drain};
-use super::replication;
 use super::sparse_table::SparseTable;
 use super::table::Table;
 use super::usage::Usage;
+use super::{record, replication};
 use crate::error::Error;
 use crate::generators::Generator;
 use crate::simd::with_scratch;
@@ -37,6 +37,8 @@ struct Source {
     /// back. It is kept for the next batch, unless the stream is moved by anything but a draw.
     before_batch: Option<Generator>,
     is_defined: bool,
+    /// Whether the program has given it a spec or a seed, and has not drawn from it since.
+    is_at_literal_start: bool,
     /// The stream's count of draws when it was last moved by anything but a draw.
     draws_at_move: u64,
 }
@@ -130,6 +132,22 @@ impl Stream {
         source.generators.as_mut().expect("it has just been set")
     }
 
+    /// The generator to draw from. The record is told where it starts, if the program chose that.
+    fn drawing(self, source: &mut Source) -> &mut Generator {
+        let is_literal = std::mem::take(&mut source.is_at_literal_start);
+        let current = &mut self.generators(source).current;
+        if is_literal {
+            record::literal_start(
+                || record::start_of(current),
+                format_args!(
+                    "numbered stream {} gives the same numbers in different replications, because simrng_rn_define or simrng_rn_reseed takes its seed literally. So the error bars are too narrow. Leave that call out in replications, or reseed the stream from simrng_seed()",
+                    self.0
+                ),
+            );
+        }
+        current
+    }
+
     /// Ends the batch, and lets `change` move the generators from the place that the program has
     /// reached. It is also told the number of draws since the last move.
     fn change<T>(
@@ -149,7 +167,7 @@ impl Stream {
 
     pub(crate) fn define(self, generator: Generator) {
         let (slot, mut source) = self.locked();
-        source.is_defined = true;
+        (source.is_defined, source.is_at_literal_start) = (true, true);
         slot.replace(&mut source, Some(generator.into()));
     }
 
@@ -215,7 +233,7 @@ impl Table for Stream {
             return u;
         }
         let before = source.before_batch.take();
-        let current = &mut self.generators(&mut source).current;
+        let current = self.drawing(&mut source);
         if !(slot.lookahead.is_warm() && current.catches_up_in_place()) {
             slot.lookahead.count_simply(1);
             return current.uniform();
@@ -233,7 +251,7 @@ impl Table for Stream {
 
     fn fill(self, out: &mut [f64]) {
         let (slot, mut source) = self.locked();
-        let current = &mut self.generators(&mut source).current;
+        let current = self.drawing(&mut source);
         let rest = drain(out, || slot.take());
         if !rest.is_empty() {
             slot.lookahead.count(rest.len(), || current.fill(rest));
@@ -246,7 +264,9 @@ impl Table for Stream {
             current.clone_from(start);
             self.slot().reseeds.add(1);
             Ok(())
-        })
+        })?;
+        self.locked().1.is_at_literal_start = true;
+        Ok(())
     }
 
     fn restart() {

@@ -9,12 +9,12 @@
 
 mod busy;
 mod child;
-pub mod exit_report;
 mod group;
 mod guard;
 mod interrupt;
 mod last_lines;
 mod listing;
+mod record;
 mod workspace;
 
 pub use busy::patiently;
@@ -22,6 +22,7 @@ pub use child::{Ending, Finished, Limits, run_child, run_child_in_view};
 pub use interrupt::{catch_interrupts, check_interrupt, check_interrupt_after, pass_on_interrupt};
 pub use last_lines::last_lines;
 pub use listing::{FileKind, Selection, list_files, locate};
+pub use record::{Record, Unmoved, Warning};
 pub use workspace::{Changes, Snapshot, Workspace, scratch_folder};
 
 /// Any error's text is fit to show to the user.

@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::state_copies::Copies;
+use super::watched::Watched;
 use crate::error::{Error, refuse};
 use crate::ffi::runtime::guard::{or_exit, status};
 use crate::ffi::runtime::messages::warn_of_spec;
@@ -14,7 +15,7 @@ use crate::streams::usage::report;
 /// A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
 #[allow(non_camel_case_types)]
 #[repr(align(128))]
-pub struct simrng(pub(super) Generator, pub(super) Copies);
+pub struct simrng(pub(super) Watched, pub(super) Copies);
 
 pub(super) const HANDLE: &str = "the generator g";
 
@@ -23,7 +24,14 @@ pub(super) const HANDLE: &str = "the generator g";
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_new(spec: *const c_char, out: *mut *mut simrng) -> c_int {
     // SAFETY: the contract.
-    unsafe { create("simrng_new", out, || text("spec", spec)?.parse()) }
+    unsafe {
+        create("simrng_new", out, || {
+            let spec = text("spec", spec)?;
+            Ok(Watched::literal(spec.parse()?, || {
+                format!("simrng_new(\"{spec:.80}\")")
+            }))
+        })
+    }
 }
 
 /// Stores in `*out` an independent copy of `g`, which will give the same numbers.
@@ -31,7 +39,9 @@ pub unsafe extern "C" fn simrng_new(spec: *const c_char, out: *mut *mut simrng) 
 pub unsafe extern "C" fn simrng_clone(g: *const simrng, out: *mut *mut simrng) -> c_int {
     // SAFETY: the contract.
     status("simrng_clone", || unsafe {
-        output("out", out, || Ok(boxed(view(g)?.clone())))
+        output("out", out, || {
+            Ok(boxed(g.as_ref().ok_or_else(|| null(HANDLE))?.0.clone()))
+        })
     })
 }
 
@@ -49,9 +59,10 @@ pub unsafe extern "C" fn simrng_free(g: *mut simrng) {
 pub unsafe extern "C" fn simrng_uniform(g: *mut simrng) -> f64 {
     forget_callers_floats();
     // SAFETY: the contract.
-    match unsafe { g.as_mut() } {
-        Some(g) => g.0.uniform(),
-        None => uniform_of_null(),
+    match unsafe { g.as_mut() }.and_then(|g| g.0.under_way()) {
+        Some(g) => g.uniform(),
+        // SAFETY: the contract.
+        None => unsafe { checked_uniform(g) },
     }
 }
 
@@ -59,7 +70,7 @@ pub unsafe extern "C" fn simrng_uniform(g: *mut simrng) -> f64 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_raw(g: *mut simrng, out: *mut u64) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_raw", g, |g| output("out", out, || Ok(g.raw()))) }
+    unsafe { drawing("simrng_raw", g, |g| output("out", out, || Ok(g.raw()))) }
 }
 
 /// Stores the bound on `simrng_raw`'s integers: one less than the modulus.
@@ -82,7 +93,7 @@ pub unsafe extern "C" fn simrng_integer(
 ) -> c_int {
     // SAFETY: the contract.
     unsafe {
-        with("simrng_integer", g, |g| {
+        drawing("simrng_integer", g, |g| {
             output("out", out, || g.integer(low, high))
         })
     }
@@ -92,7 +103,7 @@ pub unsafe extern "C" fn simrng_integer(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_fill(g: *mut simrng, out: *mut f64, n: usize) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_fill", g, |g| fill_array(out, n, |out| g.fill(out))) }
+    unsafe { drawing("simrng_fill", g, |g| fill_array(out, n, |out| g.fill(out))) }
 }
 
 /// If `on` is not zero, makes uniforms 1 - U, kept below 1, and mirrors integers in their range.
@@ -110,7 +121,7 @@ pub unsafe extern "C" fn simrng_reseed(g: *mut simrng, seed: u64) -> c_int {
     const FUNCTION: &str = "simrng_reseed";
     // SAFETY: the contract.
     unsafe {
-        with(FUNCTION, g, |g| {
+        moving(FUNCTION, g, |g| {
             g.reseed(seed)
                 .map(|()| warn_of_spec(FUNCTION, g.warnings()))
         })
@@ -122,14 +133,14 @@ pub unsafe extern "C" fn simrng_reseed(g: *mut simrng, seed: u64) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_jump(g: *mut simrng, count: i64) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_jump", g, |g| g.jump(count.into())) }
+    unsafe { moving("simrng_jump", g, |g| g.jump(count.into())) }
 }
 
 /// Jumps on by 2^`exponent` draws. The exponent is 0 to 4096.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_jump_pow2(g: *mut simrng, exponent: c_int) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_jump_pow2", g, |g| g.jump_pow2(unsigned(exponent)?)) }
+    unsafe { moving("simrng_jump_pow2", g, |g| g.jump_pow2(unsigned(exponent)?)) }
 }
 
 /// Jumps back by 2^`exponent` draws. The exponent is 0 to 4096.
@@ -137,7 +148,7 @@ pub unsafe extern "C" fn simrng_jump_pow2(g: *mut simrng, exponent: c_int) -> c_
 pub unsafe extern "C" fn simrng_jump_back_pow2(g: *mut simrng, exponent: c_int) -> c_int {
     // SAFETY: the contract.
     unsafe {
-        with("simrng_jump_back_pow2", g, |g| {
+        moving("simrng_jump_back_pow2", g, |g| {
             g.jump_back_pow2(unsigned(exponent)?)
         })
     }
@@ -148,7 +159,7 @@ pub unsafe extern "C" fn simrng_jump_back_pow2(g: *mut simrng, exponent: c_int) 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_seek(g: *mut simrng, stream: u64, substream: u64) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_seek", g, |g| g.seek(stream, substream)) }
+    unsafe { moving("simrng_seek", g, |g| g.seek(stream, substream)) }
 }
 
 /// Stores the number of the current stream.
@@ -174,7 +185,7 @@ pub unsafe extern "C" fn simrng_substream(g: *const simrng, out: *mut u64) -> c_
 pub unsafe extern "C" fn simrng_reset_stream(g: *mut simrng) -> c_int {
     status("simrng_reset_stream", || {
         // SAFETY: the contract.
-        unsafe { borrow(HANDLE, g) }.map(|g| g.0.reset_stream())
+        unsafe { borrow(HANDLE, g) }.map(|g| g.0.moving().reset_stream())
     })
 }
 
@@ -183,7 +194,7 @@ pub unsafe extern "C" fn simrng_reset_stream(g: *mut simrng) -> c_int {
 pub unsafe extern "C" fn simrng_reset_substream(g: *mut simrng) -> c_int {
     status("simrng_reset_substream", || {
         // SAFETY: the contract.
-        unsafe { borrow(HANDLE, g) }.map(|g| g.0.reset_substream())
+        unsafe { borrow(HANDLE, g) }.map(|g| g.0.moving().reset_substream())
     })
 }
 
@@ -191,16 +202,19 @@ pub unsafe extern "C" fn simrng_reset_substream(g: *mut simrng) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_next_substream(g: *mut simrng) -> c_int {
     // SAFETY: the contract.
-    unsafe { with("simrng_next_substream", g, Generator::next_substream) }
+    unsafe { moving("simrng_next_substream", g, Generator::next_substream) }
 }
 
 #[cold]
 #[inline(never)]
-extern "C" fn uniform_of_null() -> f64 {
-    or_exit("simrng_uniform", f64::NAN, || Err(null(HANDLE)))
+unsafe extern "C" fn checked_uniform(g: *mut simrng) -> f64 {
+    or_exit("simrng_uniform", f64::NAN, || {
+        // SAFETY: the contract.
+        Ok(unsafe { borrow(HANDLE, g) }?.0.drawing().uniform())
+    })
 }
 
-fn boxed(generator: Generator) -> *mut simrng {
+fn boxed(generator: Watched) -> *mut simrng {
     report::note_own_generator();
     Box::into_raw(Box::new(simrng(generator, Copies::default())))
 }
@@ -217,11 +231,11 @@ fn unsigned(exponent: c_int) -> Result<u32, Error> {
 pub(super) unsafe fn create(
     function: &str,
     out: *mut *mut simrng,
-    generator: impl FnOnce() -> Result<Generator, Error>,
+    generator: impl FnOnce() -> Result<Watched, Error>,
 ) -> c_int {
     let handle = || {
         generator()
-            .inspect(|g| warn_of_spec(function, g.warnings()))
+            .inspect(|g| warn_of_spec(function, g.get().warnings()))
             .map(boxed)
     };
     // SAFETY: the caller's promise.
@@ -233,18 +247,30 @@ pub(super) unsafe fn create(
 pub(super) unsafe fn view<'a>(g: *const simrng) -> Result<&'a Generator, Error> {
     // SAFETY: the caller's promise.
     unsafe { g.as_ref() }
-        .map(|g| &g.0)
+        .map(|g| g.0.get())
         .ok_or_else(|| null(HANDLE))
 }
 
 /// # Safety
 /// `g` keeps the contract.
 #[inline]
-unsafe fn with(
+unsafe fn moving(
     function: &str,
     g: *mut simrng,
     work: impl FnOnce(&mut Generator) -> Result<(), Error>,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    status(function, || work(&mut unsafe { borrow(HANDLE, g) }?.0))
+    status(function, || work(unsafe { borrow(HANDLE, g) }?.0.drawing()))
+}
+
+/// # Safety
+/// `g` keeps the contract.
+#[inline]
+unsafe fn moving(
+    function: &str,
+    g: *mut simrng,
+    work: impl FnOnce(&mut Generator) -> Result<(), Error>,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    status(function, || work(unsafe { borrow(HANDLE, g) }?.0.moving()))
 }

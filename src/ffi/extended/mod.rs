@@ -9,3 +9,4 @@ mod rngstreams;
 mod saved_states;
 mod state_copies;
 mod streams;
+mod watched;

@@ -8,9 +8,9 @@ use crate::ffi::runtime::guard::status;
 use crate::ffi::runtime::pointers::{c_string, null, output, output_text, read_six, text};
 use crate::generators::Mrg32k3a;
 use crate::generators::families::mrg32k3a::{STREAM_LOG2, SUBSTREAM_LOG2};
-use crate::streams::replication;
 use crate::streams::saved_rngstream::SavedRngStream;
 use crate::streams::usage::report;
+use crate::streams::{record, replication};
 
 /// Creates an RngStream directly, and stores it in `*out`. It is the one that
 /// `RngStream_CreateStream` would return after `stream` others, moved on to substream `substream`,
@@ -87,6 +87,12 @@ pub unsafe extern "C" fn simrng_rngstream_restore(
     let restore = || {
         // SAFETY: the contract.
         let saved = SavedRngStream::from_text(unsafe { text("saved", saved) }?)?;
+        record::literal_start(
+            || saved.current.words(),
+            format_args!(
+                "simrng_rngstream_restore was given the same state in different replications. So that stream's numbers are identical in them, and the error bars are too narrow. Create the stream in each replication"
+            ),
+        );
         allocate(saved.name.as_deref(), || RngStream_InfoState {
             Anti: saved.antithetic,
             IncPrec: saved.increased_precision,

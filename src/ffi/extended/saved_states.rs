@@ -4,6 +4,7 @@ use std::ffi::{CString, c_char, c_int};
 use std::sync::LazyLock;
 
 use super::handles::{create, simrng, view};
+use super::watched::Watched;
 use crate::error::refuse;
 use crate::ffi::runtime::guard::status;
 use crate::ffi::runtime::pointers::{output, output_text, text};
@@ -42,7 +43,8 @@ pub unsafe extern "C" fn simrng_restore(saved: *const c_char, out: *mut *mut sim
     // SAFETY: the contract.
     unsafe {
         create("simrng_restore", out, || {
-            Generator::restore(text("saved", saved)?)
+            let generator = Generator::restore(text("saved", saved)?)?;
+            Ok(Watched::literal(generator, || "simrng_restore".into()))
         })
     }
 }

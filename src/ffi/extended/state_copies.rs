@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::{Mutex, MutexGuard};
 
+use super::watched::Watched;
 use crate::error::{Error, refuse};
 use crate::generators::Generator;
 use crate::streams::locks::lock;
@@ -26,7 +27,7 @@ pub struct StateCopy {
 /// What we know of the bytes at one address.
 #[derive(Clone, Copy)]
 struct Link {
-    generator: *mut Generator,
+    generator: *mut Watched,
     serial: u64,
     kind: u64,
     /// The count of words in the generator's state.
@@ -73,9 +74,9 @@ impl StateCopy {
 
     /// # Safety
     /// `generator` stays valid for as long as `copies` does.
-    pub(super) unsafe fn attach(&mut self, generator: *mut Generator, copies: &mut Copies) {
+    pub(super) unsafe fn attach(&mut self, generator: *mut Watched, copies: &mut Copies) {
         // SAFETY: the caller's promise.
-        let original = unsafe { &*generator };
+        let original = unsafe { &*generator }.get();
         let mut link = Link {
             generator,
             // Bytes from another process or another handle must not pass for the latest ones.
@@ -88,11 +89,11 @@ impl StateCopy {
         copies.0.insert(self.address(), generator.addr());
     }
 
-    /// Runs `work` on the handle's generator. If `resumes`, and the bytes have been overwritten, the
+    /// Runs `work` on the handle's generator. If it `draws`, and the bytes have been overwritten, the
     /// generator first goes to the state that they hold.
     pub(super) fn with<T>(
         &mut self,
-        resumes: bool,
+        draws: bool,
         work: impl FnOnce(&mut Generator) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut links = links_near(self.address());
@@ -102,8 +103,8 @@ impl StateCopy {
             );
         };
         // SAFETY: the link is removed before its generator is freed, and threads do not share a handle.
-        let generator = unsafe { &mut *link.generator };
-        if resumes && self.serial != link.serial {
+        let watched = unsafe { &mut *link.generator };
+        if draws && self.serial != link.serial {
             if self.kind != link.kind {
                 refuse!("the state that GSL copied is from another kind of generator");
             }
@@ -113,8 +114,13 @@ impl StateCopy {
                     link.words
                 );
             };
-            *generator = generator.in_state(words)?;
+            *watched.moving() = watched.get().in_state(words)?;
         }
+        let generator = if draws {
+            watched.drawing()
+        } else {
+            watched.moving()
+        };
         let result = work(generator)?;
         self.record(link, generator);
         Ok(result)

@@ -1,14 +1,14 @@
-//! What the library says when the program ends: the overlap warning and the report.
+//! What the library says when the program ends: the overlap warning, the record and the report.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::loader::is_loaded_code;
 use super::messages::{HANDLER, Topic, warn};
-use super::{neighbours, output, report_file};
+use super::{neighbours, output, record_file, report_file};
 use crate::environment::yes_or_no;
 use crate::streams::locks::lock_soon;
-use crate::streams::tables;
 use crate::streams::usage::report::{self, Account};
+use crate::streams::{record, tables};
 
 pub(super) static HAS_BEEN_CALLED: AtomicBool = AtomicBool::new(false);
 static REPORTS_AT_EXIT: AtomicBool = AtomicBool::new(true);
@@ -57,10 +57,14 @@ fn report_at_exit() {
     }
     let accounts = tables::accounts();
     warn_of_overlap(&accounts, true);
+    if record::is_wanted() && HAS_BEEN_CALLED.load(Relaxed) {
+        record::write(report::facts(&accounts));
+    }
     let setting = std::env::var_os("SIMRNG_REPORT").unwrap_or_default();
     match yes_or_no(&setting) {
         Some(false) => {}
         Some(true) => output::print(&report::report(&accounts).text),
+        None if record_file::replaces_report(&setting) => {}
         None => {
             let report = report::report(&accounts);
             if let Err(error) = report_file::write_at_exit(setting.as_ref(), &report) {

@@ -41,6 +41,7 @@ static AT_UNLOAD: extern "C" fn() = super::exit::at_exit;
 extern "C" fn install() {
     super::output::at_load();
     super::tuning::at_load();
+    super::record_file::at_load();
     super::report_file::at_load();
     // The exit handler that is registered first is called last.
     #[cfg(not(target_os = "linux"))]

@@ -9,6 +9,7 @@ use super::output::print;
 use crate::environment::is_quiet;
 use crate::error::Error;
 use crate::streams::locks::lock_soon;
+use crate::streams::record;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Handler {
@@ -30,7 +31,7 @@ pub(crate) enum Level {
 }
 
 /// A kind of warning. Standard error gets each kind once; a handler gets every one.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Topic {
     Backend,
     Replication,
@@ -93,6 +94,11 @@ pub(crate) fn warn(topic: Topic, message: std::fmt::Arguments) {
     };
     let bit = 1 << topic as u32;
     let is_first = SAID.fetch_or(bit, Relaxed) & bit == 0;
+    // The record has each literal seed itself, and the command warns only if it stays the same.
+    if is_first && record::is_wanted() && !matches!(topic, Topic::Replication | Topic::LiteralSeed)
+    {
+        record::write([format!("warning {topic:?} {message}")]);
+    }
     if handler().is_some() {
         handle(level, &message.to_string());
     } else if is_first && !is_quiet() {

@@ -9,5 +9,6 @@ pub(super) mod neighbours;
 pub(super) mod output;
 pub(super) mod pointers;
 pub(super) mod process;
+mod record_file;
 pub(super) mod report_file;
 pub(super) mod tuning;

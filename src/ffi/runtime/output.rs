@@ -46,7 +46,7 @@ pub(crate) fn to_file(path: &Path, write: impl FnOnce() -> io::Result<()>) -> io
     })
 }
 
-pub(super) use system::at_load;
+pub(super) use system::{at_load, without_signals};
 
 #[cfg(unix)]
 mod system {
@@ -129,7 +129,7 @@ mod system {
 
     /// A write to a closed pipe, or past the limit on a file's size, raises a signal that would end
     /// the program before it had flushed its own files. Here such a write only fails.
-    pub(super) fn without_signals<T>(work: impl FnOnce() -> T) -> T {
+    pub(crate) fn without_signals<T>(work: impl FnOnce() -> T) -> T {
         const SIGNALS: [c_int; 2] = [libc::SIGPIPE, libc::SIGXFSZ];
         let set_of = |signals: &[c_int]| {
             let mut set = MaybeUninit::uninit();
@@ -181,7 +181,7 @@ mod system {
 
     pub(super) fn flush_fortran() {}
 
-    pub(super) fn without_signals<T>(work: impl FnOnce() -> T) -> T {
+    pub(crate) fn without_signals<T>(work: impl FnOnce() -> T) -> T {
         work()
     }
 }

@@ -9,8 +9,8 @@ use super::exit::HAS_BEEN_CALLED;
 use super::messages::{Topic, warn};
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
-use crate::streams::package_seed;
 use crate::streams::replication::{self, choice};
+use crate::streams::{package_seed, record};
 
 static HAS_STARTED: AtomicBool = AtomicBool::new(false);
 
@@ -27,6 +27,9 @@ pub(crate) fn start() -> Result<(), Error> {
 #[cold]
 fn start_now() -> Result<(), Error> {
     if !HAS_BEEN_CALLED.swap(true, Relaxed) {
+        if record::is_wanted() {
+            record::first_call(&std::env::current_exe().unwrap_or_default());
+        }
         super::neighbours::at_first_call();
     }
     replication::settle()?;
@@ -95,6 +98,12 @@ pub(crate) fn announce_replication() {
 pub(crate) fn state_for_seed(function: &str, seed: Mrg32k3a) -> Mrg32k3a {
     package_seed::state_for(seed).unwrap_or_else(|| {
         warn_of_literal_seed(function);
+        record::literal_start(
+            || seed.words(),
+            format_args!(
+                "{function} takes its seed literally, and was given the same one in different replications. So that stream's numbers are identical in them, and the error bars are too narrow. Leave that call out in replications, or make its seed from simrng_seed()"
+            ),
+        );
         seed
     })
 }

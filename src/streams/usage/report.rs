@@ -1,4 +1,4 @@
-//! Puts the streams' usage into words: the overlap warning and the report.
+//! Puts the streams' usage into words: the overlap warning, the report and the end of the record.
 
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -33,7 +33,7 @@ pub(crate) fn note_direct_rngstream() {
 }
 
 /// The RngStreams that the program has created. Their draws are not counted.
-pub(crate) fn rngstreams_created() -> u64 {
+fn rngstreams_created() -> u64 {
     package_seed::streams_created() + DIRECT_RNGSTREAMS.load(Relaxed)
 }
 
@@ -47,17 +47,17 @@ pub(crate) struct Account {
 }
 
 impl Account {
-    pub(crate) fn draws(&self) -> u64 {
+    fn draws(&self) -> u64 {
         (self.streams.iter()).fold(0, |sum, (_, usage)| usage.draws.saturating_add(sum))
     }
 
     /// Each overlap in words, such as "streams 1 and 2 share 30 numbers".
-    pub(crate) fn findings(&self) -> Vec<String> {
+    fn findings(&self) -> Vec<String> {
         self.overlaps.as_ref().map_or_else(Vec::new, findings)
     }
 
     /// Whether its findings are all the overlaps that there are. `None` if it has nothing to say.
-    pub(crate) fn is_complete(&self) -> Option<bool> {
+    fn is_complete(&self) -> Option<bool> {
         let is_approximate = self.overlaps.as_ref()?.is_approximate;
         (is_approximate || self.draws() > 0).then_some(!is_approximate)
     }
@@ -130,6 +130,24 @@ fn findings(overlaps: &Overlaps) -> Vec<String> {
             .map(|((a, b), &shared)| format!("streams {a} and {b} share {}", numbers(shared))),
     );
     findings
+}
+
+/// The last facts of the record.
+pub(crate) fn facts(accounts: &[Account]) -> Vec<String> {
+    let mut facts = Vec::new();
+    for account in accounts.iter().filter(|it| !it.streams.is_empty()) {
+        let table = account.table;
+        facts.push(format!("draws {table} {}", account.draws()));
+        let findings = account.findings().into_iter();
+        facts.extend(findings.map(|finding| format!("overlap {table} {finding}")));
+        facts.extend(account.is_complete().map(|is_complete| match is_complete {
+            true => format!("followed {table}"),
+            false => format!("approximate {table}"),
+        }));
+    }
+    facts.push(format!("rngstreams {}", rngstreams_created()));
+    facts.push("end".into());
+    facts
 }
 
 pub(crate) struct Report {

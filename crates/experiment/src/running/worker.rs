@@ -14,8 +14,8 @@ use super::model::{Model, file_name};
 use super::stdin::Stdin;
 use crate::Result;
 use crate::replication::{Failure, Output, Replication, STDERR, STDOUT};
+use scratch::Record;
 use scratch::Workspace;
-use scratch::exit_report::ExitReport;
 use scratch::{Ending, Limits};
 
 /// The most that one replication may print and write.
@@ -42,9 +42,6 @@ pub struct Worker<'a> {
     /// Matches the part of a path that leads to the copy.
     scratch_path: Regex,
     notices_reading: bool,
-    /// Whether a report has shown that the program draws, and the library's announcement gets
-    /// through. That line is then proof enough, and a report slows a tiny model down.
-    is_known_to_draw: bool,
     /// Where the snapshot keeps each of the user's files.
     originals: BTreeMap<PathBuf, PathBuf>,
     /// The names of the user's files that the program seems to have added to.
@@ -59,7 +56,6 @@ impl<'a> Worker<'a> {
             model,
             scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
             notices_reading: workspace.notices_reading(),
-            is_known_to_draw: false,
             originals: model.snapshot.files().collect(),
             appended: BTreeSet::new(),
             workspace,
@@ -78,16 +74,13 @@ impl<'a> Worker<'a> {
         for folder in self.model.output_folders() {
             fs::create_dir_all(workspace.path_of(folder))?;
         }
-        let (input, report_path) = (stdin.open()?, workspace.beside("report"));
+        let (input, record_path) = (stdin.open()?, workspace.beside("record"));
         let mut command = self.model.command(workspace);
         command
             .env("SIMRNG_REPLICATION", number.to_string())
             .env_remove("SIMRNG_QUIET")
             .stdin(input.try_clone()?);
-        match self.is_known_to_draw {
-            true => _ = command.env_remove("SIMRNG_REPORT"),
-            false => ExitReport::request(&mut command, &report_path),
-        }
+        Record::request(&mut command, &record_path);
 
         // The child's copy of the file shares its position with this one.
         let needs_input = || {
@@ -115,7 +108,8 @@ impl<'a> Worker<'a> {
             scratch::check_interrupt_after(status)?;
         }
         workspace.check_room()?;
-        let (report, changes) = (ExitReport::take(&report_path)?, workspace.changes()?);
+        let record = Record::take(&record_path, &[&finished.stdout, &finished.stderr])?;
+        let changes = workspace.changes()?;
         let total = size(&changes.written) + (finished.stdout.len() + finished.stderr.len()) as u64;
         let reason = match finished.ending {
             _ if needs_input() || is_abandoned.load(Relaxed) => {
@@ -135,15 +129,8 @@ impl<'a> Worker<'a> {
             )),
             _ => return Err(too_much(number).into()),
         };
-        if reason.is_none() {
-            // A program that ends by `_exit` writes no report.
-            let is_announced = [&finished.stderr, &finished.stdout]
-                .into_iter()
-                .any(|bytes| String::from_utf8_lossy(bytes).contains(ANNOUNCEMENT));
-            if !report.map_or(is_announced, |report| report.drew()) {
-                return Err(did_not_draw(number).into());
-            }
-            self.is_known_to_draw = is_announced;
+        if reason.is_none() && !record.drew() && !record.is_cut_short {
+            return Err(did_not_draw(number).into());
         }
 
         let mut outputs = vec![

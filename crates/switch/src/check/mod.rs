@@ -18,7 +18,7 @@ use self::trial::{Run, Side, Trial};
 use super::summary::Summary;
 use super::wrappers::Wrappers;
 use crate::Result;
-use scratch::exit_report::ExitReport;
+use scratch::Record;
 use scratch::last_lines;
 
 const UNCHANGED: &str = "Your folder was not changed.";
@@ -70,11 +70,11 @@ impl Check<'_> {
 
         // Some old programs end with 1 when all is well.
         let code = before.status.and_then(|status| status.code());
-        let is_ok = self.is_ok(code) || (code == Some(1) && after.report.drew());
+        let is_ok = self.is_ok(code) || (code == Some(1) && after.record.drew());
         if differences.is_empty() && !is_ok {
             return Err(self.failure(&before).into());
         }
-        if differences.is_empty() && !after.report.drew() {
+        if differences.is_empty() && !after.record.drew() {
             return fail(NOTHING_DRAWN.to_owned());
         }
         if differences.is_empty() && before.written.values().all(Vec::is_empty) {
@@ -180,14 +180,14 @@ fn identical(before: &Run, after: &Run) -> String {
         names.splice(5.., [format!("{} more files", names.len() - 5)]);
     }
     let status = before.status.and_then(|it| it.code()).unwrap_or_default();
-    let report = &after.report;
+    let record = &after.record;
     let mut lines = vec![format!(
         "The output is identical: {} and the exit status, {status}.",
         names.join(", ")
     )];
     let counts = [
-        ("The draws from simrng", report.draws),
-        ("The RngStreams created", report.rngstreams),
+        ("The draws from simrng", record.draws),
+        ("The RngStreams created", record.rngstreams),
     ];
     let counts = counts.into_iter().filter(|&(_, count)| count > 0);
     lines.extend(counts.map(|(what, count)| format!("  {what}: {count}.")));
@@ -196,20 +196,20 @@ fn identical(before: &Run, after: &Run) -> String {
         before.time.as_secs_f64(),
         after.time.as_secs_f64()
     ));
-    lines.extend(report.overlaps.iter().map(|line| format!("  {line}")));
-    lines.extend(overlap_verdict(report).map(|text| format!("  {text}")));
+    lines.extend(record.overlaps.iter().map(|it| format!("  Overlap: {it}.")));
+    lines.extend(overlap_verdict(record).map(|text| format!("  {text}")));
     lines.join("\n")
 }
 
-fn overlap_verdict(report: &ExitReport) -> Option<&'static str> {
+fn overlap_verdict(record: &Record) -> Option<&'static str> {
     if !report.overlaps.is_empty() {
         Some(
             "Its own generator had the same overlap. Set SIMRNG_REPLICATION=1 for streams that cannot overlap.",
         )
-    } else if report.is_approximate {
+    } else if record.is_approximate {
         Some("It uses too many different seeds for simrng to tell whether its streams overlap.")
     } else {
-        (report.found_no_overlap).then_some("No overlap between its streams was found.")
+        (record.follows_overlap).then_some("No overlap between its streams was found.")
     }
 }
 

@@ -17,8 +17,8 @@ use crate::session::{self, Session};
 use crate::source::text;
 use crate::summary::Summary;
 use crate::wrappers::{BYPASS, Wrappers};
+use scratch::Record;
 use scratch::Workspace;
-use scratch::exit_report::ExitReport;
 use scratch::{Ending, Finished, Limits};
 
 /// The most that a check command may print.
@@ -54,7 +54,7 @@ pub struct Run {
     pub written: BTreeMap<PathBuf, Vec<u8>>,
     pub stderr: String,
     pub time: Duration,
-    pub report: ExitReport,
+    pub record: Record,
 }
 
 impl<'a> Trial<'a> {
@@ -155,8 +155,8 @@ impl<'a> Trial<'a> {
         let _spinner = progress::spinner("Running the check command");
         let mut command = shell(&self.relocation.word(script));
         self.enter(&mut command)?;
-        let report = self.workspace.beside("report");
-        ExitReport::request(&mut command, &report);
+        let record = self.workspace.beside("record");
+        Record::request(&mut command, &record);
         // The check is of the classic numbers, and a warning must not land in a file that is compared.
         command
             .env_remove("SIMRNG_REPLICATION")
@@ -203,7 +203,7 @@ impl<'a> Trial<'a> {
             stderr: String::from_utf8_lossy(&self.as_in_users_folder(&finished.stderr))
                 .into_owned(),
             time: finished.time,
-            report: ExitReport::take(&report)?.unwrap_or_default(),
+            record: Record::take(&record, &[])?,
         })
     }
 
