@@ -113,12 +113,39 @@ pub(crate) unsafe fn path<'a>(pointer: *const c_char) -> Result<&'a Path, Error>
 /// The array of `n` values at `out`, if it is an ordinary one: not NULL, aligned, and possible.
 ///
 /// # Safety
-/// `out` keeps the contract, for `n` values of a type that any bits are valid for.
+/// `out` keeps the contract, for `n` values of a type that any bits are valid for. They may be
+/// uninitialised.
 #[inline]
 pub(crate) unsafe fn array<'a, T>(out: *mut T, n: usize) -> Option<&'a mut [T]> {
     let is_ordinary = !out.is_null() && out.is_aligned() && is_possible::<T>(n);
-    // SAFETY: the caller's promise, and the checks.
-    is_ordinary.then(|| unsafe { std::slice::from_raw_parts_mut(out, n) })
+    // SAFETY: the caller's promise, and the checks. Every byte is initialised before the slice is made.
+    is_ordinary.then(|| unsafe {
+        initialise(out, n);
+        std::slice::from_raw_parts_mut(out, n)
+    })
+}
+
+/// Gives some value to each byte of `n` values at `out`, since a slice may hold no uninitialised one.
+///
+/// Writing zeros would take a second pass over the array. But only the compiler tells
+/// uninitialised bytes from others, and it must assume that assembly which is given the pointer has
+/// written whatever the memory then holds. So an empty piece of assembly does the job. A fill writes
+/// each value before it reads it, so nothing depends on those bytes.
+///
+/// # Safety
+/// `out` may be written for `n` values.
+#[inline(always)]
+unsafe fn initialise<T>(out: *mut T, n: usize) {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
+    // SAFETY: it has no instructions. Without `nomem` or `readonly` it counts as a write.
+    unsafe {
+        std::arch::asm!("/* {} {} */", in(reg) out, in(reg) n, options(nostack, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
+    // SAFETY: the caller's promise.
+    unsafe {
+        out.write_bytes(0, n);
+    }
 }
 
 #[inline]
