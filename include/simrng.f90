@@ -35,6 +35,7 @@ module simrng
   public :: simrng_rn_define, simrng_rn, simrng_rn_999, simrng_rn_reseed, simrng_rn_skip, simrng_rn_reset
   public :: simrng_rn_usage, simrng_lcgrand_usage, simrng_mrand_usage, simrng_lcgrand_overlap, simrng_check_overlap
   public :: simrng_report, simrng_set_replication, simrng_replication, simrng_checkpoint_save, simrng_checkpoint_restore
+  public :: simrng_seed, simrng_new_for_replication
 
   integer, parameter :: i32 = c_int32_t, i64 = c_int64_t
 
@@ -206,6 +207,9 @@ module simrng
     integer(c_int) function simrng_check_overlap() bind(c, name="simrng_check_overlap")
       import
     end function
+    integer(i32) function simrng_seed() bind(c, name="simrng_seed")
+      import
+    end function
     integer(i64) function simrng_replication() bind(c, name="simrng_replication")
       import
     end function
@@ -301,6 +305,7 @@ module simrng
   interface simrng_lcgrand_fill; procedure lcgrand_fill_32_wide; end interface
   interface simrng_lcgrand_fill; procedure lcgrand_fill_64_wide; end interface
   interface simrng_mrand_fill; procedure simrng_mrand_fill, mrand_fill_wide; end interface
+  interface simrng_new_for_replication; procedure simrng_new_for_replication, new_for_replication_wide; end interface
   interface simrng_jump_pow2; procedure simrng_jump_pow2, jump_pow2_wide; end interface
   interface simrng_jump_back_pow2; procedure simrng_jump_back_pow2, jump_back_pow2_wide; end interface
   interface simrng_catalogue_entry; procedure simrng_catalogue_entry, catalogue_entry_wide; end interface
@@ -423,6 +428,11 @@ module simrng
     integer(c_int) function c_new(text, out) bind(c, name="simrng_new")
       import
       character(kind=c_char), intent(in) :: text(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int) function c_new_for_replication(stream, out) bind(c, name="simrng_new_for_replication")
+      import
+      integer(c_int), value :: stream
       type(c_ptr), intent(inout) :: out
     end function
     integer(c_int) function c_clone(g, out) bind(c, name="simrng_clone")
@@ -829,6 +839,14 @@ contains
     if (status == 0) call c_f_pointer(address, g)
   end function
 
+  integer function simrng_new_for_replication(stream, g) result(status)
+    integer(c_int), intent(in) :: stream
+    type(simrng_generator), pointer, intent(inout) :: g
+    type(c_ptr) :: address
+    status = c_new_for_replication(stream, address)
+    if (status == 0) call c_f_pointer(address, g)
+  end function
+
   integer function simrng_clone(g, copy) result(status)
     type(simrng_generator), intent(in) :: g
     type(simrng_generator), pointer, intent(inout) :: copy
@@ -1041,6 +1059,12 @@ contains
     integer(i64), intent(in) :: index
     type(simrng_entry), intent(inout) :: out
     catalogue_entry_wide = simrng_catalogue_entry(narrow(index), out)
+  end function
+
+  integer function new_for_replication_wide(stream, g)
+    integer(i64), intent(in) :: stream
+    type(simrng_generator), pointer, intent(inout) :: g
+    new_for_replication_wide = simrng_new_for_replication(narrow(stream), g)
   end function
 
   integer function rn_define_wide(j, spec)

@@ -171,9 +171,17 @@ const char *simrng_backend(void);
 
 /**
  * Creates the generator that `spec` names, such as "minstd" or "mrg32k3a(stream=7)", and stores it
- * in `*out`. A spec means the same in every replication.
+ * in `*out`. A spec means the same in every replication, so a model that is run with
+ * `simrng run` needs `simrng_new_for_replication`, or a seed from `simrng_seed`.
  */
 int simrng_new(const char *spec, struct simrng **out);
+
+/**
+ * Creates an MRG32k3a that follows the replication, and stores it in `*out`. `stream` is 0 to
+ * 1000000. Each stream of each replication, and of an ordinary run, has numbers of its own, which
+ * no numbered or classic stream shares. Its substreams and `simrng_seek` stay in that replication.
+ */
+int simrng_new_for_replication(int stream, struct simrng **out);
 
 /**
  * Stores in `*out` an independent copy of `g`, which will give the same numbers.
@@ -418,9 +426,18 @@ int simrng_set_replication(int64_t r);
 int64_t simrng_replication(void);
 
 /**
+ * Returns a seed, 1 to 2147483646, for a generator that simrng cannot move, such as std::mt19937.
+ * Each call gives a new one, and a replication gives the same ones whenever it is run. The first
+ * differs between any two replications below 2147483646. Different seeds do not prove that the
+ * generator's numbers will not overlap. If it fails without ending the program, it returns -1.
+ */
+int32_t simrng_seed(void);
+
+/**
  * Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
- * package seed and the replication, as text. The file `path` is replaced whole or not at all.
- * RngStreams and handles are yours to save. No other thread should be drawing.
+ * package seed, the place of `simrng_seed` and the replication, as text. The file `path` is
+ * replaced whole or not at all. RngStreams and handles are yours to save. No other thread should
+ * be drawing.
  *
  * Under SIMRNG_REPLICATION=rank, many processes may pass one `path`. If another has taken it, this
  * one uses `path.r`, where r is its replication, and `simrng_checkpoint_restore` looks there too.

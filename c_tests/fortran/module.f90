@@ -235,6 +235,7 @@ contains
 
   subroutine numbered()
     type(simrng_usage) :: usage
+    type(simrng_generator), pointer :: g
     real(real64) :: u(2)
     call check(simrng_rn(0) == first_of_mrg32k3a, "rn")
     call ok(simrng_rn_next_substream(0))
@@ -251,6 +252,10 @@ contains
     call check(simrng_rn_999(1) == 0, "16807 of 2^31-1")
     call ok(simrng_set_replication(3))
     call check(simrng_replication() == 3 .and. last_level == SIMRNG_NOTICE, "a replication")
+    call ok(simrng_new_for_replication(2, g))
+    call check(simrng_uniform(g) /= simrng_rn(2), "a handle of the replication")
+    call simrng_free(g)
+    call check(simrng_seed() > 0, "a seed")
     call ok(simrng_checkpoint_restore("saved.txt"))
     call check(simrng_rn_999(1) == 485, "1043618065 of 2^31-1")
     call ok(simrng_rn_usage(1, usage))

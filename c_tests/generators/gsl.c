@@ -128,11 +128,38 @@ static void check_rewinding(gsl_rng *r, const char *spec) {
 /* Prints the generators whose states are too large. */
 static void rewinding(void) { for_every_generator(check_rewinding); }
 
+static void numbered(void) {
+  simrng *twin;
+  simrng_usage usage;
+  gsl_set_error_handler(count_error);
+  CHECK(simrng_set_replication(0) == 0 && simrng_new("mrg32k3a(stream=3)", &twin) == 0);
+  gsl_rng *r = simrng_gsl_alloc_rn(3), *clone = gsl_rng_clone(r);
+  CHECK(gsl_rng_uniform(r) == simrng_uniform(twin) && simrng_rn(3) == simrng_uniform(twin));
+  const unsigned long bits = gsl_rng_get(r);
+  CHECK(bits >> 16 == (unsigned long)(simrng_uniform(twin) * 65536));
+  CHECK((bits & 0xffff) == (unsigned long)(simrng_uniform(twin) * 65536));
+  CHECK(simrng_rn_usage(3, &usage) == 0 && usage.draws == 4);
+
+  /* A fixed seed stays in its replication. */
+  gsl_rng_set(r, 12345);
+  const double ordinary = gsl_rng_uniform(r);
+  CHECK(simrng_seek(twin, 3, 12345) == 0 && ordinary == simrng_uniform(twin) && simrng_set_replication(2) == 0);
+  gsl_rng_set(r, 12345);
+  CHECK(simrng_seek(twin, (2ULL << 32) + (1ULL << 31) + 3, 12345) == 0);
+  CHECK(gsl_rng_uniform(r) == simrng_uniform(twin) && gsl_errors == 0);
+
+  CHECK(gsl_isnan(gsl_rng_uniform(clone)) && gsl_errors == 1);
+  CHECK(gsl_rng_memcpy(r, clone) == 0 && gsl_isnan(gsl_rng_uniform(r)) && gsl_errors == 2);
+  CHECK(simrng_gsl_alloc_rn(-1) == NULL && gsl_errors == 3);
+  gsl_rng_free(r), gsl_rng_free(clone), simrng_free(twin);
+}
+
 int main(int argc, char **argv) {
   CASE(oracle);
   CASE(full_range);
   CASE(misuse);
   CASE(any_seed);
   CASE(rewinding);
+  CASE(numbered);
   return 2;
 }

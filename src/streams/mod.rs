@@ -16,6 +16,7 @@ pub(crate) mod package_seed;
 pub(crate) mod record;
 pub(crate) mod replication;
 pub(crate) mod saved_rngstream;
+pub(crate) mod seeds;
 mod sparse_table;
 pub(crate) mod table;
 pub(crate) mod tables;

@@ -197,6 +197,14 @@ impl Stream {
         })
     }
 
+    /// Goes to the substream that `seed` selects, in the stream that it is in.
+    pub(crate) fn select_substream(self, seed: u64) -> Result<(), Error> {
+        self.change(|Generators { current, .. }, _| {
+            let substream = u128::from(seed) % current.spacing()?.substreams;
+            current.seek(current.stream(), substream as u64)
+        })
+    }
+
     pub(crate) fn reset(self) -> Result<(), Error> {
         self.change(|Generators { current, start }, _| {
             current.clone_from(start);

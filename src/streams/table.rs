@@ -16,6 +16,8 @@ pub(crate) trait Table: Copy + Ord + 'static {
     const NAME: &'static str;
     /// The streams are numbered from 0 to this.
     const LAST: usize;
+    /// A checkpoint has the lowest version that holds the tables in use, so earlier releases open most.
+    const CHECKPOINT_VERSION: u32 = 2;
 
     type Number;
     type Seed;
@@ -34,7 +36,11 @@ pub(crate) trait Table: Copy + Ord + 'static {
     }
 
     fn draw(self) -> Self::Number;
-    fn fill(self, out: &mut [Self::Number]);
+
+    fn fill(self, out: &mut [Self::Number]) {
+        out.fill_with(|| self.draw());
+    }
+
     fn reseed(self, seed: Self::Seed) -> Result<(), Error>;
 
     /// Takes the streams to their starts in the replication, which has just changed.

@@ -10,7 +10,7 @@ use super::replication::{self, tokens};
 use super::table::Table;
 use super::usage::report::Account;
 use super::usage::seed_table;
-use super::{lcgrand, mrand, numbered, package_seed};
+use super::{lcgrand, mrand, numbered, package_seed, seeds};
 use crate::error::Error;
 
 /// In the order of the report and of a checkpoint.
@@ -18,6 +18,7 @@ const TABLES: &[AnyTable] = &[
     AnyTable::of::<lcgrand::Stream>(),
     AnyTable::of::<mrand::Stream>(),
     AnyTable::of::<numbered::Stream>(),
+    AnyTable::of::<seeds::Stream>(),
 ];
 
 /// A [`Table`] without its types, so that the tables fit in one list.
@@ -95,6 +96,8 @@ pub(super) fn are_at_rest() -> bool {
 /// A table's part of a checkpoint.
 pub(super) trait SavedTable {
     fn name(&self) -> &'static str;
+    /// The version that a checkpoint needs for it, if any stream has been used.
+    fn version(&self) -> Option<u32>;
     /// Takes in the streams as they are now.
     fn save(&mut self);
     fn write(&self, line: &mut dyn FnMut(Arguments));
@@ -114,6 +117,10 @@ struct Snapshots<T: Table>(BTreeMap<T, T::Snapshot>);
 impl<T: Table> SavedTable for Snapshots<T> {
     fn name(&self) -> &'static str {
         T::NAME
+    }
+
+    fn version(&self) -> Option<u32> {
+        (!self.0.is_empty()).then_some(T::CHECKPOINT_VERSION)
     }
 
     fn save(&mut self) {

@@ -160,8 +160,8 @@ fn a_bad_file_is_refused_with_the_reason() {
             "checksum does not match",
         ),
         (
-            &good.replace("checkpoint 1 ", "checkpoint 3 "),
-            "version 3, which is newer",
+            &good.replace("checkpoint 1 ", "checkpoint 4 "),
+            "version 4, which is newer",
         ),
         ("", "not a checkpoint"),
     ] {

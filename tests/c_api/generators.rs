@@ -78,6 +78,10 @@ mod with_native_libraries {
         for case in ["oracle", "full_range", "misuse", "any_seed"] {
             program.run(case).runs_clean();
         }
+        program
+            .run("numbered")
+            .succeeds()
+            .says("stream -1 is outside");
         let too_large = program.run("rewinding").runs_clean().stdout;
         let names = Vec::from_iter(too_large.lines().filter_map(|spec| spec.split('(').next()));
         assert_eq!(names, ["mt19937", "shuffle"]);

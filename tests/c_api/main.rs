@@ -10,5 +10,6 @@ mod errors;
 mod generators;
 mod output;
 mod overlap;
+mod record;
 mod replication;
 mod robustness;

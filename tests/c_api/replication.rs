@@ -25,7 +25,7 @@ fn numbers(program: &Program, r: u64, work: &str) -> Vec<f64> {
 }
 
 /// The first uniform of a substream from the default package seed, by plain matrix powers.
-fn uniform_at(stream: u64, substream: u64) -> f64 {
+pub fn uniform_at(stream: u64, substream: u64) -> f64 {
     type Matrix = [[u128; 3]; 3];
     let component = |m: u128, last_row: [u128; 3]| {
         let product = |a: Matrix, b: Matrix| -> Matrix {

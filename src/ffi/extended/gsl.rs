@@ -9,6 +9,8 @@ use crate::ffi::runtime::guard::status;
 use crate::ffi::runtime::messages::warn_of_spec;
 use crate::ffi::runtime::pointers::{borrow, null, output};
 use crate::generators::{Generator, Mt19937};
+use crate::streams::numbered;
+use crate::streams::table::Table;
 
 const _: () = assert!(size_of::<StateCopy>() == 512, "as simrng_gsl.h says");
 
@@ -54,6 +56,13 @@ pub unsafe extern "C" fn simrng_gsl_seed(state: *mut StateCopy, seed: u64) -> c_
         let warnings = unsafe { borrow("state", state) }?.with(false, reseed)?;
         warn_of_spec(FUNCTION, &warnings);
         Ok(())
+    })
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_gsl_rn_seed(j: c_int, seed: u64) -> c_int {
+    status("gsl_rng_set", || {
+        numbered::Stream::new(j)?.select_substream(seed)
     })
 }
 

@@ -11,6 +11,7 @@ use crate::ffi::runtime::pointers::{borrow, fill_array, null, output, text};
 use crate::ffi::runtime::tuning::forget_callers_floats;
 use crate::generators::Generator;
 use crate::streams::usage::report;
+use crate::streams::{replication, table};
 
 /// A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
 #[allow(non_camel_case_types)]
@@ -20,7 +21,8 @@ pub struct simrng(pub(super) Watched, pub(super) Copies);
 pub(super) const HANDLE: &str = "the generator g";
 
 /// Creates the generator that `spec` names, such as "minstd" or "mrg32k3a(stream=7)", and stores it
-/// in `*out`. A spec means the same in every replication.
+/// in `*out`. A spec means the same in every replication, so a model that is run with
+/// `simrng run` needs `simrng_new_for_replication`, or a seed from `simrng_seed`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_new(spec: *const c_char, out: *mut *mut simrng) -> c_int {
     // SAFETY: the contract.
@@ -32,6 +34,27 @@ pub unsafe extern "C" fn simrng_new(spec: *const c_char, out: *mut *mut simrng) 
             }))
         })
     }
+}
+
+/// Creates an MRG32k3a that follows the replication, and stores it in `*out`. `stream` is 0 to
+/// 1000000. Each stream of each replication, and of an ordinary run, has numbers of its own, which
+/// no numbered or classic stream shares. Its substreams and `simrng_seek` stay in that replication.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn simrng_new_for_replication(stream: c_int, out: *mut *mut simrng) -> c_int {
+    const FUNCTION: &str = "simrng_new_for_replication";
+    let generator = || {
+        let (stream, seed) = (
+            table::index(stream, 0, 1_000_000)?,
+            replication::handle_seed(),
+        );
+        let generator = format!("mrg32k3a(seed={:?}, stream={stream})", seed.words()).parse()?;
+        report::note_replication_handle();
+        Ok(Watched::of_replication(generator, || {
+            format!("{FUNCTION}({stream})")
+        }))
+    };
+    // SAFETY: the contract.
+    unsafe { create(FUNCTION, out, generator) }
 }
 
 /// Stores in `*out` an independent copy of `g`, which will give the same numbers.
@@ -254,7 +277,7 @@ pub(super) unsafe fn view<'a>(g: *const simrng) -> Result<&'a Generator, Error> 
 /// # Safety
 /// `g` keeps the contract.
 #[inline]
-unsafe fn moving(
+unsafe fn drawing(
     function: &str,
     g: *mut simrng,
     work: impl FnOnce(&mut Generator) -> Result<(), Error>,

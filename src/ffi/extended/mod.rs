@@ -9,4 +9,5 @@ mod rngstreams;
 mod saved_states;
 mod state_copies;
 mod streams;
+mod switched;
 mod watched;

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use crate::error::{Error, refuse};
-use crate::ffi::runtime::guard::{answer, status};
+use crate::ffi::runtime::guard::{answer, or_exit, status};
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::ffi::runtime::pointers::{self, output};
 use crate::ffi::runtime::process;
@@ -13,7 +13,7 @@ use crate::streams::replication::{self, choice};
 use crate::streams::table::Table;
 use crate::streams::usage::Usage;
 use crate::streams::usage::report;
-use crate::streams::{lcgrand, mrand, tables};
+use crate::streams::{lcgrand, mrand, seeds, tables};
 
 /// What one numbered stream has been used for: a row of the report.
 #[repr(C)]
@@ -150,9 +150,19 @@ pub extern "C" fn simrng_replication() -> i64 {
     answer("simrng_replication", || Ok(replication::current().into()))
 }
 
+/// Returns a seed, 1 to 2147483646, for a generator that simrng cannot move, such as std::mt19937.
+/// Each call gives a new one, and a replication gives the same ones whenever it is run. The first
+/// differs between any two replications below 2147483646. Different seeds do not prove that the
+/// generator's numbers will not overlap. If it fails without ending the program, it returns -1.
+#[unsafe(no_mangle)]
+pub extern "C" fn simrng_seed() -> i32 {
+    or_exit("simrng_seed", -1, || Ok(seeds::Stream.draw()))
+}
+
 /// Saves every stream of `lcgrand` and `mrand`, the numbered streams, the account of their use, the
-/// package seed and the replication, as text. The file `path` is replaced whole or not at all.
-/// RngStreams and handles are yours to save. No other thread should be drawing.
+/// package seed, the place of `simrng_seed` and the replication, as text. The file `path` is
+/// replaced whole or not at all. RngStreams and handles are yours to save. No other thread should
+/// be drawing.
 ///
 /// Under SIMRNG_REPLICATION=rank, many processes may pass one `path`. If another has taken it, this
 /// one uses `path.r`, where r is its replication, and `simrng_checkpoint_restore` looks there too.

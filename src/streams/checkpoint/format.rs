@@ -11,7 +11,8 @@ use crate::streams::package_seed::Shown;
 use crate::streams::replication::choice;
 
 const KIND: &str = "simrng-checkpoint";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
+const LOWEST_WRITTEN: u32 = 2;
 
 /// Everything is written in order, so that equal checkpoints are equal files.
 pub(super) fn write(checkpoint: &Checkpoint) -> String {
@@ -54,7 +55,12 @@ pub(super) fn write(checkpoint: &Checkpoint) -> String {
         line(format_args!("literal {seed}"));
     }
     others.iter().for_each(|table| table.write(&mut line));
-    envelope::seal(KIND, VERSION, &(body + "end")) + "\n"
+    let versions = checkpoint.tables.iter().filter_map(|table| table.version());
+    envelope::seal(
+        KIND,
+        versions.fold(LOWEST_WRITTEN, u32::max),
+        &(body + "end"),
+    ) + "\n"
 }
 
 /// The replication that a checkpoint belongs to, from its first two lines.
@@ -142,16 +148,17 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::{Config, RngSeed};
 
-    const FIXTURES: [&str; 4] = [
+    const FIXTURES: [&str; 5] = [
         include_str!("../../../tests/data/checkpoint-v2.txt"),
         include_str!("../../../tests/data/checkpoint-v2-replication.txt"),
+        include_str!("../../../tests/data/checkpoint-v3.txt"),
         include_str!("../../../tests/data/checkpoint-v1.txt"),
         include_str!("../../../tests/data/checkpoint-v1-replication.txt"),
     ];
 
     #[test]
     fn reading_loses_nothing() {
-        for fixture in &FIXTURES[..2] {
+        for fixture in &FIXTURES[..3] {
             assert_eq!(write(&read(fixture).unwrap()), *fixture);
         }
     }
@@ -174,7 +181,7 @@ mod tests {
         /// A right checksum over wrong fields gets past the first check.
         #[test]
         fn resealed_damage_is_refused_or_reads_back_the_same(
-            fixture in 0..4usize,
+            fixture in 0..FIXTURES.len(),
             at in any::<prop::sample::Index>(),
             field in "-?[0-9]{1,21}|z|state|start|current|default|\n|",
         ) {

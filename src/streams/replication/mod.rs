@@ -17,6 +17,7 @@ const BLOCK_LOG2: u32 = 32;
 
 /// Where each family starts in a block. RngStreams have the first half.
 const RN_STREAMS: u64 = 1 << 31;
+const HANDLE_STREAMS: u64 = RN_STREAMS + (1 << 28);
 const MRAND_STREAMS: u64 = RN_STREAMS + (1 << 29);
 const LCGRAND_STREAM: u64 = MRAND_STREAMS + (1 << 29);
 
@@ -73,7 +74,7 @@ pub(crate) fn rngstream(stream: u64) -> Result<u64, Error> {
     Ok(stream_number(stream))
 }
 
-/// The MRG32k3a stream behind a GPSS-style stream that has no definition.
+/// The MRG32k3a stream behind a numbered stream that has no definition.
 pub(super) fn rn_stream(j: usize) -> u64 {
     let first = if current() == 0 {
         0
@@ -81,6 +82,11 @@ pub(super) fn rn_stream(j: usize) -> u64 {
         stream_number(RN_STREAMS)
     };
     first + j as u64
+}
+
+/// The seed from which `simrng_new_for_replication` counts its streams.
+pub(crate) fn handle_seed() -> Mrg32k3a {
+    Mrg32k3a::DEFAULT.stream(stream_number(HANDLE_STREAMS), 0)
 }
 
 pub(super) fn mrand_seed(stream: usize) -> Mrg32k3a {

@@ -32,6 +32,13 @@ pub(crate) fn note_direct_rngstream() {
     DIRECT_RNGSTREAMS.fetch_add(1, Relaxed);
 }
 
+static REPLICATION_HANDLES: AtomicU64 = AtomicU64::new(0);
+
+/// Notes a handle that follows the replication.
+pub(crate) fn note_replication_handle() {
+    REPLICATION_HANDLES.fetch_add(1, Relaxed);
+}
+
 /// The RngStreams that the program has created. Their draws are not counted.
 fn rngstreams_created() -> u64 {
     package_seed::streams_created() + DIRECT_RNGSTREAMS.load(Relaxed)
@@ -146,6 +153,7 @@ pub(crate) fn facts(accounts: &[Account]) -> Vec<String> {
         }));
     }
     facts.push(format!("rngstreams {}", rngstreams_created()));
+    facts.push(format!("handles {}", REPLICATION_HANDLES.load(Relaxed)));
     facts.push("end".into());
     facts
 }

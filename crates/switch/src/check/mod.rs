@@ -202,7 +202,7 @@ fn identical(before: &Run, after: &Run) -> String {
 }
 
 fn overlap_verdict(record: &Record) -> Option<&'static str> {
-    if !report.overlaps.is_empty() {
+    if !record.overlaps.is_empty() {
         Some(
             "Its own generator had the same overlap. Set SIMRNG_REPLICATION=1 for streams that cannot overlap.",
         )
