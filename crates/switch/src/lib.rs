@@ -8,19 +8,13 @@
 #![forbid(unsafe_code)]
 
 pub mod check;
-mod classic;
-mod finding;
-mod ledger;
-pub mod library;
-mod log;
-mod object_file;
+mod family;
+mod findings;
 mod output;
 pub mod session;
+pub mod setup;
 mod source;
-pub mod summary;
-mod verdict;
 pub mod wrapper;
-pub mod wrappers;
 
 /// Any error's text is fit to show to the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

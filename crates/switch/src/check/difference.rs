@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::trial::Run;
+use super::rehearsal::Run;
 
 /// How many differences are shown.
 const MOST_SHOWN: usize = 3;

@@ -2,10 +2,10 @@
 //! copies, and compares all that it wrote.
 
 mod difference;
-mod leftovers;
 mod neighbours;
+mod old_products;
 mod project;
-mod trial;
+mod rehearsal;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -14,10 +14,10 @@ use std::time::{Duration, Instant};
 
 use self::difference::Difference;
 use self::project::Project;
-use self::trial::{Run, Side, Trial};
-use super::summary::Summary;
-use super::wrappers::Wrappers;
+use self::rehearsal::{Run, Side, Trial};
 use crate::Result;
+use crate::session::summary::Summary;
+use crate::setup::wrapper_folder::Wrappers;
 use scratch::Record;
 use scratch::last_lines;
 

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::leftovers;
+use super::old_products;
 use crate::source::text;
 
 const SOURCES: [&str; 9] = ["c", "h", "cc", "cpp", "hpp", "f", "for", "f90", "inc"];
@@ -22,7 +22,7 @@ pub fn find(words: &[OsString]) -> BTreeSet<PathBuf> {
     // After a `cd`, as in `cd build && cmake ..`, the way up may lead only to the working folder.
     let mut named = Vec::from_iter(upward_paths(&commands, !commands.contains("cd ")));
     for path in entries(Path::new(".")).filter(|it| is_build_file(it) || is_source(it)) {
-        let contents = path.is_file().then(|| leftovers::read_text(&path));
+        let contents = path.is_file().then(|| old_products::read_text(&path));
         let contents = contents.flatten().unwrap_or_default();
         named.extend(upward_paths(&contents, false));
         for key in ["CMAKE_HOME_DIRECTORY:INTERNAL=", "top_srcdir = "] {

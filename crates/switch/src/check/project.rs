@@ -9,10 +9,10 @@ use std::{fs, io};
 use filetime::FileTime;
 use scratch::patiently;
 
-use super::leftovers::{self, Relocation};
 use super::neighbours;
+use super::old_products::{self, Relocation};
 use crate::Result;
-use crate::wrappers::Wrappers;
+use crate::setup::wrapper_folder::Wrappers;
 use scratch::{FileKind, Selection};
 use scratch::{Snapshot, Workspace};
 
@@ -49,7 +49,7 @@ impl Project {
         let times = times(&working, &paths)?;
         let products = snapshot
             .files()
-            .filter(|(_, kept)| leftovers::is_product(kept))
+            .filter(|(_, kept)| old_products::is_product(kept))
             .collect();
         let roots = [working]
             .into_iter()
@@ -108,7 +108,7 @@ impl Project {
             .map(|(name, _)| workspace.folder().join(name))
         {
             relocation.file(&path)?;
-            leftovers::wrap_cmakes_compilers(&path, wrappers)?;
+            old_products::wrap_cmakes_compilers(&path, wrappers)?;
         }
         Ok((workspace, relocation))
     }
@@ -152,7 +152,7 @@ impl Project {
         }
         let mut is_changed = false;
         for (name, _) in self.snapshot.files() {
-            is_changed |= leftovers::wrap_cmakes_compilers(&name, wrappers)?;
+            is_changed |= old_products::wrap_cmakes_compilers(&name, wrappers)?;
         }
         Ok(is_changed)
     }

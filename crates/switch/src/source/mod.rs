@@ -7,7 +7,7 @@ pub mod c;
 pub mod fortran;
 pub mod text;
 
-use super::finding::Finding;
+use crate::findings::finding::Finding;
 
 #[derive(Default)]
 pub struct Examined {

@@ -10,14 +10,14 @@ use std::process::ExitStatus;
 use super::command_line::{Argument, Language, Source, Stage};
 use super::compiler::{Compiler, words};
 use crate::Result;
-use crate::finding::{Finding, renamed_copy};
-use crate::log::{self, Event};
-use crate::object_file::ObjectFile;
+use crate::findings::finding::{Finding, renamed_copy};
+use crate::findings::judgement::{Subject, Verdict};
+use crate::findings::log::{self, Event};
+use crate::findings::object_file::ObjectFile;
 use crate::source::c::glance::{self, Glance};
 use crate::source::fortran::statements::{self, Form};
 use crate::source::fortran::{self, dialect::Dialect};
 use crate::source::{Examined, c, text};
-use crate::verdict::{Subject, Verdict};
 
 /// A source file, and what is known of it.
 pub struct Plan {

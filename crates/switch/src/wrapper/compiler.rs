@@ -11,8 +11,8 @@ use tempfile::TempDir;
 use super::command_line::CommandLine;
 use super::response_file;
 use crate::Result;
-use crate::log;
-use crate::wrappers::{self, BYPASS, Wrappers};
+use crate::findings::log;
+use crate::setup::wrapper_folder::{self, BYPASS, Wrappers};
 
 pub struct Compiler {
     pub line: CommandLine,
@@ -27,8 +27,8 @@ pub struct Compiler {
 impl Compiler {
     pub fn new(called: &Path, kind: &str, words: Vec<OsString>) -> Result<Self> {
         let name = called.file_name().unwrap_or_default();
-        let folders = wrappers::real_folders();
-        let program = wrappers::real_compiler(name, &folders).ok_or_else(|| {
+        let folders = wrapper_folder::real_folders();
+        let program = wrapper_folder::real_compiler(name, &folders).ok_or_else(|| {
             format!(
                 "the compiler {} is not on PATH. Install it, or add its folder to PATH",
                 name.display()

@@ -9,9 +9,9 @@ use object::read::archive::ArchiveFile;
 use super::command_line::{Argument, CommandLine, Role};
 use super::other_generators::Mentions;
 use super::response_file;
-use crate::finding::Finding;
-use crate::ledger::Ledger;
-use crate::object_file::ObjectFile;
+use crate::findings::finding::Finding;
+use crate::findings::ledger::Ledger;
+use crate::findings::object_file::ObjectFile;
 
 /// A file, or a member of an archive, that has to do with a generator.
 pub struct Input {

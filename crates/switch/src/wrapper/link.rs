@@ -10,9 +10,9 @@ use super::compile::{self, Plan};
 use super::compiler::{Compiler, words};
 use super::inputs::{self, Input};
 use super::{linked, supply};
-use crate::finding::{Finding, calls};
-use crate::object_file::ObjectFile;
-use crate::verdict::{self, FAMILIES, Subject, Verdict};
+use crate::findings::finding::{Finding, calls};
+use crate::findings::judgement::{self, FAMILIES, Subject, Verdict};
+use crate::findings::object_file::ObjectFile;
 use crate::{Result, output};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +72,7 @@ pub fn run(compiler: &Compiler, mut plans: Vec<Plan>) -> Result<ExitStatus> {
 
     let findings = link.findings();
     let may_lack_a_copy = findings.iter().any(|it| matches!(it, Finding::Call { .. }))
-        || verdict::wants_intrinsic_captured(&findings) == Ok(true);
+        || judgement::wants_intrinsic_captured(&findings) == Ok(true);
     // `-r` only joins object files, and simrng is added when the result is linked.
     if (needs_simrng(&findings) || may_lack_a_copy) && !line.has("-r") {
         link.add_library()?;
@@ -229,7 +229,7 @@ impl Link<'_> {
     fn supply(&mut self, system: System) -> Result<()> {
         let findings = self.findings();
         let lacks = |family| {
-            calls(&findings, family).next().is_some() && !verdict::is_served(&findings, family)
+            calls(&findings, family).next().is_some() && !judgement::is_served(&findings, family)
         };
         let has_intrinsic = findings
             .iter()
@@ -264,7 +264,7 @@ impl Link<'_> {
             .calls_intrinsic()
             .unwrap_or(has_intrinsic)
         {
-            match verdict::wants_intrinsic_captured(&self.findings()) {
+            match judgement::wants_intrinsic_captured(&self.findings()) {
                 Ok(false) => {}
                 Ok(true) => {
                     code += &supply::intrinsic();

@@ -8,11 +8,11 @@ use scratch::patiently;
 use super::compiler::Compiler;
 use super::inputs::Input;
 use super::other_generators;
-use crate::classic::Family;
-use crate::finding::{Finding, Type, calls};
-use crate::log::{self, Event};
-use crate::object_file::ObjectFile;
-use crate::verdict::{self, State, Subject, Verdict};
+use crate::family::Family;
+use crate::findings::finding::{Finding, Type, calls};
+use crate::findings::judgement::{self, State, Subject, Verdict};
+use crate::findings::log::{self, Event};
+use crate::findings::object_file::ObjectFile;
 use crate::{Result, output};
 
 /// `findings` are those about the sources on the link line, and about the link itself.
@@ -84,7 +84,7 @@ fn overlooked(
             "It holds a generator of its own, from a source or a library that simrng build could \
              not read. Compile that source from a file, in this build.",
         )
-    } else if verdict::is_served(findings, Family::FortranRand)
+    } else if judgement::is_served(findings, Family::FortranRand)
         && program.calls_intrinsic() == Some(true)
         && !has(|it| matches!(it, Finding::IntrinsicCall { .. }))
     {

@@ -17,15 +17,15 @@ use std::process::ExitCode;
 
 use self::command_line::Stage;
 use self::compiler::Compiler;
-use super::log::{self, Event};
-use super::wrappers::{self, BYPASS};
+use crate::findings::log::{self, Event};
+use crate::setup::wrapper_folder::{self, BYPASS};
 use crate::{Result, output};
 
 /// Serves the build, if this process was started as a compiler.
 pub fn serve() -> Option<ExitCode> {
     let mut words = env::args_os();
     let called = PathBuf::from(words.next()?);
-    let kind = wrappers::compiler_kind(called.file_name()?)?;
+    let kind = wrapper_folder::compiler_kind(called.file_name()?)?;
     let code = run(&called, kind, words.collect()).unwrap_or_else(|error| {
         output::error(format!("simrng: {error}"));
         1

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::finding::{Finding, RANDOM_SEED};
-use crate::object_file::ObjectFile;
+use crate::findings::finding::{Finding, RANDOM_SEED};
+use crate::findings::object_file::ObjectFile;
 
 const INTRINSIC_RAND: &str = "gfortran's own RAND";
 

@@ -1,8 +1,8 @@
 //! Supplies the classic functions that a program calls but has no copy of, as a small C file.
 
-use crate::classic::{Family, PREFIX, ROUTINES, Routine};
-use crate::finding::{Finding, Type, calls};
-use crate::object_file::INTRINSIC;
+use crate::family::{Family, PREFIX, ROUTINES, Routine};
+use crate::findings::finding::{Finding, Type, calls};
+use crate::findings::object_file::INTRINSIC;
 
 /// A function that the linker could not find.
 #[derive(PartialEq)]

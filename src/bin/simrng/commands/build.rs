@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use crate::{Result, output};
 use switch::check::{Check, Outcome};
-use switch::library::Library;
 use switch::session;
-use switch::wrappers::Wrappers;
+use switch::setup::library::Library;
+use switch::setup::wrapper_folder::Wrappers;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,8 +1,8 @@
 //! How a C or C++ file declares the classic functions that it calls.
 
 use super::tokens::{Token, closing, has};
-use crate::classic::{Family, Routine};
-use crate::finding::{Finding, Type};
+use crate::family::{Family, Routine};
+use crate::findings::finding::{Finding, Type};
 
 /// What one file, or one header, says about a classic function.
 pub struct Mention {

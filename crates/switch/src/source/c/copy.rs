@@ -3,7 +3,7 @@
 use super::outline::{Function, Outline, Variable};
 use super::rewrite::Rewrite;
 use super::tokens::{Token, has};
-use crate::finding::Finding;
+use crate::findings::finding::Finding;
 
 /// What became of one copy.
 #[derive(Default)]

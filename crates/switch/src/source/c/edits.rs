@@ -3,7 +3,7 @@
 use super::copy::{self, contains, visible};
 use super::outline::{Function, Outline, Variable};
 use super::tokens::{Token, has, has_run};
-use crate::classic::{self, Family};
+use crate::family::{self, Family};
 
 /// How a copy seems to differ from the original. The first function draws, and the others help it.
 pub fn find(outline: &Outline, family: Family, functions: &[&Function]) -> Option<String> {
@@ -23,7 +23,7 @@ fn in_lcgrand(outline: &Outline, functions: &[&Function]) -> Option<&'static str
     let seeds = copy::seeds(&copy::tables(outline, functions));
     let has_stream_0 = !has_run(functions[0].body, &["-", "1", "]"]);
     let seeds = seeds.get(usize::from(has_stream_0)..).unwrap_or_default();
-    let edit = classic::suspected_edit(&numbers, seeds);
+    let edit = family::suspected_edit(&numbers, seeds);
     // Parentheses and casts vary from copy to copy.
     let result = functions[0]
         .body
@@ -41,8 +41,8 @@ fn in_mrand(outline: &Outline, functions: &[&Function]) -> Option<&'static str> 
     let numbers = copy::numbers(outline, functions);
     let seeds = copy::seeds(&copy::tables(outline, functions));
     let has = |number: u32| numbers.contains(&number.into());
-    let first_seeds = classic::MRAND_SEEDS.map(f64::from);
-    if !classic::MRAND_MULTIPLIERS.into_iter().all(has) {
+    let first_seeds = family::MRAND_SEEDS.map(f64::from);
+    if !family::MRAND_MULTIPLIERS.into_iter().all(has) {
         Some("its multipliers are not those of MRG32k3a")
     } else {
         (seeds.get(6..9).is_some_and(|it| it != first_seeds))

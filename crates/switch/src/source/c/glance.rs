@@ -9,8 +9,8 @@ use super::callers::{self, Mention};
 use super::leftovers::TABLES;
 use super::rngstreams::CLASS_FIELDS;
 use super::tokens::{Tokens, closing, has, has_run, tokenize};
-use crate::classic::{self, Routine};
-use crate::finding::{Finding, Type};
+use crate::family::{self, Routine};
+use crate::findings::finding::{Finding, Type};
 use crate::source::text;
 
 /// The headers that simrng supplies if the program has none of that name.
@@ -126,11 +126,11 @@ fn redefines(definitions: &str) -> bool {
 
 fn has_constants(source: &str) -> bool {
     let marks = [
-        classic::LCGRAND_SEEDS[0],
-        classic::MRAND_SEEDS[0],
-        classic::RNGSTREAMS_JUMP[0],
-        classic::FACTORS[0],
-        classic::FACTORS[1],
+        family::LCGRAND_SEEDS[0],
+        family::MRAND_SEEDS[0],
+        family::RNGSTREAMS_JUMP[0],
+        family::FACTORS[0],
+        family::FACTORS[1],
     ];
     marks.iter().any(|mark| source.contains(&mark.to_string()))
         || TABLES.iter().any(|table| source.contains(table))

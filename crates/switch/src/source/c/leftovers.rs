@@ -3,8 +3,8 @@
 use super::copy::{self, Copy};
 use super::outline::{Function, Outline};
 use super::tokens::{Token, has};
-use crate::classic::{self, Family, Routine};
-use crate::finding::{Finding, renamed_copy};
+use crate::family::{self, Family, Routine};
+use crate::findings::finding::{Finding, renamed_copy};
 
 /// The textbook's names for the seed tables, by which another file may reach them.
 pub const TABLES: [&str; 2] = ["zrng", "drng"];
@@ -82,7 +82,7 @@ pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding
 
 /// Default seeds in a place that the outline does not cover, such as a constructor's initialisers.
 fn stray_seeds(outline: &Outline, tokens: &[Token]) -> Option<Finding> {
-    let seed = f64::from(classic::LCGRAND_SEEDS[1]);
+    let seed = f64::from(family::LCGRAND_SEEDS[1]);
     let token = tokens.iter().find(|token| token.number() == Some(seed))?;
     let bodies = outline.functions.iter().map(|it| it.body);
     let mut spans = bodies.chain(outline.variables.iter().map(|it| it.rest));
@@ -101,9 +101,9 @@ fn seeds_in(tokens: &[Token]) -> Option<Family> {
     let numbers = Vec::from_iter(tokens.iter().filter_map(Token::number));
     let has_all = |marks: &[u32]| marks.iter().all(|&mark| numbers.contains(&mark.into()));
     [
-        (Family::Lcgrand, &classic::LCGRAND_SEEDS[..2]),
-        (Family::Mrand, &classic::MRAND_SEEDS),
-        (Family::RngStreams, &classic::RNGSTREAMS_JUMP),
+        (Family::Lcgrand, &family::LCGRAND_SEEDS[..2]),
+        (Family::Mrand, &family::MRAND_SEEDS),
+        (Family::RngStreams, &family::RNGSTREAMS_JUMP),
     ]
     .into_iter()
     .find_map(|(family, marks)| has_all(marks).then_some(family))
@@ -118,14 +118,14 @@ fn generator_in(outline: &Outline, function: &Function, is_suspect: bool) -> Opt
     };
     let has = |number: u32| numbers.contains(&number.into());
     let has_any = || {
-        classic::FACTORS
+        family::FACTORS
             .into_iter()
-            .chain([classic::MULTIPLIER])
+            .chain([family::MULTIPLIER])
             .any(has)
     };
-    if classic::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
+    if family::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
         Some(Family::Lcgrand)
     } else {
-        (is_suspect && has(classic::MRAND_MULTIPLIERS[0])).then_some(Family::Mrand)
+        (is_suspect && has(family::MRAND_MULTIPLIERS[0])).then_some(Family::Mrand)
     }
 }

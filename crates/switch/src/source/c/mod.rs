@@ -1,11 +1,11 @@
 //! C and C++.
 
 mod callers;
+mod classic_streams;
 mod copy;
 mod edits;
 pub mod glance;
 mod leftovers;
-mod numbered;
 mod outline;
 mod rewrite;
 mod rngstreams;
@@ -15,15 +15,15 @@ use self::outline::Outline;
 use self::rewrite::Rewrite;
 use self::tokens::{Token, has, tokenize};
 use super::Examined;
-use crate::classic::Routine;
-use crate::finding::{Finding, Type};
+use crate::family::Routine;
+use crate::findings::finding::{Finding, Type};
 
 /// Examines the preprocessed text of the source file `name`.
 pub fn examine(text: &str, name: &str, is_cxx: bool) -> Examined {
     let tokens = tokenize(text, name);
     let outline = Outline::of(&tokens.code);
     let pragmas = tokens.directives.iter().copied();
-    let file = numbered::File {
+    let file = classic_streams::File {
         outline: &outline,
         name,
         is_cxx,

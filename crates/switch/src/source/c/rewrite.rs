@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::outline::Function;
 use super::tokens::Token;
-use crate::classic::ROUTINES;
+use crate::family::ROUTINES;
 
 /// Declarations that the new bodies may use, besides those of simrng's functions.
 const PRELUDE: &str = "\

@@ -4,8 +4,8 @@ use super::copy::{self, Copy, is_wrapper};
 use super::outline::{Class, Function, Outline, function_name, outer_indices};
 use super::rewrite::Rewrite;
 use super::tokens::{has, has_run};
-use crate::classic::{Family, PACKAGE_SEED, PREFIX, Routine, SEED, STREAM};
-use crate::finding::{Finding, Switched};
+use crate::family::{Family, PACKAGE_SEED, PREFIX, Routine, SEED, STREAM};
+use crate::findings::finding::{Finding, Switched};
 
 const CLASS: &str = "RngStream";
 

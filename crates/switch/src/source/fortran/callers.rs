@@ -2,8 +2,8 @@
 
 use super::dialect::Dialect;
 use super::units::{Unit, is_name_character, split_bracket};
-use crate::classic::Family;
-use crate::finding::{Finding, Intent, Type};
+use crate::family::Family;
+use crate::findings::finding::{Finding, Intent, Type};
 
 /// The calls that `unit`, which is one of `units`, makes of the classic routines.
 pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {

@@ -1,7 +1,7 @@
 //! What the compiler's flags say about Fortran source.
 
 use super::statements::Form;
-use crate::finding::Type;
+use crate::findings::finding::Type;
 
 #[derive(Clone, Copy)]
 pub struct Dialect {

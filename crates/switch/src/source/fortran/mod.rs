@@ -10,8 +10,8 @@ use self::statements::Statement;
 use self::units::{Entry, Unit, is_name_character, words};
 use super::Examined;
 use super::text::Place;
-use crate::classic::{self, Family, PREFIX};
-use crate::finding::{Finding, Switched, renamed_copy};
+use crate::family::{self, Family, PREFIX};
+use crate::findings::finding::{Finding, Switched, renamed_copy};
 
 const FAMILY: Family = Family::FortranRand;
 
@@ -20,7 +20,7 @@ const ROUTINES: [(&str, usize); 3] = [("RAND", 1), ("RANDST", 2), ("IRANDG", 1)]
 
 /// Whether the text is worth examining.
 pub fn may_matter(source: &str) -> bool {
-    let marks = [classic::LCGRAND_SEEDS[0], classic::FACTORS[0]];
+    let marks = [family::LCGRAND_SEEDS[0], family::FACTORS[0]];
     let source = source.to_ascii_uppercase();
     ["RAND", "ZRNG", "INCLUDE"]
         .iter()
@@ -228,12 +228,12 @@ impl<'a> File<'a> {
         let entry = unit.entries.iter().find(|entry| entry.name == "RAND")?;
         let numbers = self.numbers(unit);
         // The seeds may be in another unit or file, and then they cannot be judged.
-        let is_seed = |number: &f64| (1e4..f64::from(classic::MODULUS)).contains(number);
-        let first_seed = f64::from(classic::LCGRAND_SEEDS[0]);
+        let is_seed = |number: &f64| (1e4..f64::from(family::MODULUS)).contains(number);
+        let first_seed = f64::from(family::LCGRAND_SEEDS[0]);
         let from_first = numbers.iter().copied().skip_while(|&it| it != first_seed);
         let mut table = Vec::from_iter(from_first.take_while(is_seed).take(3));
         // Only the first seed is missing, so that is the one that was changed.
-        if table.is_empty() && numbers.contains(&classic::LCGRAND_SEEDS[1].into()) {
+        if table.is_empty() && numbers.contains(&family::LCGRAND_SEEDS[1].into()) {
             table.push(0.0);
         }
         Some(Finding::Switched(Switched {
@@ -245,7 +245,7 @@ impl<'a> File<'a> {
                 Some(_) => entry.statement.place.to_string(),
                 None => "the external RAND".to_owned(),
             }),
-            edit: classic::suspected_edit(&numbers, &table).map(String::from),
+            edit: family::suspected_edit(&numbers, &table).map(String::from),
         }))
     }
 
@@ -283,7 +283,7 @@ impl<'a> File<'a> {
                 true => unit.numbers(),
                 false => self.numbers(unit),
             };
-            let has_seeds = numbers.contains(&classic::LCGRAND_SEEDS[1].into());
+            let has_seeds = numbers.contains(&family::LCGRAND_SEEDS[1].into());
             if is_active && (has_generator(&numbers) || (has_seeds && !has_classic_name)) {
                 findings.push(renamed_copy(&place, name, FAMILY));
             } else if is_switched && old_tables.iter().any(|it| is_shared(it) && uses(it)) {
@@ -299,6 +299,6 @@ impl<'a> File<'a> {
 
 fn has_generator(numbers: &[f64]) -> bool {
     let has = |number: u32| numbers.contains(&number.into());
-    classic::FACTORS.into_iter().all(has)
-        || (has(classic::MULTIPLIER) && has(classic::LCGRAND_SEEDS[1]))
+    family::FACTORS.into_iter().all(has)
+        || (has(family::MULTIPLIER) && has(family::LCGRAND_SEEDS[1]))
 }

@@ -1,5 +1,7 @@
 //! Runs the user's build with the compilers wrapped.
 
+pub mod summary;
+
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::IsTerminal;
@@ -8,10 +10,10 @@ use std::process::{Command, ExitStatus, Stdio};
 
 use tempfile::TempDir;
 
-use super::log::{self, Event};
-use super::summary::Summary;
-use super::wrappers::{self, BYPASS, Wrappers};
 use crate::Result;
+use crate::findings::log::{self, Event};
+use crate::session::summary::Summary;
+use crate::setup::wrapper_folder::{self, BYPASS, Wrappers};
 use scratch::scratch_folder;
 
 /// One run of a build.
@@ -69,7 +71,7 @@ pub fn command(words: &[OsString]) -> Result<Command> {
     let is_path = Path::new(program).components().count() > 1;
     if cfg!(unix)
         && !is_path
-        && wrappers::real_compiler(program, &wrappers::real_folders()).is_none()
+        && wrapper_folder::real_compiler(program, &wrapper_folder::real_folders()).is_none()
     {
         let name = program.to_string_lossy();
         let remedy = match name.contains([' ', '=']) {

@@ -8,17 +8,17 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
-use super::leftovers::Relocation;
+use super::old_products::Relocation;
 use super::project::Project;
 use crate::Result;
-use crate::object_file;
+use crate::findings::object_file;
 use crate::output::progress;
+use crate::session::summary::Summary;
 use crate::session::{self, Session};
+use crate::setup::wrapper_folder::{BYPASS, Wrappers};
 use crate::source::text;
-use crate::summary::Summary;
-use crate::wrappers::{BYPASS, Wrappers};
+use scratch::{Ending, Finished, Limits};
 use scratch::Record;
-use scratch::Workspace;
 use scratch::{Ending, Finished, Limits};
 
 /// The most that a check command may print.
@@ -230,7 +230,7 @@ fn shell(script: &OsString) -> Command {
 fn shell(script: &OsString) -> Command {
     use std::os::windows::process::CommandExt;
 
-    use crate::wrappers::{real_compiler, real_folders};
+    use crate::setup::wrapper_folder::{real_compiler, real_folders};
     let sh = real_compiler("sh".as_ref(), &real_folders());
     let mut command = Command::new(sh.as_deref().unwrap_or("cmd".as_ref()));
     match sh {

@@ -6,10 +6,10 @@ use std::time::SystemTime;
 
 use walkdir::WalkDir;
 
-use super::ledger::Ledger;
-use super::log::Event;
-use super::object_file::{self, ObjectFile};
-use super::verdict::{State, Subject, Verdict};
+use crate::findings::judgement::{State, Subject, Verdict};
+use crate::findings::ledger::Ledger;
+use crate::findings::log::Event;
+use crate::findings::object_file::{self, ObjectFile};
 
 const UNWRAPPED: &str = "\
 It was made by a compiler that simrng build could not wrap, most likely because the build calls it \

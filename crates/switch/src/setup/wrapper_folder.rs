@@ -10,9 +10,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::ledger::Ledger;
-use super::library::Library;
 use crate::Result;
+use crate::findings::ledger::Ledger;
+use crate::setup::library::Library;
 
 /// Marks a folder of wrappers, and tells them where the library is.
 const SETTINGS: &str = "simrng-wrappers-v1.json";

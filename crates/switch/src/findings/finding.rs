@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::classic::Family;
+use crate::family::Family;
 
 /// Fortran's `RANDOM_NUMBER` has a new seed in every run, unless this call gives it a fixed one.
 pub const RANDOM_SEED: &str = "RANDOM_SEED";

@@ -4,8 +4,10 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::classic::Family;
-use super::finding::{Finding, Intent, RANDOM_SEED, Type, calls, intrinsic_call, switched};
+use crate::family::Family;
+use crate::findings::finding::{
+    Finding, Intent, RANDOM_SEED, Type, calls, intrinsic_call, switched,
+};
 
 pub const FAMILIES: [Family; 4] = [
     Family::Lcgrand,

@@ -8,8 +8,8 @@ use std::path::Path;
 use memchr::memmem;
 use object::{Object, ObjectKind, ObjectSymbol};
 
-use super::classic::{self, Family, PREFIX, ROUTINES};
-use super::finding::{Finding, Intent, Type};
+use crate::family::{self, Family, PREFIX, ROUTINES};
+use crate::findings::finding::{Finding, Intent, Type};
 
 /// gfortran's own `RAND`.
 pub const INTRINSIC: &str = "_gfortran_rand";
@@ -140,12 +140,12 @@ impl<'a> ObjectFile<'a> {
     /// The generator whose default seeds it holds, if it has no classic name to explain them.
     pub fn unexplained_seeds(&self) -> Option<Family> {
         let has = |bytes: &[u8]| memmem::find(self.bytes, bytes).is_some();
-        let family = if classic::LCGRAND_SEEDS
+        let family = if family::LCGRAND_SEEDS
             .iter()
             .all(|it| has(&it.to_le_bytes()))
         {
             Family::Lcgrand
-        } else if classic::MRAND_SEEDS
+        } else if family::MRAND_SEEDS
             .iter()
             .all(|&it| has(&f64::from(it).to_le_bytes()))
         {

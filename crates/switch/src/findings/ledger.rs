@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use scratch::patiently;
 
-use super::finding::Finding;
+use crate::findings::finding::Finding;
 
 pub struct Ledger {
     folder: PathBuf,

@@ -4,8 +4,8 @@ use super::copy::{self, Copy, calls, indexed, is_wrapper, seeds, visible};
 use super::edits;
 use super::outline::{Function, Outline, Parameter, Variable};
 use super::tokens::{Token, has, has_run};
-use crate::classic::{self, Family, PREFIX, ROUTINES, Routine};
-use crate::finding::{Finding, Switched, Type};
+use crate::family::{self, Family, PREFIX, ROUTINES, Routine};
+use crate::findings::finding::{Finding, Switched, Type};
 
 /// What each function of a family does. The order is that of `ROUTINES`.
 #[derive(Clone, Copy, PartialEq)]
@@ -103,8 +103,8 @@ impl<'o, 'a> File<'o, 'a> {
             return false;
         }
         let is_allowed = |number: &f64| {
-            let mut allowed = OTHER_CONSTANTS.iter().chain(&classic::FACTORS);
-            allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(classic::MULTIPLIER)
+            let mut allowed = OTHER_CONSTANTS.iter().chain(&family::FACTORS);
+            allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(family::MULTIPLIER)
         };
         let tables = copy::tables(self.outline, &[function]);
         let stream_uses = body.iter().filter(|token| token.text == stream).count();
@@ -218,7 +218,7 @@ impl<'o, 'a> File<'o, 'a> {
             name.to_lowercase().contains("str") || has_run(function.body, &["[", name, "]"])
         };
         role != Role::Draw
-            || copy::numbers(self.outline, &all).contains(&classic::MRAND_MULTIPLIERS[0].into())
+            || copy::numbers(self.outline, &all).contains(&family::MRAND_MULTIPLIERS[0].into())
             || (self.result_type(function) != Type::Integer
                 && matches!(&function.parameters[..], [it] if it.name.is_some_and(is_stream)))
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::verdict::Verdict;
+use crate::findings::judgement::Verdict;
 
 /// Names the file. It is not set when a CMake folder is built later, without `simrng build`.
 pub const VARIABLE: &str = "SIMRNG_BUILD_LOG";

@@ -10,9 +10,9 @@ use filetime::FileTime;
 use memchr::memmem;
 use scratch::patiently;
 
-use crate::object_file;
+use crate::findings::object_file;
+use crate::setup::wrapper_folder::{self, Wrappers};
 use crate::source::text;
-use crate::wrappers::{self, Wrappers};
 
 /// Whether a build could have made this file. libtool stands text files in for objects.
 pub fn is_product(path: &Path) -> bool {
@@ -136,7 +136,7 @@ pub fn wrap_cmakes_compilers(path: &Path, wrappers: &Wrappers) -> io::Result<boo
         let value = value.trim_end().trim_end_matches("\")");
         let compiler = text::to_path(value);
         let name = compiler.file_name().filter(|_| compiler.is_absolute())?;
-        let on_path = wrappers::real_compiler(name, &wrappers::real_folders())?;
+        let on_path = wrapper_folder::real_compiler(name, &wrapper_folder::real_folders())?;
         let wrapper = wrappers.folder.join(name);
         let is_same = dunce::canonicalize(on_path).ok()? == dunce::canonicalize(&compiler).ok()?;
         let wrapper_text = text::decode(wrapper.as_os_str().as_encoded_bytes()).replace('\\', "/");

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Result;
 
-/// simrng with `classic::PREFIX` before each classic name, so that the program can keep its own.
+/// simrng with `family::PREFIX` before each classic name, so that the program can keep its own.
 const STATIC: &str = "libsimrng-build.a";
 
 #[derive(Clone, Hash, Serialize, Deserialize)]

@@ -1,0 +1,4 @@
+//! What a build needs on this machine: simrng's libraries, and a wrapper for each compiler.
+
+pub mod library;
+pub mod wrapper_folder;
