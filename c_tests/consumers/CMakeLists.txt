@@ -1,6 +1,12 @@
 # One program for each target of the package.
 cmake_minimum_required(VERSION 3.13)
-project(consumers C CXX Fortran)
+project(consumers C CXX)
+
+include(CheckLanguage)
+check_language(Fortran)
+if(CMAKE_Fortran_COMPILER)
+  enable_language(Fortran)
+endif()
 
 # Some systems have this as the default, and it drops a shared library that is never called.
 if(NOT WIN32)
@@ -38,7 +44,6 @@ consumer(idle_static c_tests/consumers/idle.c simrng::static)
 consumer(class c_tests/cxx/write.cpp simrng::cxx)
 consumer(replace c_tests/replace/pasted.c simrng::replace)
 consumer(rngstreams_names c_tests/consumers/rngstreams.c simrng::rngstreams rngstreams)
-consumer(f77 examples/queue.f simrng::f77)
 
 # The whole model is in a static library, which keeps simrng to itself.
 function(indirect_consumer name source)
@@ -51,7 +56,11 @@ indirect_consumer(indirect_idle_shared c_tests/consumers/idle.c simrng::simrng)
 indirect_consumer(indirect_idle_static c_tests/consumers/idle.c simrng::static)
 indirect_consumer(indirect_replace c_tests/replace/pasted.c simrng::replace)
 indirect_consumer(indirect_rngstreams_names c_tests/consumers/rngstreams.c simrng::rngstreams rngstreams)
-indirect_consumer(indirect_f77 examples/queue.f simrng::f77)
+
+if(CMAKE_Fortran_COMPILER)
+  consumer(f77 examples/queue.f simrng::f77)
+  indirect_consumer(indirect_f77 examples/queue.f simrng::f77)
+endif()
 
 if(NOT WIN32)
   consumer(host c_tests/consumers/host.c simrng::replace)

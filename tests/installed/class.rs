@@ -1,12 +1,12 @@
 //! The RngStreams C++ class, on the programs in `c_tests/cxx/`.
 
-use crate::site::{Site, has_programs};
+use crate::site::{Site, can_run, has_programs, runnable};
 use crate::support::read;
 
 const STRICT: &str = "-Wall -Wextra -pedantic -Werror";
 
 fn site() -> Option<Site> {
-    has_programs(&["pkg-config", "g++", "clang++"]).then(Site::new)
+    has_programs(&["pkg-config", "g++"]).then(Site::new)
 }
 
 #[test]
@@ -18,6 +18,9 @@ fn prints_as_the_original_does_from_cxx98() {
         // The folder alone is enough.
         ("g++ -Iprefix/include/simrng/cxx", "simrng"),
     ] {
+        if !can_run(compiler) {
+            continue;
+        }
         let command = format!("{compiler} -std=c++98 {STRICT} c_tests/cxx/write.cpp");
         site.build(&command, packages).runs_clean();
         assert_eq!(
@@ -41,7 +44,7 @@ fn replays_the_reference_trace() {
 #[test]
 fn is_copyable_and_a_standard_generator() {
     let Some(site) = site() else { return };
-    for compiler in ["g++ -std=c++20", "clang++ -std=c++11"] {
+    for compiler in runnable(["g++ -std=c++20", "clang++ -std=c++11"]) {
         let command = format!("{compiler} {STRICT} c_tests/cxx/class.cpp");
         site.build(&command, "simrng-cxx").runs_clean();
         for case in ["copies", "fills", "bits", "extremes", "standard_library"] {

@@ -4,7 +4,7 @@ use crate::site::{NOTHING_DRAWN, Site, has_programs};
 use crate::support::{read, repository, target_folder};
 
 fn has_tools() -> bool {
-    has_programs(&["cmake", "ninja", "c++", "gfortran", "readelf"])
+    has_programs(&["cmake", "c++", "readelf"])
 }
 
 /// Builds the project, and checks the program for each of simrng's targets.
@@ -21,6 +21,9 @@ fn every_target_works(site: &Site, options: &str) {
         .succeeds()
     };
     for name in ["shared", "static", "f77", "indirect_f77"] {
+        if name.ends_with("f77") && !has_programs(&["gfortran"]) {
+            continue;
+        }
         report(name).prints_the_queue().reports_draws();
         let needs = site.run(&format!("readelf -d 'my build/{name}'")).stdout;
         assert_eq!(needs.contains("libsimrng"), name == "shared");
@@ -64,7 +67,7 @@ fn add_subdirectory_works() {
 
 #[test]
 fn fetch_content_works_with_ninja_and_installs() {
-    if has_tools() {
+    if has_tools() && has_programs(&["ninja"]) {
         let site = Site::bare();
         every_target_works(&site, &format!("-G Ninja {}", from_source("FETCH")));
         site.run("cmake --install 'my build' --prefix prefix")

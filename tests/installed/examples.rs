@@ -19,7 +19,7 @@ fn steady_delay(mean_service: f64) -> f64 {
 
 #[test]
 fn threads_and_ranks_give_one_result_for_any_number_of_workers() {
-    if !has_programs(&["pkg-config", "mpicc", "mpirun"]) {
+    if !has_programs(&["pkg-config"]) {
         return;
     }
     let site = Site::new();
@@ -37,6 +37,9 @@ fn threads_and_ranks_give_one_result_for_any_number_of_workers() {
                 .stdout,
             alone
         );
+    }
+    if !has_programs(&["mpicc", "mpirun"]) {
+        return;
     }
     site.build(&format!("mpicc {STRICT} examples/mpi.c"), "simrng")
         .runs_clean();

@@ -1,9 +1,9 @@
 //! `RAND`, `RANDST` and `IRANDG`, on the Fortran 77 programs in `c_tests/fortran/`.
 
-use crate::site::{MODEL, NOTHING_DRAWN, Site, has_programs};
+use crate::site::{MODEL, NOTHING_DRAWN, Site, has_programs, runnable};
 
 fn site() -> Option<Site> {
-    let site = has_programs(&["pkg-config", "gfortran", "ld.lld"]).then(Site::new)?;
+    let site = has_programs(&["pkg-config", "gfortran"]).then(Site::new)?;
     site.run("cp c_tests/fortran/* .").succeeds();
     Some(site)
 }
@@ -39,7 +39,7 @@ fn external_rand_needs_only_the_plain_library() {
 #[test]
 fn the_wrapped_call_wins_however_it_is_linked() {
     let Some(site) = site() else { return };
-    for flags in [
+    for flags in runnable([
         "-O2",
         "-O2 -flto",
         "-static",
@@ -47,7 +47,7 @@ fn the_wrapped_call_wins_however_it_is_linked() {
         "-fuse-ld=lld",
         "-Wl,--gc-sections",
         "-lgfortran",
-    ] {
+    ]) {
         for line in ["model.F $libs", "$libs model.F"] {
             site.run(&format!(
                 "libs=$(pkg-config --libs simrng-f77); gfortran {flags} {line} -o program"

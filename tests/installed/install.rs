@@ -12,13 +12,16 @@ target_link_libraries(queue simrng::simrng m)
 
 /// pkg-config and CMake both build the queue from the libraries in `libdir`.
 fn builds_from(mut site: Site, libdir: &str) {
-    if !has_programs(&["pkg-config", "cmake"]) {
+    if !has_programs(&["pkg-config"]) {
         return;
     }
     site.libdir = site.path(libdir);
     for package in ["simrng", "simrng-replace"] {
         site.build("cc examples/queue.c", package).runs_clean();
         site.report().prints_the_queue();
+    }
+    if !has_programs(&["cmake"]) {
+        return;
     }
     std::fs::write(site.path("examples/CMakeLists.txt"), PROJECT).unwrap();
     site.run(&format!(

@@ -5,7 +5,7 @@ use crate::support::{read, repository};
 
 /// `make` works in the repository, but does not start the tests again.
 fn follow(page: &str) {
-    if !has_programs(&["pkg-config", "cmake", "c++", "gfortran", "gsl-config"]) {
+    if !has_programs(&["pkg-config"]) {
         return;
     }
     let site = Site::new();
@@ -54,7 +54,7 @@ fn tutorial() {
 
 #[test]
 fn hosts() {
-    if has_programs(&["pkg-config", "python3", "Rscript"]) {
+    if has_programs(&["pkg-config"]) {
         let (site, prelude) = with_the_command("export PKG_CFLAGS='-Wall -Wextra -Werror'");
         site.follow("docs/hosts.md", &prelude);
     }

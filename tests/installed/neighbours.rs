@@ -1,7 +1,7 @@
 //! A process has one copy of simrng's state, and other libraries keep their own generators.
 //! Where that cannot be had, the user is told.
 
-use crate::site::{NOTHING_DRAWN, Site, has_programs};
+use crate::site::{NOTHING_DRAWN, Site, can_run, has_programs, runnable};
 use crate::support::Outcome;
 
 /// The first three numbers of stream 1.
@@ -9,9 +9,8 @@ const STREAM_1: [f64; 3] = [0.400528, 0.613585, 0.433597];
 /// The first number of RngStreams, and the number that the tests' own generators always give.
 const RNGSTREAMS_AND_OWN: [f64; 2] = [0.127011, 0.25];
 
-fn site() -> Option<Site> {
-    let tools = ["pkg-config", "c++", "gfortran", "ld.lld", "ld.gold"];
-    let site = has_programs(&tools).then(Site::new)?;
+fn site(tools: &[&str]) -> Option<Site> {
+    let site = (has_programs(&["pkg-config"]) && has_programs(tools)).then(Site::new)?;
     site.run("cp c_tests/consumers/* c_tests/fortran/* .")
         .succeeds();
     Some(site)
@@ -44,7 +43,7 @@ impl Outcome {
 
 #[test]
 fn a_static_and_a_shared_package_together_give_one_report() {
-    let Some(site) = site() else { return };
+    let Some(site) = site(&[]) else { return };
     for (command, packages) in [
         ("c++ both.cpp", "simrng-replace simrng-cxx"),
         ("c++ both.cpp", "simrng-cxx simrng-replace"),
@@ -52,6 +51,9 @@ fn a_static_and_a_shared_package_together_give_one_report() {
         ("gfortran model.F", "simrng simrng-f77"),
         ("gfortran -DDECLARED model.F", "simrng simrng-replace"),
     ] {
+        if !can_run(command) {
+            continue;
+        }
         site.build(command, packages).succeeds();
         site.report().reports_draws().has_no_warning();
         site.run("rm -f usage; SIMRNG_REPORT=usage ./program; cat usage >&2")
@@ -67,7 +69,9 @@ fn a_static_and_a_shared_package_together_give_one_report() {
 
 #[test]
 fn a_host_and_its_plugins_share_their_streams() {
-    let Some(site) = site() else { return };
+    let Some(site) = site(&["gfortran"]) else {
+        return;
+    };
     build(
         &site,
         "cc -shared -fPIC plugin.c $shared -o c_shared.so
@@ -75,12 +79,12 @@ fn a_host_and_its_plugins_share_their_streams() {
          gfortran -shared -fPIC plugin.f $shared -o f_shared.so
          gfortran -shared -fPIC plugin.f $static -o f_static.so",
     );
-    for flags in [
+    for flags in runnable([
         "$replace",
         "$shared",
         "$static -fuse-ld=lld -Wl,--gc-sections",
         "$static -fuse-ld=gold -no-pie",
-    ] {
+    ]) {
         build(&site, &format!("cc host.c {flags} -ldl -o program"));
         for plugins in ["./c_shared.so ./f_static.so", "./f_shared.so ./c_static.so"] {
             site.run(&format!("SIMRNG_REPORT=1 ./program {plugins}"))
@@ -93,7 +97,7 @@ fn a_host_and_its_plugins_share_their_streams() {
 
 #[test]
 fn two_copies_that_cannot_share_say_so() {
-    let Some(site) = site() else { return };
+    let Some(site) = site(&[]) else { return };
     build(
         &site,
         "cc -shared -fPIC plugin.c $shared -o plugin.so
@@ -107,7 +111,9 @@ fn two_copies_that_cannot_share_say_so() {
 
 #[test]
 fn another_library_keeps_its_own_rand_or_the_user_is_told() {
-    let Some(site) = site() else { return };
+    let Some(site) = site(&["gfortran"]) else {
+        return;
+    };
     build(
         &site,
         "gfortran -fPIC -c plugin.f rand.f; ar crs own.a plugin.o rand.o
@@ -146,7 +152,9 @@ fn another_library_keeps_its_own_rand_or_the_user_is_told() {
 
 #[test]
 fn a_plugin_keeps_its_own_generator_or_the_user_is_told() {
-    let Some(site) = site() else { return };
+    let Some(site) = site(&["gfortran"]) else {
+        return;
+    };
     build(
         &site,
         "gfortran -shared -fPIC plugin.f rand.f -o own_rand.so

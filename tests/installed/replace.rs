@@ -1,13 +1,12 @@
 //! `simrng-replace`, on the programs in `c_tests/replace/`.
 
-use crate::site::{MODEL, NOTHING_DRAWN, Site, has_programs};
+use crate::site::{MODEL, NOTHING_DRAWN, Site, can_run, has_programs, runnable};
 
 const COMPILERS: [&str; 4] = ["gcc", "g++ -xc++", "clang", "clang++ -xc++"];
 const DOUBLE: &str = "-DREAL=double -DSIMRNG_LCGRAND_DOUBLE";
 
 fn site() -> Option<Site> {
-    let tools = ["pkg-config", "gcc", "g++", "clang", "clang++", "ld.lld"];
-    let site = has_programs(&tools).then(Site::new)?;
+    let site = has_programs(&["pkg-config", "gcc"]).then(Site::new)?;
     site.run("cp c_tests/replace/* .").succeeds();
     Some(site)
 }
@@ -19,6 +18,9 @@ fn strictly(compiler: &str, sources: &str) -> String {
 
 #[track_caller]
 fn switches(site: &Site, compiler: &str, sources: &str) {
+    if !can_run(compiler) {
+        return;
+    }
     site.build(&strictly(compiler, sources), "simrng-replace")
         .runs_clean();
     site.report().prints_the_model().reports_draws();
@@ -135,7 +137,7 @@ fn without_it_the_private_copy_stays_and_the_report_says_so() {
 #[test]
 fn what_cannot_switch_does_not_compile() {
     let Some(site) = site() else { return };
-    for compiler in COMPILERS {
+    for compiler in runnable(COMPILERS) {
         for (sources, hint) in [
             ("-DREAL=double pasted.c", "Add -DSIMRNG_LCGRAND_DOUBLE"),
             ("-DREAL=double separate.c", "Add -DSIMRNG_LCGRAND_DOUBLE"),
@@ -153,7 +155,7 @@ fn what_cannot_switch_does_not_compile() {
             .fails(hint);
         }
     }
-    for compiler in ["g++", "clang++"] {
+    for compiler in runnable(["g++", "clang++"]) {
         site.build(&format!("{compiler} overloaded.cpp"), "simrng-replace")
             .fails("ambiguous");
     }
@@ -162,7 +164,7 @@ fn what_cannot_switch_does_not_compile() {
 #[test]
 fn half_of_the_flags_do_not_link() {
     let Some(site) = site() else { return };
-    for compiler in ["gcc", "gcc -flto -Wl,--gc-sections", "clang -fuse-ld=lld"] {
+    for compiler in runnable(["gcc", "gcc -flto -Wl,--gc-sections", "clang -fuse-ld=lld"]) {
         site.run(&format!(
             "{compiler} -O2 $(pkg-config --cflags simrng-replace) pasted.c $(pkg-config --libs simrng)"
         ))
@@ -175,7 +177,9 @@ fn half_of_the_flags_do_not_link() {
 #[test]
 fn cxx_without_extern_c_does_not_link_to_the_plain_library() {
     let Some(site) = site() else { return };
-    site.build("g++ separate.c", "simrng").fails("lcgrand(int)");
+    if can_run("g++") {
+        site.build("g++ separate.c", "simrng").fails("lcgrand(int)");
+    }
 }
 
 #[test]

@@ -21,6 +21,24 @@ pub fn has_programs(programs: &[&str]) -> bool {
     programs.iter().all(|program| has_program(program))
 }
 
+/// Whether this machine has each optional tool that some shell commands name.
+pub fn can_run(commands: impl AsRef<str>) -> bool {
+    #[rustfmt::skip]
+    const OPTIONAL: [&str; 13] = [
+        "c++", "g++", "clang", "clang++", "gfortran", "mpicc", "mpirun", "cmake", "gsl-config", "python3",
+        "Rscript", "ld.lld", "ld.gold",
+    ];
+    let commands = commands.as_ref().replace("-fuse-ld=", "ld.");
+    let words = Vec::from_iter(commands.split(|it: char| it.is_whitespace() || ";('".contains(it)));
+    let mut named = OPTIONAL.iter().filter(|tool| words.contains(tool));
+    named.all(|tool| has_program(tool))
+}
+
+/// The cases that this machine has the tools for.
+pub fn runnable<'a>(cases: impl IntoIterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
+    cases.into_iter().filter(|case| can_run(case))
+}
+
 /// The name of every function that the C headers declare.
 pub fn c_functions() -> BTreeSet<String> {
     let headers = ["lcgrand", "mrand", "RngStream", "simrng"];
@@ -130,6 +148,8 @@ impl Site {
             let (label, body) = block.split_once('\n').unwrap();
             match label.split_once(' ') {
                 Some((_, file)) => std::fs::write(self.path(file), body).unwrap(),
+                // What follows may depend on this block.
+                None if label == "sh" && !can_run(body) => return outcomes,
                 None if label == "sh" => {
                     outcomes.push(self.run(&format!("{prelude}\n{body}")).succeeds());
                     for line in body.lines().filter(|line| line.starts_with("export ")) {

@@ -1,20 +1,28 @@
 //! `simrng build`: switches a program to simrng while its own build runs.
 //!
-//! `session` runs the build with a folder of `wrappers` at the front of `PATH`. Each is this same
-//! command under a compiler's name, and does the work in `wrapper`. It has `source` find and
-//! rewrite the copies of a generator, keeps the findings about each object file in the `ledger`,
-//! and at each link adds the `library` and reaches a `verdict`. `check` proves the result.
+//! A `session` runs the build with the folder of wrappers from `setup` at the front of `PATH`. Each
+//! `wrapper` is this same command under a compiler's name. It has `source` find the copies of each
+//! `family` of legacy calls and rewrite them, and at each link it adds the library and judges the
+//! `findings`. A `check` compares the whole program's output with and without simrng.
+//!
+//! The command calls [`Build::run`], and [`serve_as_compiler`] before it reads its own arguments.
 
 #![forbid(unsafe_code)]
 
-pub mod check;
+mod check;
+mod command;
+mod console;
 mod family;
 mod findings;
-mod output;
-pub mod session;
-pub mod setup;
+mod session;
+mod setup;
 mod source;
-pub mod wrapper;
+mod wrapper;
+
+pub use self::check::Check;
+pub use self::command::{Build, Conclusion};
+pub use self::console::Console;
+pub use self::wrapper::serve_as_compiler;
 
 /// Any error's text is fit to show to the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

@@ -82,7 +82,7 @@ fn arguments() -> Cli {
 fn main() -> ExitCode {
     #[cfg(feature = "c_api")]
     simrng::for_the_command::skip_exit_report();
-    if let Some(code) = switch::wrapper::serve() {
+    if let Some(code) = commands::build::serve_as_compiler() {
         return code;
     }
     if let Err(error) = simrng::backend() {

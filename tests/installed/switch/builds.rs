@@ -1,6 +1,7 @@
 //! Each kind of build.
 
 use super::Model;
+use crate::site::can_run;
 
 const CMAKE: &str = "cmake_minimum_required(VERSION 3.13)
 project(model C)
@@ -27,23 +28,27 @@ librandom.a: wrong.o\n\tar rcs $@ $^
 
 #[test]
 fn optimising_and_stripping_at_the_link_change_nothing() {
-    let Some(model) = Model::new(&["clang", "ld.lld"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.switches(
         "gcc -O2 -flto -c main.c wrong.c; gcc-ar rcsT r.a wrong.o; gcc -flto -s -static main.o r.a",
     );
-    model.switches("clang -O2 -flto -fuse-ld=lld -Wl,--gc-sections -s pasted.c");
+    if can_run("clang ld.lld") {
+        model.switches("clang -O2 -flto -fuse-ld=lld -Wl,--gc-sections -s pasted.c");
+    }
     model.switches("gcc -c main.c wrong.c; gcc -r main.o wrong.o -o both.o; gcc both.o");
 }
 
 #[test]
 fn versioned_names_mpicc_and_response_files_work() {
-    let Some(model) = Model::new(&["mpicc"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.switches("gcc-$(gcc -dumpversion) -x c pasted.c");
-    model.switches("mpicc -c wrong.c; mpicc main.c wrong.o");
+    if can_run("mpicc") {
+        model.switches("mpicc -c wrong.c; mpicc main.c wrong.o");
+    }
     model.write("inner", "'my copy.c'");
     model.write("outer", "-O2 main.c\n@inner");
     model.switches("cp wrong.c \"my copy.c\"; cc @outer");

@@ -1,6 +1,7 @@
 //! `--check`.
 
 use super::Model;
+use crate::site::can_run;
 use crate::support::Outcome;
 
 const IDENTICAL: &str = "The output is identical";
@@ -64,7 +65,7 @@ fn each_edit_is_found_with_its_likely_cause() {
 #[test]
 fn edits_to_the_other_generators_are_named_even_without_a_check() {
     const EDITED: &str = "seems to have been edited";
-    let Some(model) = Model::new(&["gfortran"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.write("draw.f", "      PRINT *, RAND(1)\n      END\n");
@@ -97,6 +98,9 @@ fn edits_to_the_other_generators_are_named_even_without_a_check() {
             "package seed",
         ),
     ] {
+        if !can_run(compile) {
+            continue;
+        }
         let build = |copy: &str| model.build(&format!("{compile} {copy} -lm"));
         (build(copy).succeeds()).expect(|it| !it.stdout.contains(EDITED), "no word of an edit");
         let edited = copy.replace('.', "_edited.");

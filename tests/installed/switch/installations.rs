@@ -1,10 +1,11 @@
 //! The command finds its libraries however it was installed, and its manual is true.
 
 use super::Model;
+use crate::site::{can_run, runnable};
 
 #[test]
 fn a_moved_copy_with_spaces_in_its_path_checks_three_kinds_of_model() {
-    let Some(model) = Model::new(&["cmake", "g++", "gfortran"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model
@@ -28,6 +29,9 @@ fn a_moved_copy_with_spaces_in_its_path_checks_three_kinds_of_model() {
         ),
         ("f77", "./a.out", "gfortran -O2 queue.f rand.f"),
     ] {
+        if !can_run(build) || (folder == "cxx" && !can_run("g++")) {
+            continue;
+        }
         let enter = format!("cd ~/'my models'/{folder}; export XDG_CACHE_HOME=~/'my cache'");
         (model.run(&format!(
             "{enter}; ~/'my tools'/bin/simrng build --check {program} -- {build}"
@@ -78,7 +82,7 @@ fn a_user_with_no_home_folder_can_build() {
 
 #[test]
 fn the_examples_in_the_help_work() {
-    let Some(model) = Model::new(&["cmake"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.write(
@@ -91,14 +95,14 @@ fn the_examples_in_the_help_work() {
             .filter(|line| line.starts_with("  simrng build")),
     );
     assert_eq!(examples.len(), 3);
-    for example in examples {
+    for example in runnable(examples) {
         model.run(example).succeeds().prints(": switched to simrng");
     }
 }
 
 #[test]
 fn the_manual_is_true() {
-    let Some(model) = Model::new(&["pkg-config", "c++", "gfortran"]) else {
+    let Some(model) = Model::new(&["pkg-config"]) else {
         return;
     };
     model.site.make(&["install", "PREFIX=@/prefix"]).succeeds();

@@ -1,6 +1,7 @@
 //! A program that draws from a second generator, which replications do not move.
 
 use super::Model;
+use crate::site::runnable;
 
 const NOTE: &str = "also calls";
 
@@ -75,11 +76,11 @@ fn gfortrans_generators_are_named() {
 
 #[test]
 fn there_is_no_note_without_such_a_call() {
-    let Some(model) = model(&["gfortran", "g++"]) else {
+    let Some(model) = model(&[]) else {
         return;
     };
     model.run("gcc -c -DDRAW=random dice.c").succeeds();
-    for line in [
+    for line in runnable([
         "gcc game.c dice.o own.o",
         "gcc -s -DDRAW=random game.c dice.o own.c",
         "gcc -c game.c; gcc -static game.o dice.o own.o",
@@ -87,7 +88,7 @@ fn there_is_no_note_without_such_a_call() {
         "ar r unused.a dice.o; gcc main.c lcgrand.c unused.a",
         "gcc -c main.c lcgrand.c; g++ -static main.o lcgrand.o",
         "gfortran -c ../c_tests/fortran/model.F; gfortran -static model.o",
-    ] {
+    ]) {
         (model.build(line).succeeds()).expect(|it| !it.stdout.contains(NOTE), "no note");
     }
 }

@@ -6,8 +6,8 @@ use crate::support::read;
 const TRACE: &str = "c_tests/reference/rngstream_trace.txt";
 
 /// The programs that replay the reference trace go beside the copies, without simrng's own calls.
-fn model() -> Option<Model> {
-    let model = Model::new(&["g++"])?;
+fn model(tools: &[&str]) -> Option<Model> {
+    let model = Model::new(tools)?;
     let setup = "cp ../c_tests/check.h .
         sed '/simrng/d' ../c_tests/classic/trace.c > rngstreams/trace.c
         cp ../c_tests/cxx/trace.cpp class
@@ -31,7 +31,7 @@ fn replays_the_trace(model: &Model, line: &str) {
 
 #[test]
 fn the_c_functions_are_switched_or_supplied() {
-    let Some(model) = model() else { return };
+    let Some(model) = model(&[]) else { return };
     replays_the_trace(&model, "gcc -O1 rngstreams/*.c");
     replays_the_trace(
         &model,
@@ -41,7 +41,7 @@ fn the_c_functions_are_switched_or_supplied() {
 
 #[test]
 fn the_release_that_deletes_by_value_is_switched() {
-    let Some(model) = model() else { return };
+    let Some(model) = model(&[]) else { return };
     model.run("cd rngstreams; sed -i 's/DeleteStream(RngStream \\*g)/DeleteStream(RngStream g)/; s/(\\*g)->/g->/' RngStream.*");
     model.write(
         "old.c",
@@ -56,7 +56,7 @@ fn the_release_that_deletes_by_value_is_switched() {
 
 #[test]
 fn an_edited_struct_is_told() {
-    let Some(model) = model() else { return };
+    let Some(model) = model(&[]) else { return };
     model.run("sed -i 's/int Anti;/int id, Anti;/' rngstreams/RngStream.h");
     model.is_told(
         "gcc rngstreams/*.c",
@@ -66,7 +66,7 @@ fn an_edited_struct_is_told() {
 
 #[test]
 fn the_class_is_switched_in_its_own_fields() {
-    let Some(model) = model() else { return };
+    let Some(model) = model(&["g++"]) else { return };
     replays_the_trace(
         &model,
         "g++ -Wall -Werror class/trace.cpp class/RngStream.cpp",
@@ -75,7 +75,7 @@ fn the_class_is_switched_in_its_own_fields() {
 
 #[test]
 fn a_class_with_other_fields_is_switched_if_every_file_is_compiled() {
-    let Some(model) = model() else { return };
+    let Some(model) = model(&["g++"]) else { return };
     model
         .run("sed -i s/Cg/current/g class/RngStream.*; g++ -c class/write.cpp")
         .succeeds();

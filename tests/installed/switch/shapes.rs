@@ -1,16 +1,17 @@
 //! Each way in which a C or C++ program holds `lcgrand` and `mrand`.
 
 use super::Model;
+use crate::site::{can_run, runnable};
 
 const STRICT: &str = "-Wall -Wextra -Werror -pedantic";
 
 #[test]
 fn a_separate_pasted_or_included_copy_is_switched() {
-    let Some(model) = Model::new(&["g++", "clang"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
-    for line in [
-        &format!("gcc -O2 -std=c89 {STRICT} separate.c generator.c"),
+    for line in runnable([
+        &*format!("gcc -O2 -std=c89 {STRICT} separate.c generator.c"),
         &format!("clang -O2 {STRICT} -DREAL=double pasted.c"),
         "gcc -O2 -c separate.c generator.c -DREAL=double; gcc separate.o generator.o",
         "gcc -O3 -std=c89 old_style.c",
@@ -18,22 +19,23 @@ fn a_separate_pasted_or_included_copy_is_switched() {
         "g++ -O2 in_header.c",
         "sed \"s/$/\\r/; 1s/^/\\/* caf\\xe9 *\\//\" pasted.c > dos.c; gcc -O2 dos.c",
         "echo \"#include GENERATOR\" | cat - draws.c > macro.c; gcc -DGENERATOR=\\\"wrong.c\\\" macro.c",
-    ] {
+    ]) {
         model.switches(line).runs_clean();
     }
 }
 
 #[test]
 fn edited_types_are_switched() {
-    let Some(model) = Model::new(&["g++"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.run(
         "sed 's/^long lcgrandgt/unsigned long lcgrandgt/; s/long zset/int zset/; s/^float/real/' wrong.c > typed.c
          echo 'typedef double real;' | cat - typed.c draws.c > program.c",
     );
-    model.switches("gcc -O2 program.c");
-    model.switches("g++ -O2 program.c");
+    for line in runnable(["gcc -O2 program.c", "g++ -O2 program.c"]) {
+        model.switches(line);
+    }
 }
 
 #[test]
@@ -69,7 +71,7 @@ fn a_namespace_or_a_class_with_shared_seeds_is_switched() {
 
 #[test]
 fn seeds_that_belong_to_an_object_or_a_thread_are_not_merged() {
-    let Some(model) = Model::new(&["g++"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.run(
@@ -78,10 +80,12 @@ fn seeds_that_belong_to_an_object_or_a_thread_are_not_merged() {
          sed 's/^static long/static __thread long/' lcgrand.c > thread.c",
     );
     let remedy = "make it a plain function";
-    model.is_told(
-        "g++ object.cpp",
-        &["object.cpp:11: Rng::lcgrand", "each object", remedy],
-    );
+    if can_run("g++") {
+        model.is_told(
+            "g++ object.cpp",
+            &["object.cpp:11: Rng::lcgrand", "each object", remedy],
+        );
+    }
     model.is_told(
         "gcc main.c thread.c",
         &["thread.c:10: lcgrand", "each thread", remedy],
@@ -126,17 +130,19 @@ fn a_renamed_copy_is_switched_only_if_it_is_the_textbooks() {
 
 #[test]
 fn a_second_copy_under_another_name_spoils_the_switch() {
-    let Some(model) = Model::new(&["g++"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.write(
         "other.cpp",
         "struct Other {\n long z[3];\n Other() : z{1973272912, 281629770, 20006270} {}\n} other;",
     );
-    model.is_told(
-        "g++ main.c wrong.c other.cpp",
-        &["not switched in full", "other.cpp:3"],
-    );
+    if can_run("g++") {
+        model.is_told(
+            "g++ main.c wrong.c other.cpp",
+            &["not switched in full", "other.cpp:3"],
+        );
+    }
     model.write("hex.c", "long z[] = {0x759dc150, 0x10c9544a, 0x131457e};");
     model.is_told(
         "gcc -c hex.c; gcc main.c wrong.c hex.o",
@@ -172,14 +178,14 @@ fn copies_that_had_seeds_of_their_own_are_doubted() {
 
 #[test]
 fn a_program_with_no_copy_gets_the_types_that_it_declares() {
-    let Some(model) = Model::new(&["g++"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
-    for line in [
+    for line in runnable([
         "gcc separate.c",
         "gcc -DREAL=double -c separate.c; gcc separate.o",
         "g++ separate.c",
-    ] {
+    ]) {
         model.switches(line).prints("no copy of its own");
     }
     model.build("gcc ../examples/queue.c -lm").succeeds();
@@ -260,7 +266,7 @@ fn unrelated_code_builds_to_the_same_bytes() {
 
 #[test]
 fn copies_that_would_share_their_seeds_are_told() {
-    let Some(model) = Model::new(&["g++", "gfortran"]) else {
+    let Some(model) = Model::new(&[]) else {
         return;
     };
     model.write(
@@ -268,7 +274,7 @@ fn copies_that_would_share_their_seeds_are_told() {
         "namespace a {\n#include \"lcgrand.c\"\n}\nnamespace b {\n#include \"lcgrand.c\"\n}
          int main() { return a::lcgrand(1) != b::lcgrand(1); }",
     );
-    for line in ["g++ twice.cpp", "gfortran main.c lcgrand.c rand.f"] {
+    for line in runnable(["g++ twice.cpp", "gfortran main.c lcgrand.c rand.f"]) {
         model.build(line).exits(1).prints("It had 2 copies");
     }
     model.run("cat lcgrand.c > pointer.c; echo 'void *seeds = zrng;' >> pointer.c");

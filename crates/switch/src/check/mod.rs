@@ -14,10 +14,11 @@ use std::time::{Duration, Instant};
 
 use self::difference::Difference;
 use self::project::Project;
-use self::rehearsal::{Run, Side, Trial};
+use self::rehearsal::{Rehearsal, Run, Side};
 use crate::Result;
+use crate::console::Console;
 use crate::session::summary::Summary;
-use crate::setup::wrapper_folder::Wrappers;
+use crate::setup::wrapper_folder::WrapperFolder;
 use scratch::Record;
 use scratch::last_lines;
 
@@ -26,7 +27,6 @@ const UNCHANGED: &str = "Your folder was not changed.";
 pub struct Check<'a> {
     /// A command for the shell.
     pub script: &'a OsString,
-    pub build: &'a [OsString],
     pub inputs: &'a [PathBuf],
     pub timeout: Duration,
     /// An exit status, besides 0, that means success.
@@ -41,14 +41,19 @@ pub enum Outcome {
 }
 
 impl Check<'_> {
-    pub fn run(&self, wrappers: &Wrappers) -> Result<Outcome> {
+    pub(crate) fn run(
+        &self,
+        words: &[OsString],
+        wrappers: &WrapperFolder,
+        console: &dyn Console,
+    ) -> Result<Outcome> {
         let project = Project::take(
             self.inputs,
-            &[self.build, std::slice::from_ref(self.script)].concat(),
+            &[words, std::slice::from_ref(self.script)].concat(),
         )?;
         let build = |side| {
-            let trial = Trial::build(&project, wrappers, self.build, side)?;
-            project.require_untouched().map(|()| trial)
+            let rehearsal = Rehearsal::build(&project, wrappers, words, side, console)?;
+            project.require_untouched().map(|()| rehearsal)
         };
         let (mut own, mut switched) = (build(Side::Own)?, build(Side::Simrng)?);
         let remade = project.remade_products(&switched.workspace);
@@ -197,11 +202,11 @@ fn identical(before: &Run, after: &Run) -> String {
         after.time.as_secs_f64()
     ));
     lines.extend(record.overlaps.iter().map(|it| format!("  Overlap: {it}.")));
-    lines.extend(overlap_verdict(record).map(|text| format!("  {text}")));
+    lines.extend(about_overlap(record).map(|text| format!("  {text}")));
     lines.join("\n")
 }
 
-fn overlap_verdict(record: &Record) -> Option<&'static str> {
+fn about_overlap(record: &Record) -> Option<&'static str> {
     if !record.overlaps.is_empty() {
         Some(
             "Its own generator had the same overlap. Set SIMRNG_REPLICATION=1 for streams that cannot overlap.",
@@ -214,9 +219,9 @@ fn overlap_verdict(record: &Record) -> Option<&'static str> {
 }
 
 fn different(differences: &[Difference], after: &Run, summary: &Summary) -> String {
-    let verdicts = summary.verdicts.iter().map(|(_, verdict)| verdict);
+    let judgements = summary.judgements.iter().map(|(_, judgement)| judgement);
     let mut causes = Vec::from_iter(
-        verdicts
+        judgements
             .flat_map(|it| it.edits.iter().chain(&it.reasons).chain(&it.notes))
             .cloned(),
     );

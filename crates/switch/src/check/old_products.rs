@@ -11,7 +11,7 @@ use memchr::memmem;
 use scratch::patiently;
 
 use crate::findings::object_file;
-use crate::setup::wrapper_folder::{self, Wrappers};
+use crate::setup::wrapper_folder::{self, WrapperFolder};
 use crate::source::text;
 
 /// Whether a build could have made this file. libtool stands text files in for objects.
@@ -116,7 +116,7 @@ impl Relocation {
 
 /// If `path` is one of the files in which CMake records its compilers, makes it name their wrappers,
 /// as if the folder had been configured through `simrng build`. Says whether it changed.
-pub fn wrap_cmakes_compilers(path: &Path, wrappers: &Wrappers) -> io::Result<bool> {
+pub fn wrap_cmakes_compilers(path: &Path, wrappers: &WrapperFolder) -> io::Result<bool> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let is_record = name == "CMakeCache.txt"
         || (["C", "CXX", "Fortran"]

@@ -12,7 +12,7 @@ use scratch::patiently;
 use super::neighbours;
 use super::old_products::{self, Relocation};
 use crate::Result;
-use crate::setup::wrapper_folder::Wrappers;
+use crate::setup::wrapper_folder::WrapperFolder;
 use scratch::{FileKind, Selection};
 use scratch::{Snapshot, Workspace};
 
@@ -82,7 +82,7 @@ impl Project {
     }
 
     /// A copy without the old products, in which no path leads back to the user's files.
-    pub fn fresh_copy(&self, wrappers: &Wrappers) -> Result<(Workspace<'_>, Relocation)> {
+    pub fn fresh_copy(&self, wrappers: &WrapperFolder) -> Result<(Workspace<'_>, Relocation)> {
         let workspace = self.snapshot.workspace()?;
         let mut folders = Vec::from_iter(
             self.roots
@@ -145,7 +145,7 @@ impl Project {
 
     /// Readies the user's own folder for the build that was checked. Says whether CMake's record of
     /// its compilers was changed.
-    pub fn prepare(&self, remade: &[PathBuf], wrappers: &Wrappers) -> Result<bool> {
+    pub fn prepare(&self, remade: &[PathBuf], wrappers: &WrapperFolder) -> Result<bool> {
         for name in remade {
             outdate(name)
                 .map_err(|error| format!("cannot remove the old {}: {error}", name.display()))?;

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
@@ -11,14 +10,14 @@ use std::time::Duration;
 use super::old_products::Relocation;
 use super::project::Project;
 use crate::Result;
+use crate::console::Console;
 use crate::findings::object_file;
-use crate::output::progress;
 use crate::session::summary::Summary;
 use crate::session::{self, Session};
-use crate::setup::wrapper_folder::{BYPASS, Wrappers};
+use crate::setup::wrapper_folder::{BYPASS, WrapperFolder};
 use crate::source::text;
-use scratch::{Ending, Finished, Limits};
 use scratch::Record;
+use scratch::Workspace;
 use scratch::{Ending, Finished, Limits};
 
 /// The most that a check command may print.
@@ -39,11 +38,12 @@ impl Side {
     }
 }
 
-pub struct Trial<'a> {
+pub struct Rehearsal<'a> {
     side: Side,
     pub workspace: Workspace<'a>,
     relocation: Relocation,
     session: Session<'a>,
+    console: &'a dyn Console,
 }
 
 /// All that a run of the check command did.
@@ -57,50 +57,52 @@ pub struct Run {
     pub record: Record,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Rehearsal<'a> {
     pub fn build(
         project: &'a Project,
-        wrappers: &'a Wrappers,
+        wrappers: &'a WrapperFolder,
         words: &[OsString],
         side: Side,
+        console: &'a dyn Console,
     ) -> Result<Self> {
-        let spinner = progress::spinner(match side {
+        let spinner = console.busy(match side {
             Side::Own => "Building a copy without simrng",
             Side::Simrng => "Building a copy with simrng",
         });
         let (workspace, relocation) = project.fresh_copy(wrappers)?;
-        let trial = Self {
+        let rehearsal = Self {
             side,
             workspace,
             relocation,
             session: Session::start(wrappers)?,
+            console,
         };
-        let words = Vec::from_iter(words.iter().map(|word| trial.relocation.word(word)));
+        let words = Vec::from_iter(words.iter().map(|word| rehearsal.relocation.word(word)));
         let attempt = || {
             let mut command = session::command(&words)?;
-            trial.enter(&mut command)?;
+            rehearsal.enter(&mut command)?;
             // A compiler that is stopped cannot remove its own temporary files.
-            command.env("TMPDIR", trial.workspace.beside(""));
+            command.env("TMPDIR", rehearsal.workspace.beside(""));
             scratch::run_child(command.stdin(Stdio::null()), &Limits::default())
         };
         let is_built =
             |it: &Finished| matches!(it.ending, Ending::Exited(status) if status.success());
         let mut finished = attempt()?;
-        if !project.restore_products(&trial.workspace)?.is_empty() && !is_built(&finished) {
+        if !project.restore_products(&rehearsal.workspace)?.is_empty() && !is_built(&finished) {
             finished = attempt()?;
         }
         drop(spinner);
         match finished.ending {
             Ending::Exited(status) if !status.success() => {
-                Err(trial.failure(status, &finished)?.into())
+                Err(rehearsal.failure(status, &finished)?.into())
             }
-            _ => Ok(trial),
+            _ => Ok(rehearsal),
         }
     }
 
     fn failure(&self, status: ExitStatus, finished: &Finished) -> Result<String> {
         for output in [&finished.stdout, &finished.stderr] {
-            _ = std::io::stderr().write_all(&self.as_in_users_folder(output));
+            self.console.replay(&self.as_in_users_folder(output));
         }
         let failure = self.session.failure(status)?;
         let errors = String::from_utf8_lossy(&finished.stderr);
@@ -152,7 +154,7 @@ impl<'a> Trial<'a> {
     }
 
     pub fn run(&mut self, script: &OsString, stdin: &Path, timeout: Duration) -> Result<Run> {
-        let _spinner = progress::spinner("Running the check command");
+        let _spinner = self.console.busy("Running the check command");
         let mut command = shell(&self.relocation.word(script));
         self.enter(&mut command)?;
         let record = self.workspace.beside("record");

@@ -1,155 +1,55 @@
-//! The names, types and constants by which a copy of a classic generator is known.
+//! The families of legacy calls. Each is described in one file, and listed in `FAMILIES`.
 
-use std::fmt;
+mod description;
+mod fortran_rand;
+mod lcgrand;
+mod mrand;
+mod rngstreams;
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The libraries that are linked into a switched program put this before each classic name.
-pub const PREFIX: &str = "simrng_build_";
+pub use self::description::{Family, Language, PREFIX, Role, Routine};
+pub use self::fortran_rand::FORTRAN_RAND;
+pub use self::rngstreams::{RNGSTREAMS, SEED, STREAM};
 
-/// The default seeds of `lcgrand`'s streams 1 to 3.
-pub const LCGRAND_SEEDS: [u32; 3] = [1_973_272_912, 281_629_770, 20_006_270];
+pub static FAMILIES: [&Family; 4] = [&lcgrand::LCGRAND, &mrand::MRAND, &FORTRAN_RAND, &RNGSTREAMS];
 
-/// The start of the default seed of `mrand`'s stream 1.
-pub const MRAND_SEEDS: [u32; 3] = [1_772_212_344, 1_374_954_571, 2_377_447_708];
-
-pub const MRAND_MULTIPLIERS: [u32; 4] = [1_403_580, 810_728, 527_612, 1_370_589];
-
-/// Each word of the default package seed of RngStreams.
-pub const PACKAGE_SEED: f64 = 12345.0;
-
-/// The first row of the matrix with which RngStreams jumps to the next stream.
-pub const RNGSTREAMS_JUMP: [u32; 3] = [2_427_906_178, 3_580_155_704, 949_770_784];
-
-/// The textbook multiplies by these two in turn.
-pub const FACTORS: [u32; 2] = [24112, 26143];
-
-pub const MULTIPLIER: u32 = FACTORS[0] * FACTORS[1];
-
-pub const MODULUS: u32 = (1 << 31) - 1;
-
-/// The default seeds of `lcgrand`, from stream 1 on.
-pub fn default_seeds() -> impl Iterator<Item = u32> {
-    let times = |a: u32, b: u32| (u64::from(a) * u64::from(b) % u64::from(MODULUS)) as u32;
-    let jump = (0..100_000).fold(1, |product, _| times(product, MULTIPLIER));
-    std::iter::successors(Some(LCGRAND_SEEDS[0]), move |&seed| Some(times(seed, jump)))
+/// The families that are written in `language`.
+pub fn written_in(language: Language) -> impl Iterator<Item = &'static Family> {
+    (FAMILIES.into_iter()).filter(move |it| it.language == language)
 }
 
-/// A group of functions that share their seeds, and so must be switched together.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Family {
-    Lcgrand,
-    Mrand,
-    FortranRand,
-    RngStreams,
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(match self {
-            Self::Lcgrand => "lcgrand",
-            Self::Mrand => "mrand",
-            Self::FortranRand => "RAND",
-            Self::RngStreams => "RngStreams",
-        })
-    }
-}
-
-/// A classic function, as the linker knows it.
-#[derive(Debug, PartialEq)]
-pub struct Routine {
-    pub name: &'static str,
-    pub family: Family,
-    pub result: &'static str,
-    pub parameters: &'static [&'static str],
+/// The routines of every family.
+pub fn routines() -> impl Iterator<Item = &'static Routine> + Clone {
+    FAMILIES.into_iter().flat_map(|it| it.routines)
 }
 
 impl Routine {
     pub fn named(name: &str) -> Option<&'static Self> {
-        ROUTINES.iter().find(|routine| routine.name == name)
+        routines().find(|routine| routine.name == name)
     }
 
-    /// The C declaration of simrng's version.
-    pub fn declaration(&self) -> String {
-        let Self { name, result, .. } = self;
-        format!("{result} {PREFIX}{name}({});", self.parameters.join(", "))
-    }
-}
-
-const fn routine(
-    family: Family,
-    result: &'static str,
-    name: &'static str,
-    parameters: &'static [&'static str],
-) -> Routine {
-    Routine {
-        name,
-        family,
-        result,
-        parameters,
+    pub fn family(&self) -> &'static Family {
+        let family = FAMILIES.into_iter().find(|it| it.routines.contains(self));
+        family.expect("every routine is in a listed family")
     }
 }
 
-pub const STREAM: &str = "void *";
-pub const SEED: &str = "unsigned long *";
-
-#[rustfmt::skip]
-pub static ROUTINES: [Routine; 25] = {
-    use Family::*;
-    [
-        routine(Lcgrand, "float", "lcgrand", &["int"]),
-        routine(Lcgrand, "void", "lcgrandst", &["long", "int"]),
-        routine(Lcgrand, "long", "lcgrandgt", &["int"]),
-        routine(Mrand, "double", "mrand", &["int"]),
-        routine(Mrand, "void", "mrandst", &["double *", "int"]),
-        routine(Mrand, "void", "mrandgt", &["double *", "int"]),
-        routine(FortranRand, "float", "rand_", &["int *"]),
-        routine(FortranRand, "void", "randst_", &["int *", "int *"]),
-        routine(FortranRand, "int", "irandg_", &["int *"]),
-        routine(RngStreams, "int", "RngStream_SetPackageSeed", &[SEED]),
-        routine(RngStreams, "void", "RngStream_GetPackageSeed", &[SEED]),
-        routine(RngStreams, STREAM, "RngStream_CreateStream", &["const char *"]),
-        routine(RngStreams, "void", "RngStream_DeleteStream", &[STREAM]),
-        routine(RngStreams, "void", "RngStream_ResetStartStream", &[STREAM]),
-        routine(RngStreams, "void", "RngStream_ResetStartSubstream", &[STREAM]),
-        routine(RngStreams, "void", "RngStream_ResetNextSubstream", &[STREAM]),
-        routine(RngStreams, "void", "RngStream_SetAntithetic", &[STREAM, "int"]),
-        routine(RngStreams, "void", "RngStream_IncreasedPrecis", &[STREAM, "int"]),
-        routine(RngStreams, "int", "RngStream_SetSeed", &[STREAM, SEED]),
-        routine(RngStreams, "void", "RngStream_AdvanceState", &[STREAM, "long", "long"]),
-        routine(RngStreams, "void", "RngStream_GetState", &[STREAM, SEED]),
-        routine(RngStreams, "void", "RngStream_WriteState", &[STREAM]),
-        routine(RngStreams, "void", "RngStream_WriteStateFull", &[STREAM]),
-        routine(RngStreams, "double", "RngStream_RandU01", &[STREAM]),
-        routine(RngStreams, "int", "RngStream_RandInt", &[STREAM, "int", "int"]),
-    ]
-};
-
-/// Says how a copy of Appendix 7A's generator differs from the textbook's, if its numbers show it.
-/// `code` holds the numbers in its functions, and `table` its seeds from stream 1 on.
-pub fn suspected_edit(code: &[f64], table: &[f64]) -> Option<&'static str> {
-    let has = |number: u32| code.contains(&number.into());
-    if !(FACTORS.into_iter().all(has) || has(MULTIPLIER)) {
-        Some("its multiplier is not 24112 times 26143")
-    } else if !(table.iter().zip(default_seeds()).take(100)).all(|(&a, b)| a == f64::from(b)) {
-        Some("its table of default seeds is not the textbook's")
-    } else if !has(1 << 24) && !code.contains(&0.5f64.powi(24)) {
-        Some("it does not divide the top 24 bits of the seed by 16777216")
-    } else {
-        None
+/// Findings hold a family by its name.
+impl Serialize for Family {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.serialize_str(self.name)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_default_seeds_are_the_originals() {
-        let reference = include_str!("../../../c_tests/reference/lcgrand_streams.txt");
-        let seeds = reference.lines().skip(2).map(|line| line.split(' ').nth(1));
-        let seeds: Vec<u32> = seeds.map(|seed| seed.unwrap().parse().unwrap()).collect();
-        assert_eq!(Vec::from_iter(default_seeds().take(100)), seeds);
-        assert_eq!(LCGRAND_SEEDS, seeds[..3]);
+impl<'de> Deserialize<'de> for &'static Family {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let name = match String::deserialize(from)?.as_str() {
+            "FortranRand" => "RAND".to_owned(),
+            name => name.to_owned(),
+        };
+        let family = (FAMILIES.into_iter()).find(|it| it.name.eq_ignore_ascii_case(&name));
+        family.ok_or_else(|| D::Error::custom("no such family"))
     }
 }

@@ -19,17 +19,20 @@ pub enum Finding {
     /// Code touches the seeds of a copy, which no longer matter once the copy is switched.
     UsesOldSeeds { name: String, place: String },
     /// A function has a classic name, but is another generator.
-    Namesake { family: Family, place: String },
+    Namesake {
+        family: &'static Family,
+        place: String,
+    },
     /// A call of a classic function, with the type that the caller expects.
     Call {
-        family: Family,
+        family: &'static Family,
         place: String,
         expects: Type,
     },
     /// A Fortran call of `RAND` with no `EXTERNAL RAND`, which gfortran sends to its own generator.
     IntrinsicCall { place: String, intent: Intent },
     /// The program has no copy, so simrng supplies the function.
-    Supplied(Family),
+    Supplied(&'static Family),
     /// Calls of gfortran's own `RAND` go to simrng.
     IntrinsicCaptured,
     /// The class `RngStream` was given a new member, so every file that uses it must be compiled
@@ -45,7 +48,7 @@ pub enum Finding {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Switched {
-    pub family: Family,
+    pub family: &'static Family,
     pub name: String,
     pub place: String,
     /// What it returns, if other files can call it by its classic name.
@@ -90,7 +93,10 @@ pub fn switched(findings: &[Finding]) -> impl Iterator<Item = &Switched> {
 }
 
 /// The place of each call of `family`, and the type that it expects.
-pub fn calls(findings: &[Finding], wanted: Family) -> impl Iterator<Item = (&str, Type)> {
+pub fn calls<'a>(
+    findings: &'a [Finding],
+    wanted: &'static Family,
+) -> impl Iterator<Item = (&'a str, Type)> {
     findings.iter().filter_map(move |finding| match finding {
         Finding::Call {
             family,
@@ -110,13 +116,8 @@ pub fn intrinsic_call(findings: &[Finding], wanted: Intent) -> Option<&str> {
 }
 
 /// A copy that has the classic seeds or multipliers, but could not be recognised as a whole.
-pub fn renamed_copy(place: &str, name: &str, family: Family) -> Finding {
-    let remedy = match family {
-        Family::Lcgrand => "name its functions lcgrand, lcgrandst and lcgrandgt",
-        Family::Mrand => "name its functions mrand, mrandst and mrandgt",
-        Family::FortranRand => "name its routines RAND, RANDST and IRANDG",
-        Family::RngStreams => "give it its original names, such as RngStream_RandU01",
-    };
+pub fn renamed_copy(place: &str, name: &str, family: &'static Family) -> Finding {
+    let remedy = family.how_to_name;
     Finding::Kept(format!(
         "{place}: {name} looks like a copy of {family} under another name, and is still in use. \
          To switch it, {remedy}, with the original's arguments."

@@ -4,17 +4,10 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::family::Family;
+use crate::family::{FAMILIES, FORTRAN_RAND, Family, Language};
 use crate::findings::finding::{
     Finding, Intent, RANDOM_SEED, Type, calls, intrinsic_call, switched,
 };
-
-pub const FAMILIES: [Family; 4] = [
-    Family::Lcgrand,
-    Family::Mrand,
-    Family::FortranRand,
-    Family::RngStreams,
-];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum State {
@@ -27,7 +20,7 @@ pub enum State {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Verdict {
+pub struct Judgement {
     pub state: State,
     /// What now draws from simrng.
     pub switches: Vec<String>,
@@ -48,7 +41,7 @@ pub enum Subject {
     Program,
 }
 
-impl Verdict {
+impl Judgement {
     /// `uses_simrng` says whether the file that was made really holds or calls simrng.
     pub fn new(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Self {
         let (failures, doubts) = (failures(findings, subject, uses_simrng), doubts(findings));
@@ -81,7 +74,7 @@ impl Verdict {
         }
     }
 
-    /// A verdict that rests on one reason alone.
+    /// A judgement that rests on one reason alone.
     pub fn not_switched(reason: String) -> Self {
         Self::new(&[Finding::Kept(reason)], Subject::Program, false)
     }
@@ -182,7 +175,7 @@ fn other_generator(finding: &Finding) -> Option<String> {
 }
 
 /// Whether simrng serves the calls of `family`.
-pub fn is_served(findings: &[Finding], family: Family) -> bool {
+pub fn is_served(findings: &[Finding], family: &'static Family) -> bool {
     switched(findings).any(|it| it.family == family)
         || findings.contains(&Finding::Supplied(family))
 }
@@ -194,7 +187,7 @@ fn failures(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Vec<St
     }));
     let calls_simrng_itself = uses_simrng && findings.contains(&Finding::NamesSimrng);
     if subject == Subject::Program && failures.is_empty() && !calls_simrng_itself {
-        let is_unserved = |family: &Family| !uses_simrng || !is_served(findings, *family);
+        let is_unserved = |family: &&'static Family| !uses_simrng || !is_served(findings, family);
         let unserved = FAMILIES.into_iter().filter(is_unserved);
         failures.extend(unserved.filter_map(|family| unserved_call(findings, family)));
     }
@@ -207,18 +200,16 @@ fn failures(findings: &[Finding], subject: Subject, uses_simrng: bool) -> Vec<St
 }
 
 /// A call that the linker has served from somewhere unknown.
-fn unserved_call(findings: &[Finding], family: Family) -> Option<String> {
+fn unserved_call(findings: &[Finding], family: &'static Family) -> Option<String> {
     let has_namesake = (findings.iter())
         .any(|it| matches!(it, Finding::Namesake { family: other, .. } if *other == family));
-    // Other generators share the names mrand and RAND.
-    let is_classic = |&(_, expects): &(&str, Type)| match family {
-        Family::Lcgrand | Family::RngStreams => true,
-        _ => !has_namesake && matches!(expects, Type::Float | Type::Double),
+    let is_classic = |&(_, expects): &(&str, Type)| {
+        !family.has_common_name || (!has_namesake && matches!(expects, Type::Float | Type::Double))
     };
     let (place, _) = calls(findings, family).find(is_classic)?;
-    let flag = match family {
-        Family::FortranRand => ", and without -fno-underscoring",
-        _ => "",
+    let flag = match family.language {
+        Language::Fortran => ", and without -fno-underscoring",
+        Language::C => "",
     };
     Some(format!(
         "{place} uses {family}, but its definition is not in any file that was compiled through \
@@ -227,16 +218,16 @@ fn unserved_call(findings: &[Finding], family: Family) -> Option<String> {
 }
 
 /// A caller that expects another type than the copy returns reads garbage, with simrng or without.
-fn wrong_type(findings: &[Finding], family: Family) -> Option<String> {
+fn wrong_type(findings: &[Finding], family: &'static Family) -> Option<String> {
     let copies = || switched(findings).filter(|it| it.family == family && it.returns.is_some());
     let copy = copies().next()?;
     let (place, _) = calls(findings, family).find(|&(_, expects)| {
         matches!(expects, Type::Float | Type::Double | Type::Integer)
             && !copies().any(|it| [Some(expects), Some(Type::Unknown)].contains(&it.returns))
     })?;
-    let right = match (family, copy.returns) {
-        (Family::FortranRand, Some(Type::Float)) => "REAL",
-        (Family::FortranRand, _) => "DOUBLE PRECISION",
+    let right = match (family.language, copy.returns) {
+        (Language::Fortran, Some(Type::Float)) => "REAL",
+        (Language::Fortran, _) => "DOUBLE PRECISION",
         (_, Some(Type::Float)) => "float",
         _ => "double",
     };
@@ -255,13 +246,9 @@ fn doubts(findings: &[Finding]) -> Vec<String> {
         )),
         _ => None,
     }));
-    // simrng's RAND and lcgrand are the same streams.
-    let seeds_of = |family| match family {
-        Family::FortranRand => Family::Lcgrand,
-        other => other,
-    };
     for family in FAMILIES {
-        let copies = Vec::from_iter(switched(findings).filter(|it| seeds_of(it.family) == family));
+        let copies =
+            Vec::from_iter(switched(findings).filter(|it| it.family.streams_of == family.name));
         let family = copies.first().map_or(family, |it| it.family);
         let copies = copies.into_iter();
         let copies = unique(copies.filter_map(|it| it.seeds.clone()));
@@ -280,17 +267,11 @@ fn doubts(findings: &[Finding]) -> Vec<String> {
 /// Whether the program's calls of gfortran's own `RAND` were meant for the textbook's. It is an
 /// error if only some of them were, since they cannot be told apart when the program is linked.
 pub fn wants_intrinsic_captured(findings: &[Finding]) -> Result<bool, String> {
-    let has_copy = is_served(findings, Family::FortranRand);
+    let has_copy = is_served(findings, &FORTRAN_RAND);
     let unclear = intrinsic_call(findings, Intent::Unclear).filter(|_| has_copy);
     let has_another = |it: &Finding| {
-        matches!(
-            it,
-            Finding::Kept(_)
-                | Finding::Namesake {
-                    family: Family::FortranRand,
-                    ..
-                }
-        )
+        matches!(it, Finding::Kept(_))
+            || matches!(it, Finding::Namesake { family, .. } if *family == &FORTRAN_RAND)
     };
     let wanted = intrinsic_call(findings, Intent::Stream).or(unclear);
     match (wanted, intrinsic_call(findings, Intent::Intrinsic)) {

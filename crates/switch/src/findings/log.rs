@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::findings::judgement::Verdict;
+use crate::findings::judgement::Judgement;
 
 /// Names the file. It is not set when a CMake folder is built later, without `simrng build`.
 pub const VARIABLE: &str = "SIMRNG_BUILD_LOG";
@@ -15,8 +15,8 @@ pub const VARIABLE: &str = "SIMRNG_BUILD_LOG";
 /// Paths are absolute.
 #[derive(Serialize, Deserialize)]
 pub enum Event {
-    Compiled(OsString, Verdict),
-    Linked(OsString, Verdict),
+    Compiled(OsString, Judgement),
+    Linked(OsString, Judgement),
     Failed,
 }
 

@@ -8,7 +8,7 @@ use std::path::Path;
 use memchr::memmem;
 use object::{Object, ObjectKind, ObjectSymbol};
 
-use crate::family::{self, Family, PREFIX, ROUTINES};
+use crate::family::{self, FORTRAN_RAND, Family, Language, PREFIX, RNGSTREAMS, Role, Routine};
 use crate::findings::finding::{Finding, Intent, Type};
 
 /// gfortran's own `RAND`.
@@ -30,6 +30,11 @@ pub fn is_compiled(path: &Path) -> bool {
     path.is_file()
         && File::open(path).and_then(read).is_ok()
         && (STARTS.iter().any(|magic| start.starts_with(magic)) || is_coff(&start))
+}
+
+/// Whether many other generators have its name.
+fn is_common(routine: &Routine) -> bool {
+    routine.role == Role::Draw && routine.family().has_common_name
 }
 
 pub struct ObjectFile<'a> {
@@ -113,10 +118,10 @@ impl<'a> ObjectFile<'a> {
     }
 
     /// Whether its symbols show that it neither holds nor calls any function of `family`.
-    pub fn lacks(&self, family: Family) -> bool {
+    pub fn lacks(&self, family: &'static Family) -> bool {
         let mut names = self.names(&self.defined).chain(self.names(&self.imported));
         // Fortran that is built with -fno-underscoring calls the C library's `rand`.
-        let is_plain_rand = family == Family::FortranRand && self.imported.contains("rand");
+        let is_plain_rand = family == &FORTRAN_RAND && self.imported.contains("rand");
         self.is_unstripped && !is_plain_rand && names.all(|it| it.1 != family)
     }
 
@@ -138,37 +143,31 @@ impl<'a> ObjectFile<'a> {
     }
 
     /// The generator whose default seeds it holds, if it has no classic name to explain them.
-    pub fn unexplained_seeds(&self) -> Option<Family> {
+    pub fn unexplained_seeds(&self) -> Option<&'static Family> {
         let has = |bytes: &[u8]| memmem::find(self.bytes, bytes).is_some();
-        let family = if family::LCGRAND_SEEDS
-            .iter()
-            .all(|it| has(&it.to_le_bytes()))
-        {
-            Family::Lcgrand
-        } else if family::MRAND_SEEDS
-            .iter()
-            .all(|&it| has(&f64::from(it).to_le_bytes()))
-        {
-            Family::Mrand
-        } else {
-            return None;
-        };
-        let is_table = |name: &&str| name.starts_with("zrng") || name.starts_with("drng");
+        let tables = || family::written_in(Language::C).filter_map(|it| Some((it, it.table()?)));
+        let (family, _) = tables().find(|(family, _)| {
+            let mut marks = family.marks.iter();
+            marks.clone().all(|it| has(&it.to_le_bytes()))
+                || marks.all(|&it| has(&f64::from(it).to_le_bytes()))
+        })?;
+        let is_table = |name: &&str| tables().any(|(_, table)| name.starts_with(table.name));
         let is_explained = self.names(&self.imported).next().is_some()
             || (self.exported.iter().all(is_table) && !self.exported.is_empty());
         (!is_explained && !self.uses_simrng()).then_some(family)
     }
 
     /// The classic functions among `symbols`, by their C, C++ or Fortran names.
-    fn names(&self, symbols: &BTreeSet<&str>) -> impl Iterator<Item = (&'static str, Family)> {
-        let is_candidate = |symbol: &&&str| symbol.contains("rand") || symbol.contains("RngStream");
-        let symbols = Vec::from_iter(symbols.iter().filter(is_candidate));
-        let routines = ROUTINES.iter().map(|it| (it.name, it.family));
-        let all = routines.chain([("RngStream", Family::RngStreams)]);
+    fn names(
+        &self,
+        symbols: &BTreeSet<&str>,
+    ) -> impl Iterator<Item = (&'static str, &'static Family)> {
+        let routines = family::routines().map(|it| (it.name, it.family()));
+        let all = routines.chain([("RngStream", &RNGSTREAMS)]);
         all.filter(move |(name, _)| {
             let mangled = format!("{}{name}", name.len());
-            let is_it = |it: &&&str| *it == name || (it.starts_with('Z') && it.contains(&mangled));
-            symbols.iter().any(is_it)
+            let mut cxx = symbols.range("Z".."[");
+            symbols.contains(name) || cxx.any(|it| it.contains(&mangled))
         })
     }
 
@@ -189,14 +188,12 @@ impl<'a> ObjectFile<'a> {
         let defined = Vec::from_iter(self.names(&self.defined));
         let seeds = self.unexplained_seeds();
         let is_hidden = || {
-            ["lcgrand", "mrandst", "RngStream", "randst_"]
-                .iter()
-                .any(|it| self.contains(it))
+            let mut routines = family::routines().filter(|it| !is_common(it));
+            self.contains("RngStream") || routines.any(|it| self.contains(it.name))
         };
         match (&defined[..], seeds) {
-            // Many other generators have these two names.
-            ([("mrand" | "rand_", family)], None) => findings.push(Finding::Namesake {
-                family: *family,
+            ([(function, family)], None) if Routine::named(function).is_some_and(is_common) => findings.push(Finding::Namesake {
+                family,
                 place: name.to_owned(),
             }),
             ([(function, _), ..], _) => findings.push(Finding::Kept(format!(

@@ -13,17 +13,17 @@ use tempfile::TempDir;
 use crate::Result;
 use crate::findings::log::{self, Event};
 use crate::session::summary::Summary;
-use crate::setup::wrapper_folder::{self, BYPASS, Wrappers};
+use crate::setup::wrapper_folder::{self, BYPASS, WrapperFolder};
 use scratch::scratch_folder;
 
 /// One run of a build.
 pub struct Session<'a> {
-    wrappers: &'a Wrappers,
+    wrappers: &'a WrapperFolder,
     scratch: TempDir,
 }
 
 impl<'a> Session<'a> {
-    pub fn start(wrappers: &'a Wrappers) -> Result<Self> {
+    pub fn start(wrappers: &'a WrapperFolder) -> Result<Self> {
         let session = Self {
             wrappers,
             scratch: scratch_folder()?,
@@ -86,7 +86,7 @@ pub fn command(words: &[OsString]) -> Result<Command> {
 }
 
 /// Runs the build in the user's own folder, where they see what it prints.
-pub fn build(wrappers: &Wrappers, words: &[OsString]) -> Result<Summary> {
+pub fn build(wrappers: &WrapperFolder, words: &[OsString]) -> Result<Summary> {
     let session = Session::start(wrappers)?;
     let mut command = command(words)?;
     session.wrap(&mut command)?;

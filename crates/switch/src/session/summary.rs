@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use walkdir::WalkDir;
 
-use crate::findings::judgement::{State, Subject, Verdict};
+use crate::findings::judgement::{Judgement, State, Subject};
 use crate::findings::ledger::Ledger;
 use crate::findings::log::Event;
 use crate::findings::object_file::{self, ObjectFile};
@@ -35,7 +35,7 @@ enum Progress {
 
 pub struct Summary {
     /// The programs and shared libraries, or if there are none, the object files that matter.
-    pub verdicts: Vec<(String, Verdict)>,
+    pub judgements: Vec<(String, Judgement)>,
     progress: Progress,
     /// When the build began.
     start: SystemTime,
@@ -46,35 +46,35 @@ impl Summary {
         let (mut programs, mut objects) = (Vec::new(), Vec::new());
         let mut progress = Progress::Nothing;
         for event in events {
-            let (list, path, mut verdict) = match event {
-                Event::Linked(path, verdict) => (&mut programs, PathBuf::from(path), verdict),
-                Event::Compiled(path, verdict) => (&mut objects, PathBuf::from(path), verdict),
+            let (list, path, mut judgement) = match event {
+                Event::Linked(path, judgement) => (&mut programs, PathBuf::from(path), judgement),
+                Event::Compiled(path, judgement) => (&mut objects, PathBuf::from(path), judgement),
                 Event::Failed => continue,
             };
             let path = dunce::canonicalize(&path).unwrap_or(path);
-            verdict.shorten(folder);
+            judgement.shorten(folder);
             if is_probe(&path) {
                 progress = Progress::Configured;
-            } else if path.exists() || verdict.state != State::Unrelated {
+            } else if path.exists() || judgement.state != State::Unrelated {
                 list.retain(|(earlier, _)| *earlier != path);
-                list.push((path, verdict));
+                list.push((path, judgement));
             }
         }
         for path in unwrapped_programs(folder, start, &programs) {
             programs.retain(|(earlier, _)| *earlier != path);
-            programs.push((path, Verdict::not_switched(UNWRAPPED.to_owned())));
+            programs.push((path, Judgement::not_switched(UNWRAPPED.to_owned())));
         }
         if !programs.is_empty() {
             progress = Progress::Linked;
         } else if !objects.is_empty() {
             progress = Progress::Compiled;
-            objects.retain(|(_, verdict)| verdict.state != State::Unrelated);
+            objects.retain(|(_, judgement)| judgement.state != State::Unrelated);
             programs = objects;
         }
         Self {
-            verdicts: programs
+            judgements: programs
                 .into_iter()
-                .map(|(path, verdict)| (name(&path, folder), verdict))
+                .map(|(path, judgement)| (name(&path, folder), judgement))
                 .collect(),
             progress,
             start,
@@ -87,7 +87,7 @@ impl Summary {
         if self.progress != Progress::Nothing {
             return;
         }
-        let mut verdicts = Vec::new();
+        let mut judgements = Vec::new();
         for (path, modified) in compiled_files(folder, SystemTime::UNIX_EPOCH) {
             let bytes = std::fs::read(&path).unwrap_or_default();
             let file = ObjectFile::new(&bytes);
@@ -95,24 +95,25 @@ impl Summary {
                 _ if modified > self.start => return,
                 _ if !file.is_linked() => {}
                 Some(findings) => {
-                    let mut verdict = Verdict::new(&findings, Subject::Part, file.uses_simrng());
-                    verdict.shorten(folder);
-                    verdicts.push((name(&path, folder), verdict));
+                    let mut judgement =
+                        Judgement::new(&findings, Subject::Part, file.uses_simrng());
+                    judgement.shorten(folder);
+                    judgements.push((name(&path, folder), judgement));
                 }
                 None if file.holds_a_copy() => return,
                 None => {}
             }
         }
-        verdicts.retain(|(_, verdict)| verdict.state != State::Unrelated);
-        if !verdicts.is_empty() {
-            (self.verdicts, self.progress) = (verdicts, Progress::UpToDate);
+        judgements.retain(|(_, judgement)| judgement.state != State::Unrelated);
+        if !judgements.is_empty() {
+            (self.judgements, self.progress) = (judgements, Progress::UpToDate);
         }
     }
 
     pub fn has(&self, state: State) -> bool {
-        self.verdicts
+        self.judgements
             .iter()
-            .any(|(_, verdict)| verdict.state == state)
+            .any(|(_, judgement)| judgement.state == state)
     }
 
     /// Whether something draws from simrng, and no copy was left in use.
@@ -128,10 +129,10 @@ impl Summary {
 
     /// For programs whose output has been shown to be the same.
     pub fn clear_doubts(&mut self) {
-        for (_, verdict) in &mut self.verdicts {
-            verdict.edits.clear();
-            if verdict.state == State::Doubtful {
-                verdict.state = State::Switched;
+        for (_, judgement) in &mut self.judgements {
+            judgement.edits.clear();
+            if judgement.state == State::Doubtful {
+                judgement.state = State::Switched;
             }
         }
     }
@@ -139,10 +140,10 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut lines = Vec::from_iter(self.verdicts.iter().map(|(name, it)| it.describe(name)));
-        let has_edits = self.verdicts.iter().any(|(_, it)| !it.edits.is_empty());
+        let mut lines = Vec::from_iter(self.judgements.iter().map(|(name, it)| it.describe(name)));
+        let has_edits = self.judgements.iter().any(|(_, it)| !it.edits.is_empty());
         let is_unrelated = self
-            .verdicts
+            .judgements
             .iter()
             .all(|(_, it)| it.state == State::Unrelated);
         let last = match self.progress {
@@ -191,12 +192,12 @@ fn is_probe(path: &Path) -> bool {
 fn unwrapped_programs(
     folder: &Path,
     start: SystemTime,
-    linked: &[(PathBuf, Verdict)],
+    linked: &[(PathBuf, Judgement)],
 ) -> Vec<PathBuf> {
     // A program that was not switched may have been copied, and needs no second line.
     if linked
         .iter()
-        .any(|(_, verdict)| verdict.state == State::NotSwitched)
+        .any(|(_, judgement)| judgement.state == State::NotSwitched)
     {
         return Vec::new();
     }

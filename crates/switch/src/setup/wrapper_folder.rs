@@ -40,11 +40,11 @@ pub fn compiler_kind(name: &OsStr) -> Option<&'static str> {
     COMPILERS.into_iter().find(is_it)
 }
 
-pub struct Wrappers {
+pub struct WrapperFolder {
     pub folder: PathBuf,
 }
 
-impl Wrappers {
+impl WrapperFolder {
     /// Makes a wrapper for each compiler on `PATH`, unless an earlier build has done so.
     pub fn install(library: &Library) -> Result<Self> {
         let names = compilers_on_path();

@@ -5,6 +5,7 @@
 
 pub mod c;
 pub mod fortran;
+mod signs;
 pub mod text;
 
 use crate::findings::finding::Finding;

@@ -11,7 +11,7 @@ use super::command_line::{Argument, Language, Source, Stage};
 use super::compiler::{Compiler, words};
 use crate::Result;
 use crate::findings::finding::{Finding, renamed_copy};
-use crate::findings::judgement::{Subject, Verdict};
+use crate::findings::judgement::{Judgement, Subject};
 use crate::findings::log::{self, Event};
 use crate::findings::object_file::ObjectFile;
 use crate::source::c::glance::{self, Glance};
@@ -276,10 +276,10 @@ impl Plan {
         if is_involved || !findings.is_empty() {
             compiler.wrappers.ledger().record(&bytes, findings)?;
         }
-        let verdict = Verdict::new(findings, Subject::Part, object.uses_simrng());
+        let judgement = Judgement::new(findings, Subject::Part, object.uses_simrng());
         log::write(&Event::Compiled(
             std::path::absolute(&output)?.into(),
-            verdict,
+            judgement,
         ));
         Ok(())
     }

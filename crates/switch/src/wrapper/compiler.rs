@@ -12,11 +12,11 @@ use super::command_line::CommandLine;
 use super::response_file;
 use crate::Result;
 use crate::findings::log;
-use crate::setup::wrapper_folder::{self, BYPASS, Wrappers};
+use crate::setup::wrapper_folder::{self, BYPASS, WrapperFolder};
 
 pub struct Compiler {
     pub line: CommandLine,
-    pub wrappers: Wrappers,
+    pub wrappers: WrapperFolder,
     /// Options that let it find simrng's headers. They are given only to a build that lacks them.
     pub header_flags: Vec<OsString>,
     program: PathBuf,
@@ -39,7 +39,7 @@ impl Compiler {
             .any(|it| kind.ends_with(it));
         Ok(Self {
             line: CommandLine::parse(words, is_cxx),
-            wrappers: Wrappers::of_running(called)?,
+            wrappers: WrapperFolder::of_running(called)?,
             header_flags: Vec::new(),
             program,
             path: env::join_paths(folders)?,

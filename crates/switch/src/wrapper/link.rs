@@ -10,10 +10,12 @@ use super::compile::{self, Plan};
 use super::compiler::{Compiler, words};
 use super::inputs::{self, Input};
 use super::{linked, supply};
+use crate::Result;
+use crate::console::Console;
+use crate::family::FAMILIES;
 use crate::findings::finding::{Finding, calls};
-use crate::findings::judgement::{self, FAMILIES, Subject, Verdict};
+use crate::findings::judgement::{self, Judgement, Subject};
 use crate::findings::object_file::ObjectFile;
-use crate::{Result, output};
 
 #[derive(Clone, Copy, PartialEq)]
 enum System {
@@ -49,7 +51,7 @@ struct Link<'a> {
     is_shared: bool,
 }
 
-pub fn run(compiler: &Compiler, mut plans: Vec<Plan>) -> Result<ExitStatus> {
+pub fn run(compiler: &Compiler, mut plans: Vec<Plan>, console: &dyn Console) -> Result<ExitStatus> {
     let line = &compiler.line;
     let mut link = Link {
         compiler,
@@ -88,13 +90,13 @@ pub fn run(compiler: &Compiler, mut plans: Vec<Plan>) -> Result<ExitStatus> {
         } else {
             Subject::Program
         };
-        linked::judge(compiler, link.own, &link.inputs, subject)?;
+        linked::judge(compiler, link.own, &link.inputs, subject, console)?;
     } else {
-        for reason in Verdict::new(&link.own, Subject::Part, false).reasons {
-            output::error(format!("simrng: {reason}"));
+        for reason in Judgement::new(&link.own, Subject::Part, false).reasons {
+            console.error(&format!("simrng: {reason}"));
         }
         if needs_simrng(&link.findings()) && link.is_for_another_machine()? {
-            output::note(
+            console.note(
                 "this link is for another kind of machine. Give simrng build --prefix with the folder that holds simrng for it",
             );
         }
@@ -253,7 +255,7 @@ impl Link<'_> {
                 match supply::definition(&missing, &findings, self.is_asked_for) {
                     Ok(definition) => {
                         code += &definition;
-                        Finding::Supplied(missing.routine.family)
+                        Finding::Supplied(missing.routine.family())
                     }
                     Err(why) => Finding::Kept(why),
                 },

@@ -8,12 +8,13 @@ use scratch::patiently;
 use super::compiler::Compiler;
 use super::inputs::Input;
 use super::other_generators;
-use crate::family::Family;
+use crate::Result;
+use crate::console::Console;
+use crate::family::{FORTRAN_RAND, RNGSTREAMS};
 use crate::findings::finding::{Finding, Type, calls};
-use crate::findings::judgement::{self, State, Subject, Verdict};
+use crate::findings::judgement::{self, Judgement, State, Subject};
 use crate::findings::log::{self, Event};
 use crate::findings::object_file::ObjectFile;
-use crate::{Result, output};
 
 /// `findings` are those about the sources on the link line, and about the link itself.
 pub fn judge(
@@ -21,6 +22,7 @@ pub fn judge(
     mut findings: Vec<Finding>,
     inputs: &[Input],
     subject: Subject,
+    console: &dyn Console,
 ) -> Result<()> {
     let Some(output) = output_file(compiler) else {
         return Ok(());
@@ -30,7 +32,7 @@ pub fn judge(
     let present = Vec::from_iter(inputs.iter().filter(|it| it.is_in(&program)));
     findings.extend(present.iter().flat_map(|it| it.findings.clone()));
 
-    let unseen = calls(&findings, Family::RngStreams).find(|it| it.1 == Type::Unseen);
+    let unseen = calls(&findings, &RNGSTREAMS).find(|it| it.1 == Type::Unseen);
     if let Some((old, _)) = unseen.filter(|_| findings.contains(&Finding::GrownClass)) {
         patiently(|| fs::remove_file(&output))?;
         return Err(format!(
@@ -42,7 +44,7 @@ pub fn judge(
     let uses_simrng = program.uses_simrng() || present.iter().any(|it| it.shares_simrng);
     // The preprocessor may have hidden a call that a glance at the source saw.
     if !uses_simrng {
-        findings.retain(|it| !matches!(it, Finding::Call { family, .. } if program.lacks(*family)));
+        findings.retain(|it| !matches!(it, Finding::Call { family, .. } if program.lacks(family)));
     }
     findings
         .extend(overlooked(&program, &findings, uses_simrng).map(|why| Finding::Kept(why.into())));
@@ -58,14 +60,14 @@ pub fn judge(
         compiler.wrappers.ledger().record(&bytes, &findings)?;
     }
 
-    let verdict = Verdict::new(&findings, subject, uses_simrng);
+    let judgement = Judgement::new(&findings, subject, uses_simrng);
     let path = std::path::absolute(&output)?.into();
     let event = match program.is_linked() {
-        true => Event::Linked(path, verdict.clone()),
-        false => Event::Compiled(path, verdict.clone()),
+        true => Event::Linked(path, judgement.clone()),
+        false => Event::Compiled(path, judgement.clone()),
     };
-    if !log::write(&event) && matches!(verdict.state, State::NotSwitched | State::Doubtful) {
-        output::warn(format!("simrng: {}", verdict.describe(&name)));
+    if !log::write(&event) && matches!(judgement.state, State::NotSwitched | State::Doubtful) {
+        console.warn(&format!("simrng: {}", judgement.describe(&name)));
     }
     Ok(())
 }
@@ -84,7 +86,7 @@ fn overlooked(
             "It holds a generator of its own, from a source or a library that simrng build could \
              not read. Compile that source from a file, in this build.",
         )
-    } else if judgement::is_served(findings, Family::FortranRand)
+    } else if judgement::is_served(findings, &FORTRAN_RAND)
         && program.calls_intrinsic() == Some(true)
         && !has(|it| matches!(it, Finding::IntrinsicCall { .. }))
     {

@@ -17,17 +17,18 @@ use std::process::ExitCode;
 
 use self::command_line::Stage;
 use self::compiler::Compiler;
+use crate::Result;
+use crate::console::Console;
 use crate::findings::log::{self, Event};
 use crate::setup::wrapper_folder::{self, BYPASS};
-use crate::{Result, output};
 
 /// Serves the build, if this process was started as a compiler.
-pub fn serve() -> Option<ExitCode> {
+pub fn serve_as_compiler(console: &dyn Console) -> Option<ExitCode> {
     let mut words = env::args_os();
     let called = PathBuf::from(words.next()?);
     let kind = wrapper_folder::compiler_kind(called.file_name()?)?;
-    let code = run(&called, kind, words.collect()).unwrap_or_else(|error| {
-        output::error(format!("simrng: {error}"));
+    let code = run(&called, kind, words.collect(), console).unwrap_or_else(|error| {
+        console.error(&format!("simrng: {error}"));
         1
     });
     if code != 0 {
@@ -36,7 +37,7 @@ pub fn serve() -> Option<ExitCode> {
     Some(code.into())
 }
 
-fn run(called: &Path, kind: &str, words: Vec<OsString>) -> Result<u8> {
+fn run(called: &Path, kind: &str, words: Vec<OsString>, console: &dyn Console) -> Result<u8> {
     let mut compiler = Compiler::new(called, kind, words)?;
     let status = if env::var_os(BYPASS).is_some() {
         compiler.show(compiler.as_given())?
@@ -45,7 +46,7 @@ fn run(called: &Path, kind: &str, words: Vec<OsString>) -> Result<u8> {
         match compiler.line.stage {
             Stage::Other => compiler.show(compiler.as_given())?,
             Stage::Assembly | Stage::Object => compile::run(&compiler, plans)?,
-            Stage::Link => link::run(&compiler, plans)?,
+            Stage::Link => link::run(&compiler, plans, console)?,
         }
     };
     // A compiler that a signal ended has no code.

@@ -1,6 +1,6 @@
 //! Supplies the classic functions that a program calls but has no copy of, as a small C file.
 
-use crate::family::{Family, PREFIX, ROUTINES, Routine};
+use crate::family::{self, Family, PREFIX, Role, Routine};
 use crate::findings::finding::{Finding, Type, calls};
 use crate::findings::object_file::INTRINSIC;
 
@@ -27,7 +27,7 @@ pub fn missing(errors: &str) -> Vec<Missing> {
             .next()
             .unwrap_or_default()
             .trim_end_matches([' ', ',']);
-        let found = ROUTINES.iter().find_map(|routine| {
+        let found = family::routines().find_map(|routine| {
             let symbol = symbol(routine, name)?;
             Some(Missing { routine, symbol })
         });
@@ -55,7 +55,7 @@ fn symbol(routine: &Routine, name: &str) -> Option<String> {
 /// A build that asked for simrng's library is trusted about the files that were not seen.
 fn expected_type(
     findings: &[Finding],
-    family: Family,
+    family: &'static Family,
     is_asked_for: bool,
 ) -> Result<Option<Type>, String> {
     let mut agreed = None;
@@ -70,16 +70,7 @@ fn expected_type(
             ),
             _ => (
                 "does not declare it with the original's types, or with those that the other files use",
-                match family {
-                    Family::Lcgrand => {
-                        "Declare `float lcgrand(int)` and `void lcgrandst(long, int)` there"
-                    }
-                    Family::Mrand => "Declare `double mrand(int)` there",
-                    Family::FortranRand => "Declare `REAL RAND` there",
-                    Family::RngStreams => {
-                        "Remove the program's own RngStream.h, so that simrng's is used"
-                    }
-                },
+                family.how_to_declare,
             ),
         };
         return Err(format!(
@@ -96,8 +87,8 @@ pub fn definition(
     is_asked_for: bool,
 ) -> Result<String, String> {
     let routine = missing.routine;
-    let is_draw = ["float", "double"].contains(&routine.result);
-    let result = match expected_type(findings, routine.family, is_asked_for)? {
+    let is_draw = routine.role == Role::Draw;
+    let result = match expected_type(findings, routine.family(), is_asked_for)? {
         Some(Type::Float) if is_draw => "float",
         Some(Type::Double) if is_draw => "double",
         // gfortran may have been told to make every INTEGER 8 bytes long.

@@ -1,15 +1,14 @@
 //! `simrng build`.
 
+use std::any::Any;
 use std::ffi::OsString;
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
 use crate::{Result, output};
-use switch::check::{Check, Outcome};
-use switch::session;
-use switch::setup::library::Library;
-use switch::setup::wrapper_folder::Wrappers;
+use switch::{Build, Check, Console};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,32 +54,49 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     scratch::catch_interrupts()?;
-    let wrappers = Wrappers::install(&Library::find(args.prefix.as_deref())?)?;
-    let check = args.check.as_ref().map(|script| Check {
-        script,
-        build: &args.build,
-        inputs: &args.input,
-        timeout: args.timeout,
-        ok_status: args.ok_status,
-    });
-    let proof = match check.map(|check| check.run(&wrappers)).transpose()? {
-        Some(Outcome::Failed(text)) => return output::print(text).map(|()| ExitCode::FAILURE),
-        Some(Outcome::Passed(text)) => Some(text),
-        None => None,
+    let build = Build {
+        words: &args.build,
+        prefix: args.prefix.as_deref(),
+        check: args.check.as_ref().map(|script| Check {
+            script,
+            inputs: &args.input,
+            timeout: args.timeout,
+            ok_status: args.ok_status,
+        }),
     };
-    let mut summary = session::build(&wrappers, &args.build)?;
-    if let Some(text) = &proof {
-        summary.clear_doubts();
-        output::print(text)?;
-    }
-    output::print(&summary)?;
-    if proof.is_some() && summary.is_success() {
-        output::print(
-            "From now on, put `simrng build --` in front of the command that builds it.",
-        )?;
-    }
-    Ok(match summary.is_success() {
+    let conclusion = build.run(&StandardError)?;
+    output::print(conclusion.text)?;
+    Ok(match conclusion.is_success {
         true => ExitCode::SUCCESS,
         false => ExitCode::FAILURE,
     })
+}
+
+/// Serves a build, if it has started this process under a compiler's name.
+pub fn serve_as_compiler() -> Option<ExitCode> {
+    switch::serve_as_compiler(&StandardError)
+}
+
+struct StandardError;
+
+impl Console for StandardError {
+    fn warn(&self, message: &str) {
+        output::warn(message);
+    }
+
+    fn note(&self, message: &str) {
+        output::note(message);
+    }
+
+    fn error(&self, message: &str) {
+        output::error(message);
+    }
+
+    fn replay(&self, output: &[u8]) {
+        _ = std::io::stderr().write_all(output);
+    }
+
+    fn busy(&self, label: &'static str) -> Box<dyn Any> {
+        Box::new(output::progress::spinner(label))
+    }
 }

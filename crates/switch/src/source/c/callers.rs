@@ -1,7 +1,7 @@
 //! How a C or C++ file declares the classic functions that it calls.
 
 use super::tokens::{Token, closing, has};
-use crate::family::{Family, Routine};
+use crate::family::{Language, RNGSTREAMS, Role, Routine};
 use crate::findings::finding::{Finding, Type};
 
 /// What one file, or one header, says about a classic function.
@@ -21,7 +21,7 @@ pub fn mentions(tokens: &[Token]) -> Vec<Mention> {
             name => Routine::named(name),
         };
         let is_member = index > 0 && matches!(tokens[index - 1].text, "." | ">" | "::");
-        if let Some(routine) = routine.filter(|it| !is_member || it.family == Family::RngStreams) {
+        if let Some(routine) = routine.filter(|it| !is_member || it.family() == &RNGSTREAMS) {
             mentions.push(Mention {
                 routine,
                 place: token.place.to_string(),
@@ -54,7 +54,7 @@ pub fn calls(mentions: &[Mention]) -> Vec<Finding> {
             None => Type::Original,
         };
         findings.push(Finding::Call {
-            family: routine.family,
+            family: routine.family(),
             place: first.place.clone(),
             expects,
         });
@@ -63,7 +63,9 @@ pub fn calls(mentions: &[Mention]) -> Vec<Finding> {
 }
 
 pub fn is_draw(routine: &Routine) -> bool {
-    matches!(routine.name, "lcgrand" | "mrand")
+    routine.role == Role::Draw
+        && routine.family().language == Language::C
+        && routine.family().table().is_some()
 }
 
 /// The type that `tokens[name]` is declared with, if this is its declaration.
@@ -87,10 +89,10 @@ fn declared_type(tokens: &[Token], name: usize, routine: &Routine) -> Option<Typ
     let is = |word| has(result, word);
     let is_plain_int = |it: &Token| matches!(it.text, "int" | "unsigned");
     Some(match routine.name {
-        "lcgrand" | "mrand" if is("int") || is("long") || is("unsigned") => Type::Integer,
-        "lcgrand" | "mrand" if is("float") => Type::Float,
-        "lcgrand" | "mrand" if is("double") => Type::Double,
-        "lcgrand" | "mrand" => Type::Unknown,
+        _ if is_draw(routine) && (is("int") || is("long") || is("unsigned")) => Type::Integer,
+        _ if is_draw(routine) && is("float") => Type::Float,
+        _ if is_draw(routine) && is("double") => Type::Double,
+        _ if is_draw(routine) => Type::Unknown,
         "lcgrandst" if parameters.get(1).is_some_and(is_plain_int) && !has(parameters, "long") => {
             Type::Edited
         }

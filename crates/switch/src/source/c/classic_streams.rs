@@ -1,19 +1,12 @@
-//! Switches copies of `lcgrand` and `mrand`, the generators with numbered streams.
+//! Switches copies of `lcgrand` and `mrand`, which keep the seeds of their streams in a table.
 
-use super::copy::{self, Copy, calls, indexed, is_wrapper, seeds, visible};
+use super::copy::{self, OwnCopy, calls, indexed, is_wrapper, seeds, visible};
 use super::edits;
 use super::outline::{Function, Outline, Parameter, Variable};
 use super::tokens::{Token, has, has_run};
-use crate::family::{self, Family, PREFIX, ROUTINES, Routine};
+use crate::family::{self, FAMILIES, Family, Language, PREFIX, Role, Routine};
 use crate::findings::finding::{Finding, Switched, Type};
-
-/// What each function of a family does. The order is that of `ROUTINES`.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Draw,
-    Set,
-    Get,
-}
+use crate::source::signs;
 
 type Member<'o, 'a> = (&'o Function<'a>, Role);
 
@@ -26,11 +19,11 @@ pub struct File<'o, 'a> {
 }
 
 impl<'o, 'a> File<'o, 'a> {
-    pub fn copies(&self) -> Vec<Copy<'o, 'a>> {
+    pub fn copies(&self) -> Vec<OwnCopy<'o, 'a>> {
         let mut copies = Vec::new();
-        for family in [Family::Lcgrand, Family::Mrand] {
+        for family in family::written_in(Language::C).filter(|it| it.table().is_some()) {
             let mut members = self.by_name(family);
-            if family == Family::Lcgrand {
+            if family == FAMILIES[0] {
                 self.add_renamed(&mut members);
             }
             // Each class is a copy of its own.
@@ -44,7 +37,7 @@ impl<'o, 'a> File<'o, 'a> {
         copies
     }
 
-    fn by_name(&self, family: Family) -> Vec<Member<'o, 'a>> {
+    fn by_name(&self, family: &'static Family) -> Vec<Member<'o, 'a>> {
         let member = |function: &'o Function<'a>| {
             let is_named = |role: &Role| routine(family, *role).name == function.name.text;
             let role = [Role::Draw, Role::Set, Role::Get]
@@ -103,13 +96,13 @@ impl<'o, 'a> File<'o, 'a> {
             return false;
         }
         let is_allowed = |number: &f64| {
-            let mut allowed = OTHER_CONSTANTS.iter().chain(&family::FACTORS);
-            allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(family::MULTIPLIER)
+            let mut allowed = OTHER_CONSTANTS.iter().chain(&signs::FACTORS);
+            allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(signs::MULTIPLIER)
         };
         let tables = copy::tables(self.outline, &[function]);
         let stream_uses = body.iter().filter(|token| token.text == stream).count();
         matches!(&seeds(&tables)[..], [1.0, rest @ ..] if (1..=100).contains(&rest.len()))
-            && edits::find(self.outline, Family::Lcgrand, &[function]).is_none()
+            && edits::find(self.outline, FAMILIES[0], &[function]).is_none()
             && copy::numbers(self.outline, &[function])
                 .iter()
                 .all(is_allowed)
@@ -119,21 +112,21 @@ impl<'o, 'a> File<'o, 'a> {
             && indexed(body).count() == stream_uses
     }
 
-    fn switch(&self, family: Family, members: Vec<Member<'o, 'a>>) -> Copy<'o, 'a> {
+    fn switch(&self, family: &'static Family, members: Vec<Member<'o, 'a>>) -> OwnCopy<'o, 'a> {
         let functions = Vec::from_iter(members.iter().map(|member| member.0));
         let all = copy::with_helpers(self.outline, &functions);
         let tables = copy::tables(self.outline, &all);
-        let mut copy = Copy {
+        let mut copy = OwnCopy {
             functions,
             tables: tables.iter().map(|table| table.name.text).collect(),
-            ..Copy::default()
+            ..OwnCopy::default()
         };
         let (first, first_role) = members[0];
-        if family == Family::Mrand && members.len() == 1 && !self.is_mrand(first, first_role) {
+        if family.has_common_name && members.len() == 1 && !self.is_mrand(first, first_role) {
             let place = first.name.place.to_string();
-            return Copy {
+            return OwnCopy {
                 findings: vec![Finding::Namesake { family, place }],
-                ..Copy::default()
+                ..OwnCopy::default()
             };
         }
         if let Some(why) = self.why_seeds_cannot_be_shared(&all, &tables) {
@@ -165,7 +158,12 @@ impl<'o, 'a> File<'o, 'a> {
         copy
     }
 
-    fn describe(&self, family: Family, draw: &'o Function<'a>, tables: &[&Variable]) -> Switched {
+    fn describe(
+        &self,
+        family: &'static Family,
+        draw: &'o Function<'a>,
+        tables: &[&Variable],
+    ) -> Switched {
         let scope = draw.scope;
         let is_global = !draw.is_internal() && scope.class.is_none() && scope.namespace.is_none();
         let is_static =
@@ -218,7 +216,7 @@ impl<'o, 'a> File<'o, 'a> {
             name.to_lowercase().contains("str") || has_run(function.body, &["[", name, "]"])
         };
         role != Role::Draw
-            || copy::numbers(self.outline, &all).contains(&family::MRAND_MULTIPLIERS[0].into())
+            || copy::numbers(self.outline, &all).contains(&signs::MRAND_MULTIPLIERS[0].into())
             || (self.result_type(function) != Type::Integer
                 && matches!(&function.parameters[..], [it] if it.name.is_some_and(is_stream)))
     }
@@ -313,7 +311,8 @@ impl<'o, 'a> File<'o, 'a> {
     }
 }
 
-fn routine(family: Family, role: Role) -> &'static Routine {
-    let mut routines = ROUTINES.iter().filter(|routine| routine.family == family);
-    routines.nth(role as usize).expect("three routines")
+fn routine(family: &'static Family, role: Role) -> &'static Routine {
+    family
+        .routine(role)
+        .expect("a table has all three routines")
 }

@@ -7,7 +7,7 @@ use crate::findings::finding::Finding;
 
 /// What became of one copy.
 #[derive(Default)]
-pub struct Copy<'o, 'a> {
+pub struct OwnCopy<'o, 'a> {
     pub functions: Vec<&'o Function<'a>>,
     /// The names of the arrays that hold its seeds.
     pub tables: Vec<&'a str>,
@@ -16,7 +16,7 @@ pub struct Copy<'o, 'a> {
     pub rewrite: Rewrite,
 }
 
-impl Copy<'_, '_> {
+impl OwnCopy<'_, '_> {
     /// Leaves the whole copy as it is.
     pub fn keep(mut self, why: String) -> Self {
         self.findings = vec![Finding::Kept(why)];

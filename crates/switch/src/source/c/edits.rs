@@ -3,14 +3,15 @@
 use super::copy::{self, contains, visible};
 use super::outline::{Function, Outline, Variable};
 use super::tokens::{Token, has, has_run};
-use crate::family::{self, Family};
+use crate::family::Family;
+use crate::source::signs;
 
 /// How a copy seems to differ from the original. The first function draws, and the others help it.
-pub fn find(outline: &Outline, family: Family, functions: &[&Function]) -> Option<String> {
-    let edit = match family {
-        Family::Lcgrand => in_lcgrand(outline, functions),
-        Family::Mrand => in_mrand(outline, functions),
-        Family::RngStreams | Family::FortranRand => None,
+pub fn find(outline: &Outline, family: &'static Family, functions: &[&Function]) -> Option<String> {
+    let edit = match family.name {
+        "lcgrand" => in_lcgrand(outline, functions),
+        "mrand" => in_mrand(outline, functions),
+        _ => None,
     };
     edit.map(String::from).or_else(|| {
         let name = shared_variable(outline, functions)?;
@@ -23,7 +24,7 @@ fn in_lcgrand(outline: &Outline, functions: &[&Function]) -> Option<&'static str
     let seeds = copy::seeds(&copy::tables(outline, functions));
     let has_stream_0 = !has_run(functions[0].body, &["-", "1", "]"]);
     let seeds = seeds.get(usize::from(has_stream_0)..).unwrap_or_default();
-    let edit = family::suspected_edit(&numbers, seeds);
+    let edit = signs::suspected_edit(&numbers, seeds);
     // Parentheses and casts vary from copy to copy.
     let result = functions[0]
         .body
@@ -41,8 +42,8 @@ fn in_mrand(outline: &Outline, functions: &[&Function]) -> Option<&'static str> 
     let numbers = copy::numbers(outline, functions);
     let seeds = copy::seeds(&copy::tables(outline, functions));
     let has = |number: u32| numbers.contains(&number.into());
-    let first_seeds = family::MRAND_SEEDS.map(f64::from);
-    if !family::MRAND_MULTIPLIERS.into_iter().all(has) {
+    let first_seeds = signs::MRAND_SEEDS.map(f64::from);
+    if !signs::MRAND_MULTIPLIERS.into_iter().all(has) {
         Some("its multipliers are not those of MRG32k3a")
     } else {
         (seeds.get(6..9).is_some_and(|it| it != first_seeds))

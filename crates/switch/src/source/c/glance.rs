@@ -6,10 +6,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::callers::{self, Mention};
-use super::leftovers::TABLES;
 use super::rngstreams::CLASS_FIELDS;
 use super::tokens::{Tokens, closing, has, has_run, tokenize};
-use crate::family::{self, Routine};
+use crate::family::{self, FAMILIES, Language, Routine};
 use crate::findings::finding::{Finding, Type};
 use crate::source::text;
 
@@ -22,8 +21,6 @@ const OUR_HEADERS: [&str; 6] = [
     "simrng.h",
     "simrng_gsl.h",
 ];
-
-const NAMES: [&str; 3] = ["lcgrand", "mrand", "RngStream"];
 
 #[derive(Default)]
 pub struct Glance {
@@ -41,7 +38,7 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
     let mut glance = Glance::default();
     let mut mentions: Vec<Mention> = Vec::new();
     let mut is_renamed = redefines(definitions);
-    let mut has_names = NAMES.iter().any(|name| definitions.contains(name));
+    let mut has_names = self::has_names(definitions);
     let (mut pending, mut seen) = (files, BTreeSet::new());
     while let Some(path) = pending.pop() {
         let is_new = dunce::canonicalize(&path).is_ok_and(|real| seen.insert(real));
@@ -60,7 +57,7 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
         if has(&tokens.code, "dlopen") {
             glance.findings.push(Finding::LoadsPlugIns);
         }
-        if NAMES.iter().any(|name| source.contains(name)) {
+        if self::has_names(&source) {
             has_names = true;
             glance.needs_closer_look |= defines_a_routine(&tokens);
             mentions.extend(callers::mentions(&tokens.code));
@@ -125,15 +122,20 @@ fn redefines(definitions: &str) -> bool {
 }
 
 fn has_constants(source: &str) -> bool {
-    let marks = [
-        family::LCGRAND_SEEDS[0],
-        family::MRAND_SEEDS[0],
-        family::RNGSTREAMS_JUMP[0],
-        family::FACTORS[0],
-        family::FACTORS[1],
-    ];
-    marks.iter().any(|mark| source.contains(&mark.to_string()))
-        || TABLES.iter().any(|table| source.contains(table))
+    family::written_in(Language::C).any(|family| {
+        let mut numbers = family.marks[..1].iter().chain(family.multipliers);
+        numbers.any(|it| source.contains(&it.to_string()))
+            || family.table().is_some_and(|it| source.contains(it.name))
+    })
+}
+
+/// Whether the text may hold a classic name.
+fn has_names(text: &str) -> bool {
+    let mut routines = FAMILIES
+        .into_iter()
+        .filter(|it| it.language == Language::C)
+        .flat_map(|it| it.routines);
+    text.contains("RngStream") || routines.any(|it| text.contains(it.name))
 }
 
 fn defines_a_routine(tokens: &Tokens) -> bool {

@@ -1,15 +1,19 @@
 //! Looks in the rest of a file for copies under other names, and for code that uses a copy's seeds.
 
-use super::copy::{self, Copy};
+use super::copy::{self, OwnCopy};
 use super::outline::{Function, Outline};
 use super::tokens::{Token, has};
-use crate::family::{self, Family, Routine};
+use crate::family::{self, FAMILIES, Family, Language, Routine};
 use crate::findings::finding::{Finding, renamed_copy};
+use crate::source::signs;
 
-/// The textbook's names for the seed tables, by which another file may reach them.
-pub const TABLES: [&str; 2] = ["zrng", "drng"];
+/// Whether it is the original's name for a table of seeds.
+fn is_table_name(name: &str) -> bool {
+    let mut tables = family::written_in(Language::C).filter_map(Family::table);
+    tables.any(|it| it.name == name)
+}
 
-pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding> {
+pub fn find(outline: &Outline, tokens: &[Token], copies: &[OwnCopy]) -> Vec<Finding> {
     let known = Vec::from_iter(copies.iter().flat_map(|it| it.functions.iter().copied()));
     let known = copy::with_helpers(outline, &known);
     let switched = copies.iter().filter(|copy| !copy.rewrite.is_empty());
@@ -18,7 +22,7 @@ pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding
     old_tables.extend(
         imported
             .map(|it| it.name.text)
-            .filter(|it| TABLES.contains(it)),
+            .filter(|it| is_table_name(it)),
     );
 
     let seed_tables = Vec::from_iter(outline.variables.iter().filter_map(|variable| {
@@ -67,9 +71,9 @@ pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding
     }));
     let exported = seed_tables
         .iter()
-        .filter(|(table, _)| !has(table.head, "static") && !TABLES.contains(&table.name.text));
+        .filter(|(table, _)| !has(table.head, "static") && !is_table_name(table.name.text));
     holders.extend(exported.map(|(table, family)| {
-        renamed_copy(&table.name.place.to_string(), table.name.text, *family)
+        renamed_copy(&table.name.place.to_string(), table.name.text, family)
     }));
     if findings.is_empty() && !has_classic_name {
         findings.extend(holders.into_iter().next());
@@ -82,7 +86,7 @@ pub fn find(outline: &Outline, tokens: &[Token], copies: &[Copy]) -> Vec<Finding
 
 /// Default seeds in a place that the outline does not cover, such as a constructor's initialisers.
 fn stray_seeds(outline: &Outline, tokens: &[Token]) -> Option<Finding> {
-    let seed = f64::from(family::LCGRAND_SEEDS[1]);
+    let seed = f64::from(signs::LCGRAND_SEEDS[1]);
     let token = tokens.iter().find(|token| token.number() == Some(seed))?;
     let bodies = outline.functions.iter().map(|it| it.body);
     let mut spans = bodies.chain(outline.variables.iter().map(|it| it.rest));
@@ -91,41 +95,38 @@ fn stray_seeds(outline: &Outline, tokens: &[Token]) -> Option<Finding> {
         renamed_copy(
             &token.place.to_string(),
             "the code with these seeds",
-            Family::Lcgrand,
+            FAMILIES[0],
         )
     })
 }
 
 /// The generator whose default seeds, or jump matrix, stand in `tokens`.
-fn seeds_in(tokens: &[Token]) -> Option<Family> {
+fn seeds_in(tokens: &[Token]) -> Option<&'static Family> {
     let numbers = Vec::from_iter(tokens.iter().filter_map(Token::number));
-    let has_all = |marks: &[u32]| marks.iter().all(|&mark| numbers.contains(&mark.into()));
-    [
-        (Family::Lcgrand, &family::LCGRAND_SEEDS[..2]),
-        (Family::Mrand, &family::MRAND_SEEDS),
-        (Family::RngStreams, &family::RNGSTREAMS_JUMP),
-    ]
-    .into_iter()
-    .find_map(|(family, marks)| has_all(marks).then_some(family))
+    family::written_in(Language::C).find(|it| it.is_marked_by(&numbers))
 }
 
 /// The generator whose multipliers a function uses. Other generators share some of them, so those
 /// count only in a function that is already suspect, because it uses a copy's seeds.
-fn generator_in(outline: &Outline, function: &Function, is_suspect: bool) -> Option<Family> {
+fn generator_in(
+    outline: &Outline,
+    function: &Function,
+    is_suspect: bool,
+) -> Option<&'static Family> {
     let numbers = match is_suspect {
         true => copy::numbers(outline, &[function]),
         false => function.body.iter().filter_map(Token::number).collect(),
     };
     let has = |number: u32| numbers.contains(&number.into());
     let has_any = || {
-        family::FACTORS
+        signs::FACTORS
             .into_iter()
-            .chain([family::MULTIPLIER])
+            .chain([signs::MULTIPLIER])
             .any(has)
     };
-    if family::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
-        Some(Family::Lcgrand)
+    if signs::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
+        Some(FAMILIES[0])
     } else {
-        (is_suspect && has(family::MRAND_MULTIPLIERS[0])).then_some(Family::Mrand)
+        (is_suspect && has(signs::MRAND_MULTIPLIERS[0])).then_some(FAMILIES[1])
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::outline::Function;
 use super::tokens::Token;
-use crate::family::ROUTINES;
+use crate::family;
 
 /// Declarations that the new bodies may use, besides those of simrng's functions.
 const PRELUDE: &str = "\
@@ -57,7 +57,7 @@ impl Rewrite {
     }
 
     pub fn apply(mut self, text: &str, is_cxx: bool) -> String {
-        let declarations = String::from_iter(ROUTINES.iter().map(|it| it.declaration() + "\n"));
+        let declarations = String::from_iter(family::routines().map(|it| it.declaration() + "\n"));
         // simrng's own headers give this function another type, and the same symbol.
         let prelude = match text.contains("simrng_rngstream_free") {
             true => PRELUDE.replace("void simrng_rngstream_free(void *);", ""),

@@ -1,11 +1,12 @@
 //! Switches copies of RngStreams: the C functions, and the C++ class.
 
-use super::copy::{self, Copy, is_wrapper};
+use super::copy::{self, OwnCopy, is_wrapper};
 use super::outline::{Class, Function, Outline, function_name, outer_indices};
 use super::rewrite::Rewrite;
 use super::tokens::{has, has_run};
-use crate::family::{Family, PACKAGE_SEED, PREFIX, Routine, SEED, STREAM};
+use crate::family::{PREFIX, RNGSTREAMS, Routine, SEED, STREAM};
 use crate::findings::finding::{Finding, Switched};
+use crate::source::signs::PACKAGE_SEED;
 
 const CLASS: &str = "RngStream";
 
@@ -13,11 +14,10 @@ const CLASS: &str = "RngStream";
 const STATES: [&str; 3] = ["Cg", "Bg", "Ig"];
 pub const CLASS_FIELDS: [&str; 5] = ["Cg", "Bg", "Ig", "anti", "incPrec"];
 
-pub fn functions<'o, 'a>(outline: &'o Outline<'a>) -> Copy<'o, 'a> {
+pub fn functions<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
     let members = Vec::from_iter(outline.functions.iter().filter_map(|function| {
         let routine = Routine::named(function.name.text)?;
-        (routine.family == Family::RngStreams && !is_wrapper(function))
-            .then_some((function, routine))
+        (routine.family() == &RNGSTREAMS && !is_wrapper(function)).then_some((function, routine))
     }));
     let mut copy = start(outline, &members);
     for &(function, routine) in &members {
@@ -68,7 +68,7 @@ fn layout_check(outline: &Outline, create: &Function) -> Option<String> {
         .then(|| format!("(void)sizeof(char[{} ? 1 : -1]);", conditions.join(" && ")))
 }
 
-pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> Copy<'o, 'a> {
+pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
     let is_copy = |class: &&Class| {
         class.name.text == CLASS
             && has(class.body, "RandU01")
@@ -76,7 +76,7 @@ pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> Copy<'o, 'a> {
             && !has(class.body, "RngStream_InfoState")
     };
     let Some(class) = outline.classes.iter().find(is_copy) else {
-        return Copy::default();
+        return OwnCopy::default();
     };
     let members = Vec::from_iter(outline.functions.iter().filter_map(|function| {
         let is_member = function.scope.class == Some(CLASS);
@@ -258,8 +258,8 @@ fn extra_public_method<'a>(class: &Class<'a>) -> Option<&'a str> {
 fn start<'o, 'a>(
     outline: &'o Outline<'a>,
     members: &[(&'o Function<'a>, &Routine)],
-) -> Copy<'o, 'a> {
-    let mut copy = Copy::default();
+) -> OwnCopy<'o, 'a> {
+    let mut copy = OwnCopy::default();
     for &(function, routine) in members {
         copy.functions.push(function);
         if routine.name == "RngStream_SetPackageSeed" {
@@ -270,7 +270,7 @@ fn start<'o, 'a>(
             (copy.tables).extend(function.body.iter().map(|it| it.text).filter(is_table));
         } else if routine.name == "RngStream_RandU01" {
             copy.findings.push(Finding::Switched(Switched {
-                family: Family::RngStreams,
+                family: &RNGSTREAMS,
                 name: function.title(),
                 place: function.name.place.to_string(),
                 returns: None,

@@ -2,7 +2,7 @@
 
 use super::dialect::Dialect;
 use super::units::{Unit, is_name_character, split_bracket};
-use crate::family::Family;
+use crate::family::FORTRAN_RAND;
 use crate::findings::finding::{Finding, Intent, Type};
 
 /// The calls that `unit`, which is one of `units`, makes of the classic routines.
@@ -31,7 +31,7 @@ pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {
     for statement in unit.actions() {
         let (text, place) = (&statement.text, statement.place.to_string());
         let call = |expects| Finding::Call {
-            family: Family::FortranRand,
+            family: &FORTRAN_RAND,
             place: place.clone(),
             expects,
         };

@@ -7,20 +7,18 @@ mod units;
 
 use self::dialect::Dialect;
 use self::statements::Statement;
-use self::units::{Entry, Unit, is_name_character, words};
+use self::units::{Entrance, Unit, is_name_character, words};
 use super::Examined;
+use super::signs;
 use super::text::Place;
-use crate::family::{self, Family, PREFIX};
+use crate::family::{FORTRAN_RAND, Family, PREFIX};
 use crate::findings::finding::{Finding, Switched, renamed_copy};
 
-const FAMILY: Family = Family::FortranRand;
-
-/// Each routine, with its number of arguments. The last argument is the stream.
-const ROUTINES: [(&str, usize); 3] = [("RAND", 1), ("RANDST", 2), ("IRANDG", 1)];
+static FAMILY: &Family = &FORTRAN_RAND;
 
 /// Whether the text is worth examining.
 pub fn may_matter(source: &str) -> bool {
-    let marks = [family::LCGRAND_SEEDS[0], family::FACTORS[0]];
+    let marks = [signs::LCGRAND_SEEDS[0], signs::FACTORS[0]];
     let source = source.to_ascii_uppercase();
     ["RAND", "ZRNG", "INCLUDE"]
         .iter()
@@ -78,16 +76,17 @@ pub fn examine(source: &str, dialect: Dialect) -> Examined {
     }
 }
 
-fn is_classic(entry: &Entry) -> bool {
-    ROUTINES.iter().any(|(name, _)| *name == entry.name)
+fn is_classic(entry: &Entrance) -> bool {
+    (FAMILY.routines.iter()).any(|it| it.fortran_name() == entry.name)
 }
 
 /// Why a routine with a classic name cannot be switched.
 fn obstacle(unit: &Unit, source: &str) -> Option<String> {
     let is_thread_private = || source.to_ascii_uppercase().contains("$OMP THREADPRIVATE");
     unit.entries.iter().find_map(|entry| {
-        let fits = ROUTINES.contains(&(entry.name, entry.arguments.len()))
-            && (entry.arguments.last()).is_some_and(|it| is_stream(unit, it));
+        let fits = (FAMILY.routines.iter()).any(|it| {
+            it.fortran_name() == entry.name && it.parameters.len() == entry.arguments.len()
+        }) && (entry.arguments.last()).is_some_and(|it| is_stream(unit, it));
         let (why, remedy) = if unit.entries.iter().all(|it| it.name != "RAND")
             && !is_classic(entry)
             && entry.arguments.len() == 1
@@ -228,12 +227,12 @@ impl<'a> File<'a> {
         let entry = unit.entries.iter().find(|entry| entry.name == "RAND")?;
         let numbers = self.numbers(unit);
         // The seeds may be in another unit or file, and then they cannot be judged.
-        let is_seed = |number: &f64| (1e4..f64::from(family::MODULUS)).contains(number);
-        let first_seed = f64::from(family::LCGRAND_SEEDS[0]);
+        let is_seed = |number: &f64| (1e4..f64::from(signs::MODULUS)).contains(number);
+        let first_seed = f64::from(signs::LCGRAND_SEEDS[0]);
         let from_first = numbers.iter().copied().skip_while(|&it| it != first_seed);
         let mut table = Vec::from_iter(from_first.take_while(is_seed).take(3));
         // Only the first seed is missing, so that is the one that was changed.
-        if table.is_empty() && numbers.contains(&family::LCGRAND_SEEDS[1].into()) {
+        if table.is_empty() && numbers.contains(&signs::LCGRAND_SEEDS[1].into()) {
             table.push(0.0);
         }
         Some(Finding::Switched(Switched {
@@ -245,7 +244,7 @@ impl<'a> File<'a> {
                 Some(_) => entry.statement.place.to_string(),
                 None => "the external RAND".to_owned(),
             }),
-            edit: family::suspected_edit(&numbers, &table).map(String::from),
+            edit: signs::suspected_edit(&numbers, &table).map(String::from),
         }))
     }
 
@@ -283,7 +282,7 @@ impl<'a> File<'a> {
                 true => unit.numbers(),
                 false => self.numbers(unit),
             };
-            let has_seeds = numbers.contains(&family::LCGRAND_SEEDS[1].into());
+            let has_seeds = numbers.contains(&signs::LCGRAND_SEEDS[1].into());
             if is_active && (has_generator(&numbers) || (has_seeds && !has_classic_name)) {
                 findings.push(renamed_copy(&place, name, FAMILY));
             } else if is_switched && old_tables.iter().any(|it| is_shared(it) && uses(it)) {
@@ -299,6 +298,5 @@ impl<'a> File<'a> {
 
 fn has_generator(numbers: &[f64]) -> bool {
     let has = |number: u32| numbers.contains(&number.into());
-    family::FACTORS.into_iter().all(has)
-        || (has(family::MULTIPLIER) && has(family::LCGRAND_SEEDS[1]))
+    signs::FACTORS.into_iter().all(has) || (has(signs::MULTIPLIER) && has(signs::LCGRAND_SEEDS[1]))
 }

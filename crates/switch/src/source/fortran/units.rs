@@ -30,7 +30,7 @@ const OTHER_DECLARATIONS: [&str; 11] = [
 ];
 
 /// A way into a unit: its first statement, or an `ENTRY`.
-pub struct Entry<'a> {
+pub struct Entrance<'a> {
     pub statement: &'a Statement<'a>,
     pub name: &'a str,
     pub arguments: Vec<&'a str>,
@@ -43,7 +43,7 @@ pub struct Entry<'a> {
 #[derive(Default)]
 pub struct Unit<'a> {
     /// Empty for a module or a main program.
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<Entrance<'a>>,
     /// Its own statements, without those of the units inside it.
     pub statements: Vec<&'a Statement<'a>>,
     /// The indices of all its statements, from the first to its `END`.
@@ -106,7 +106,7 @@ fn is_end(text: &str) -> bool {
         .is_some_and(|rest| rest.is_empty() || KINDS.iter().any(|kind| rest.starts_with(kind)))
 }
 
-fn header<'a>(statement: &'a Statement<'a>) -> Option<Entry<'a>> {
+fn header<'a>(statement: &'a Statement<'a>) -> Option<Entrance<'a>> {
     const WORDS: [&str; 4] = ["RECURSIVE", "IMPURE", "PURE", "ELEMENTAL"];
     let (mut rest, mut prefix) = (statement.text.as_str(), "");
     loop {
@@ -123,7 +123,7 @@ fn header<'a>(statement: &'a Statement<'a>) -> Option<Entry<'a>> {
 }
 
 /// Reads `NAME(ARGUMENTS)`, and any `RESULT(NAME)` after it.
-fn entry<'a>(statement: &'a Statement<'a>, prefix: &'a str, text: &'a str) -> Option<Entry<'a>> {
+fn entry<'a>(statement: &'a Statement<'a>, prefix: &'a str, text: &'a str) -> Option<Entrance<'a>> {
     let name = words(text).next()?;
     let (list, after) = text
         .split_once('(')
@@ -131,7 +131,7 @@ fn entry<'a>(statement: &'a Statement<'a>, prefix: &'a str, text: &'a str) -> Op
     let result = after
         .split_once("RESULT(")
         .and_then(|it| words(it.1).next());
-    Some(Entry {
+    Some(Entrance {
         statement,
         name,
         arguments: words(list).collect(),
