@@ -7,40 +7,25 @@
 
 #![forbid(unsafe_code)]
 
-mod ambiguities;
-mod automatic;
-mod cells;
-mod columns;
-mod configurations;
-mod delimited;
-mod entry;
-mod example;
 pub mod findings;
-mod group;
-mod labeller;
-mod labels;
+mod labelling;
 mod matching;
-mod names;
-mod not_results;
-mod page;
+mod measuring;
 pub mod patterns;
-mod remarks;
-mod rows;
-mod sections;
-mod series;
-mod source;
+mod reading;
+mod reporting;
 #[cfg(test)]
 mod tests;
-pub mod text;
-mod variants;
+
+pub use reading::words as text;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
-use self::cells::Form;
 use self::findings::{Figure, Findings};
 use self::patterns::{HOW_TO_CUT, Pattern};
-use self::source::Source;
+use self::reading::cells::Form;
+use self::reading::source::Source;
 
 /// The names of the two outputs that are not files. A file with such a name is kept as `./stdout`.
 pub const STDOUT: &str = "stdout";
@@ -106,12 +91,12 @@ pub fn find(configurations: &[Range<usize>], fetch: Fetch, wanted: Wanted) -> Re
                 .and_then(|(_, output)| text::decode(&output.bytes))
                 .unwrap_or_default())
         };
-        let runs = entry::Runs {
+        let runs = measuring::figure_row::Runs {
             configurations,
             seconds: &seconds,
             text: &text,
         };
-        automatic::find(&name, &source, &runs, &mut findings)?;
+        reporting::automatic::find(&name, &source, &runs, &mut findings)?;
     }
     findings.keep_only(wanted.labels)?;
     Ok(findings)

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use regex::{Regex, RegexBuilder};
 
-use super::cells::{self, Cell, Form};
-use super::example::Example;
-use super::text::tidy;
+use crate::reading::cells::{self, Cell, Form};
+use crate::reading::example::Example;
+use crate::reading::words::tidy;
 
 /// The remedy for numbers that touch.
 pub const HOW_TO_CUT: &str = r"Make the program print a space between them, or use a --figure that counts the decimals, as (\d*\.\d{3}) does for three";

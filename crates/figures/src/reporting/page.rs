@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::example::Example;
-use super::findings::PageLine;
-use super::text::is_blank;
+use crate::findings::PageLine;
+use crate::reading::example::Example;
+use crate::reading::words::is_blank;
 
 /// `shown` has the lines to show, by their numbers. The others, unless they are blank, are traces.
 pub fn lines(example: &Example, mut shown: BTreeMap<u32, PageLine>) -> Vec<PageLine> {

@@ -1,10 +1,10 @@
 //! Warns of a figure whose number could have been read in another way.
 
-use super::cells::Cell;
-use super::delimited::delimiter;
-use super::patterns::{HOW_TO_CUT, Pick};
-use super::series::{Cut, LastDot, Series};
-use super::text::{is_one_of, is_unit_of_time};
+use super::readings::{Cut, LastDot, Series};
+use crate::patterns::{HOW_TO_CUT, Pick};
+use crate::reading::cells::Cell;
+use crate::reading::delimited::delimiter;
+use crate::reading::words::{is_one_of, is_unit_of_time};
 
 const WORDS_FOR_RANGES: &str = "between bound ci confidence from interval limit max min range";
 const WORDS_FOR_FRACTIONS: &str =

@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::source::Source;
-use super::text;
+use crate::reading::source::Source;
+use crate::reading::words::{has_letters, starts_with_unit};
 
 /// Shapes that count as one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -62,7 +62,7 @@ pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
     for (stem, endings) in stems {
         endings.values().for_each(|shapes| join(shapes));
         // In "12 customers served", the ending is the whole label.
-        if endings.len() == 1 || stem.len() == 1 && !text::has_letters(&stem[0]) {
+        if endings.len() == 1 || stem.len() == 1 && !has_letters(&stem[0]) {
             continue;
         }
         let mut variants: Vec<_> = endings
@@ -75,7 +75,7 @@ pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
         }
         let first_word = |ending: &str| ending.split(' ').next().map(String::from);
         let units_differ = variants.iter().any(|(ending, _)| {
-            text::starts_with_unit(ending)
+            starts_with_unit(ending)
                 && variants
                     .iter()
                     .any(|other| first_word(other.0) != first_word(ending))

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::columns::is_constant_row;
-use super::example::Example;
-use super::group::Group;
 use super::labels::join;
-use super::matching::Matching;
-use super::text::{has_letters, is_blank, tidy};
-use super::variants::Family;
+use crate::matching::group::Group;
+use crate::matching::kinds::Family;
+use crate::matching::lines::Matching;
+use crate::reading::example::Example;
+use crate::reading::words::{has_letters, is_blank, tidy};
 
 /// The most sections within sections that a label names.
 const DEEPEST: usize = 4;

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::source::{LONGEST_RAGGED_TABLE, Source};
+use crate::reading::source::{LONGEST_RAGGED_TABLE, Source};
 
 pub fn name(source: &Source, line: usize, cells: &[usize]) -> Vec<u64> {
     cells

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cells::Cell;
 use super::columns::{self, Columns};
-use super::delimited::delimiter;
-use super::example::Example;
-use super::findings::Figure;
-use super::text::{has_letters, is_blank, starts_with_unit, tidy};
+use crate::findings::Figure;
+use crate::reading::cells::Cell;
+use crate::reading::delimited::delimiter;
+use crate::reading::example::Example;
+use crate::reading::words::{has_letters, is_blank, starts_with_unit, tidy};
 
 #[derive(Clone, Default)]
 pub struct Label {

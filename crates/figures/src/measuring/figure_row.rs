@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::labels::Label;
-use super::matching::Matching;
-use super::rows::Row;
-use super::series::Series;
+use super::readings::Series;
 use crate::Result;
+use crate::labelling::labels::Label;
+use crate::matching::lines::Matching;
+use crate::matching::rows::Row;
 
 /// The replications that are being read.
 pub struct Runs<'a> {

@@ -14,11 +14,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 
-use super::cells::Form;
 use super::group::Group;
+use super::kinds;
 use super::names;
-use super::source::Source;
-use super::variants;
+use crate::reading::cells::Form;
+use crate::reading::source::Source;
 
 pub struct Matching<'a> {
     pub source: &'a Source,
@@ -36,7 +36,7 @@ impl<'a> Matching<'a> {
     /// `configurations` is the number of experiments that the replications come from.
     pub fn new(source: &'a Source, configurations: usize) -> Self {
         let is_whole = source.whole_runs();
-        let families = variants::families(source, &is_whole);
+        let families = kinds::families(source, &is_whole);
         let mut matching = Self {
             source,
             groups: Vec::new(),

@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashSet};
 
 use super::group::Group;
-use super::matching::Matching;
+use super::kinds::words;
+use super::lines::Matching;
 use super::names;
-use super::source::Source;
-use super::text::has_letters;
-use super::variants::words;
+use crate::reading::source::Source;
+use crate::reading::words::has_letters;
 
 pub struct Row {
     /// The group with the most cells.

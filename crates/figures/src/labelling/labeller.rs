@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::entry::Entry;
-use super::example::Example;
 use super::labels::{self, Label};
-use super::matching::Matching;
-use super::variants::Family;
+use crate::matching::kinds::Family;
+use crate::matching::lines::Matching;
+use crate::measuring::figure_row::Entry;
+use crate::reading::example::Example;
 
 pub struct Labeller<'a> {
     matching: &'a Matching<'a>,

@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry::Vacant;
 
-use super::cells::Form;
-use super::example::Example;
-use super::findings::Findings;
-use super::group::Group;
-use super::matching::Matching;
-use super::patterns::{HOW_TO_CUT, Pick, suggest};
-use super::source::Line;
-use super::text::{has_letters, quoted};
 use crate::Result;
+use crate::findings::Findings;
+use crate::matching::group::Group;
+use crate::matching::lines::Matching;
+use crate::patterns::{HOW_TO_CUT, Pick, suggest};
+use crate::reading::cells::Form;
+use crate::reading::example::Example;
+use crate::reading::source::Line;
+use crate::reading::words::{has_letters, quoted};
 
 /// The most kinds of line that are named one by one.
 const MOST_NAMED: usize = 8;

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::cells::{self, Form};
 use super::delimited::{delimiter, field_at};
-use super::text;
+use super::words;
 
 /// More lines of one shape than this, in one replication, are a trace.
 pub const LONGEST_TABLE: usize = 500;
@@ -79,7 +79,7 @@ impl Source {
             for cell in cells::cells(text, has_points) {
                 let edge = |at| match delimiter {
                     Some(delimiter) => field_at(text, delimiter, cell.span.start),
-                    None => text::width(&text[..at]),
+                    None => words::width(&text[..at]),
                 };
                 self.has_decimal_comma |= cell.form == Form::DecimalComma;
                 self.values.push(cell.value);
@@ -139,7 +139,7 @@ impl Source {
         let mut key = String::new();
         for (number, text) in (0..)
             .zip(text.lines())
-            .filter(|line| !text::is_blank(line.1))
+            .filter(|line| !words::is_blank(line.1))
         {
             let is_too_wide = !write_shape(text, has_points, &mut key);
             let shape = self

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::cells::{Cell, Form};
-use super::delimited::{self, delimiter, field_at};
-use super::example::Example;
+use crate::reading::cells::{Cell, Form};
+use crate::reading::delimited::{self, delimiter, field_at};
+use crate::reading::example::Example;
 
-use super::source::{LONGEST_LINE, LONGEST_TABLE};
-use super::text::{has_letters, is_blank, starts_with_unit, tidy, width};
+use crate::reading::source::{LONGEST_LINE, LONGEST_TABLE};
+use crate::reading::words::{has_letters, is_blank, starts_with_unit, tidy, width};
 
 const MOST_HEADING_LINES: usize = 4;
 

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::cells::cells;
-use super::entry::{Entry, Runs};
-use super::example::Example;
-use super::findings::Findings;
 use super::labeller::Labeller;
 use super::labels::Label;
-use super::matching::Matching;
 use crate::Result;
+use crate::findings::Findings;
+use crate::matching::lines::Matching;
+use crate::measuring::figure_row::{Entry, Runs};
+use crate::reading::cells::cells;
+use crate::reading::example::Example;
 
 const MOST_SETTINGS: usize = 20;
 

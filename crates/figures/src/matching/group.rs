@@ -1,7 +1,7 @@
 //! Lines of several replications that have not been told apart.
 
-use super::source::LONGEST_RAGGED_TABLE;
-use super::variants::Family;
+use super::kinds::Family;
+use crate::reading::source::LONGEST_RAGGED_TABLE;
 
 #[derive(Clone)]
 pub struct Group {

@@ -3,8 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use super::cells::Form;
-use super::source::Source;
+use crate::reading::cells::Form;
+use crate::reading::source::Source;
 
 pub struct Series {
     /// NaN where the replication has no number.

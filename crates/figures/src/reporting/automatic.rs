@@ -3,23 +3,24 @@
 use std::collections::hash_map::Entry::Vacant;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use super::ambiguities::Number;
-use super::configurations::Configurations;
-use super::entry::{Entry, Runs};
-use super::example::Example;
-use super::findings::{Figure, Findings, Page, PageLine};
-use super::labeller::Labeller;
-use super::labels::{join, number_repeats};
-use super::matching::Matching;
-use super::patterns::{Pick, suggest};
+use super::page;
 use super::remarks::Remarks;
-use super::rows::{self, Row};
-use super::sections::{Place, Sections};
-use super::series::Series;
-use super::source::Source;
-use super::text::{has_letters, quoted};
-use super::{not_results, page};
 use crate::Result;
+use crate::findings::{Figure, Findings, Page, PageLine};
+use crate::labelling::configurations::Configurations;
+use crate::labelling::labeller::Labeller;
+use crate::labelling::labels::{join, number_repeats};
+use crate::labelling::not_results;
+use crate::labelling::sections::{Place, Sections};
+use crate::matching::lines::Matching;
+use crate::matching::rows::{self, Row};
+use crate::measuring::ambiguities::Number;
+use crate::measuring::figure_row::{Entry, Runs};
+use crate::measuring::readings::Series;
+use crate::patterns::{Pick, suggest};
+use crate::reading::example::Example;
+use crate::reading::source::Source;
+use crate::reading::words::{has_letters, quoted};
 
 /// More lines than this that most replications lack are a trace whose words vary.
 const MOST_RARE_LINES: usize = 200;

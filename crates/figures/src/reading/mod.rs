@@ -1,0 +1,7 @@
+//! The first stage: cuts the text of each replication into lines, and each line into cells.
+
+pub mod cells;
+pub mod delimited;
+pub mod example;
+pub mod source;
+pub mod words;
