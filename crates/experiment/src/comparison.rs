@@ -9,8 +9,8 @@ use super::replication::{Replication, STDERR, STDOUT};
 use super::results::{Census, quoted_list, ranges};
 use super::statistics::Sample;
 use crate::Result;
+use figures::Findings;
 use figures::Wanted;
-use figures::findings::Findings;
 
 pub struct Comparison {
     /// The folders as the user named them.

@@ -9,8 +9,8 @@ use regex::bytes::Regex;
 use super::folder::Folder;
 use super::replication::{Replication, STDERR, STDOUT};
 use crate::Result;
-use figures::findings::{Figure, Findings};
-use figures::{Wanted, text};
+use figures::Wanted;
+use figures::{Figure, Findings};
 use scratch::last_lines;
 
 /// The replications that were wanted, by what became of them.
@@ -175,9 +175,9 @@ fn gaps(figures: &[Figure], numbers: &[u32], folder: &Folder) -> Result<Vec<Stri
 fn last_error(folder: &Folder, number: u32) -> Result<Option<String>> {
     let outputs = folder.replication(number)?.outputs;
     let errors = outputs.iter().find(|output| output.name == STDERR);
-    let text = errors.and_then(|output| text::decode(&output.bytes));
+    let text = errors.and_then(|output| figures::plain_text(&output.bytes));
     let last = text.and_then(|text| last_lines(&text).pop());
-    Ok(last.map(|line| text::quoted(&line)))
+    Ok(last.map(|line| figures::quoted(&line)))
 }
 
 /// The library warns, for example, of a seed that is the same in every replication. Only the first
@@ -218,7 +218,7 @@ fn describe_failure(replication: &Replication) -> String {
     let mut message = format!("replication {} {}.", replication.number, failure.reason);
     for output in replication.outputs.iter().take(MOST_OUTPUTS) {
         // The library's own messages matter here, so they are not filtered out as they are for figures.
-        let text = text::decode(&output.bytes)
+        let text = figures::plain_text(&output.bytes)
             .map(|_| String::from_utf8_lossy(&output.bytes))
             .unwrap_or_default();
         let last = last_lines(&text);

@@ -5,7 +5,7 @@
 //! depend only on the figures, so the answer is the same for any number of jobs.
 
 use crate::statistics::{Sample, student};
-use figures::findings::Figure;
+use figures::Figure;
 
 /// Fewer values than this say too little about their own spread.
 pub const FEWEST: u32 = 10;

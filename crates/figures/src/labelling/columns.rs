@@ -29,7 +29,7 @@ struct Field<'a> {
 }
 
 /// A row of the table, cut into fields.
-struct Layout<'a> {
+struct RowFields<'a> {
     fields: Vec<Field<'a>>,
     /// Which of the fields are the cells after the name.
     cells: Vec<usize>,
@@ -77,7 +77,7 @@ pub fn read(
     if let Some(columns) = delimiter(line).and_then(by_fields) {
         return Some(columns);
     }
-    let layout = Layout::new(line, &cells[first..], most_cells == cells.len());
+    let layout = RowFields::new(line, &cells[first..], most_cells == cells.len());
     let above = (0..bottom).rev().take_while(|&above| {
         (1..=LONGEST_LINE).contains(&text(above).trim().len()) && !is_row(above)
     });
@@ -185,7 +185,7 @@ impl<'a> Field<'a> {
     }
 }
 
-impl<'a> Layout<'a> {
+impl<'a> RowFields<'a> {
     fn new(line: &'a str, cells: &[Cell], is_full: bool) -> Self {
         let mut layout = Self {
             fields: Vec::new(),

@@ -8,7 +8,7 @@ use super::labels::Label;
 use crate::Result;
 use crate::findings::Findings;
 use crate::matching::lines::Matching;
-use crate::measuring::figure_row::{Entry, Runs};
+use crate::measuring::figure_row::{FigureRow, Runs};
 use crate::reading::cells::cells;
 use crate::reading::example::Example;
 
@@ -22,13 +22,13 @@ pub struct Configurations<'a> {
 }
 
 impl<'a> Configurations<'a> {
-    pub fn read(matching: &'a Matching, runs: &'a Runs, entries: &[Entry]) -> Result<Self> {
+    pub fn read(matching: &'a Matching, runs: &'a Runs, rows: &[FigureRow]) -> Result<Self> {
         let mut this = Self {
             matching,
             runs,
             examples: HashMap::new(),
         };
-        let lines = entries.iter().flat_map(|entry| this.first_lines(entry));
+        let lines = rows.iter().flat_map(|row| this.first_lines(row));
         let mut needed =
             Vec::from_iter(lines.flatten().map(|line| matching.source.lines[line].run));
         needed.sort();
@@ -40,8 +40,8 @@ impl<'a> Configurations<'a> {
     }
 
     /// For each configuration, its first whole line of the row.
-    fn first_lines(&self, entry: &Entry) -> Vec<Option<usize>> {
-        let lines = &self.matching.groups[entry.row.group].lines;
+    fn first_lines(&self, row: &FigureRow) -> Vec<Option<usize>> {
+        let lines = &self.matching.groups[row.matched.group].lines;
         let run = |line: &u32| self.matching.source.lines[*line as usize].run as usize;
         let first = |runs: &Range<usize>| {
             let line = lines.get(lines.partition_point(|line| run(line) < runs.start))?;
@@ -55,38 +55,34 @@ impl<'a> Configurations<'a> {
     }
 
     /// Notes the lines with inputs that differ. Any figures in them are hidden.
-    pub fn note_settings(&self, entries: &[Entry], findings: &mut Findings) {
-        for entry in entries
-            .iter()
-            .filter(|it| it.is_setting)
-            .take(MOST_SETTINGS)
-        {
+    pub fn note_settings(&self, rows: &[FigureRow], findings: &mut Findings) {
+        for row in rows.iter().filter(|it| it.is_setting).take(MOST_SETTINGS) {
             let show = |line: usize| {
                 let (text, cells) = self
                     .example(line)
                     .line(self.matching.source.lines[line].number);
                 let text = hide(
                     text,
-                    entry.figures.keys().map(|&cell| cells[cell].span.clone()),
+                    row.figures.keys().map(|&cell| cells[cell].span.clone()),
                 );
                 Vec::from_iter(text.split_whitespace()).join(" ")
             };
-            let lines = self.first_lines(entry).into_iter();
+            let lines = self.first_lines(row).into_iter();
             findings
                 .settings
                 .push(lines.map(|line| line.map(show)).collect());
         }
     }
 
-    /// Makes each of the entry's labels true of every configuration. A column that has moved is
+    /// Makes each of the row's labels true of every configuration. A column that has moved is
     /// followed by its heading, and a number that differs between the labels is hidden.
-    pub fn reconcile(&self, entry: &mut Entry, labeller: &Labeller, findings: &mut Findings) {
-        if entry.figures.is_empty() {
+    pub fn reconcile(&self, row: &mut FigureRow, labeller: &Labeller, findings: &mut Findings) {
+        if row.figures.is_empty() {
             return;
         }
-        let own = entry.labels.clone();
+        let own = row.labels.clone();
         for (line, runs) in self
-            .first_lines(entry)
+            .first_lines(row)
             .into_iter()
             .zip(self.runs.configurations)
         {
@@ -97,8 +93,8 @@ impl<'a> Configurations<'a> {
             let has_moved = |(cell, label): (&usize, &Label)| {
                 heading(label) != heading(&own[cell]) && place_of(label, &own).is_some()
             };
-            if entry.table.is_some() && other.iter().any(has_moved) {
-                follow_headings(entry, &own, &other, runs);
+            if row.table.is_some() && other.iter().any(has_moved) {
+                follow_headings(row, &own, &other, runs);
                 let new = other.values().filter(|it| place_of(it, &own).is_none());
                 findings.doubts.extend(new.map(|label| {
                     format!(
@@ -108,10 +104,10 @@ impl<'a> Configurations<'a> {
                 }));
             } else {
                 // The label of a lone column ends with its row's name, which may well hold an input.
-                if entry.table.is_some() && own.len() > 1 {
+                if row.table.is_some() && own.len() > 1 {
                     note_other_headings(&own, &other, findings);
                 }
-                for (cell, label) in &mut entry.labels {
+                for (cell, label) in &mut row.labels {
                     let hidden = without_differences(&own[cell].text, &other[cell].text);
                     if hidden.matches('…').count() > label.text.matches('…').count() {
                         label.text = hidden;
@@ -150,16 +146,16 @@ fn note_other_headings(
 
 /// In `runs`, gives each figure the values of the column that has its heading there.
 fn follow_headings(
-    entry: &mut Entry,
+    row: &mut FigureRow,
     own: &BTreeMap<usize, Label>,
     other: &BTreeMap<usize, Label>,
     runs: &Range<usize>,
 ) {
-    let columns = entry.figures.iter();
+    let columns = row.figures.iter();
     let columns =
         BTreeMap::from_iter(columns.map(|(&cell, it)| (cell, it.values[runs.clone()].to_vec())));
-    for (cell, series) in &mut entry.figures {
-        let values = &mut series.values[runs.clone()];
+    for (cell, readings) in &mut row.figures {
+        let values = &mut readings.values[runs.clone()];
         match place_of(&own[cell], other).and_then(|cell| columns.get(&cell)) {
             _ if heading(&own[cell]) == heading(&other[cell]) => {}
             Some(column) => values.copy_from_slice(column),

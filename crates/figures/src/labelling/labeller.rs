@@ -3,26 +3,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::labels::{self, Label};
-use crate::matching::kinds::Family;
+use crate::matching::kinds::LineKind;
 use crate::matching::lines::Matching;
-use crate::measuring::figure_row::Entry;
+use crate::measuring::figure_row::FigureRow;
 use crate::reading::example::Example;
 
 pub struct Labeller<'a> {
     matching: &'a Matching<'a>,
-    /// The cells that are figures in some line of each family.
-    cells: BTreeMap<Family, BTreeSet<usize>>,
+    /// The cells that are figures in some line of each kind.
+    cells: BTreeMap<LineKind, BTreeSet<usize>>,
 }
 
 impl<'a> Labeller<'a> {
-    pub fn new(matching: &'a Matching, entries: &[Entry]) -> Self {
+    pub fn new(matching: &'a Matching, rows: &[FigureRow]) -> Self {
         let mut cells = BTreeMap::<_, BTreeSet<_>>::new();
-        for entry in entries.iter().filter(|entry| !entry.figures.is_empty()) {
-            let family = matching.groups[entry.row.group].family;
-            cells
-                .entry(family)
-                .or_default()
-                .extend(entry.figures.keys());
+        for row in rows.iter().filter(|row| !row.figures.is_empty()) {
+            let kind = matching.groups[row.matched.group].kind;
+            cells.entry(kind).or_default().extend(row.figures.keys());
         }
         Self { matching, cells }
     }
@@ -35,7 +32,7 @@ impl<'a> Labeller<'a> {
         example: &Example,
     ) -> Option<(BTreeMap<usize, Label>, Option<u32>)> {
         let (lines, group) = (&self.matching.source.lines, self.matching.group(line));
-        let cells = self.cells.get(&group.family)?.iter().copied();
+        let cells = self.cells.get(&group.kind)?.iter().copied();
         let cells: Vec<_> = cells.filter(|cell| !group.names.contains(cell)).collect();
         if cells.is_empty() {
             return None;
@@ -51,7 +48,7 @@ impl<'a> Labeller<'a> {
 
     fn is_like_a_row(&self, line: usize) -> bool {
         let group = self.matching.group(line);
-        self.cells.contains_key(&group.family)
-            || !group.is_everywhere && group.family.cells > 1 + group.names.len()
+        self.cells.contains_key(&group.kind)
+            || !group.is_everywhere && group.kind.cells > 1 + group.names.len()
     }
 }

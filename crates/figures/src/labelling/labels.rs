@@ -24,7 +24,7 @@ pub struct Labels {
 }
 
 /// The words around one figure.
-struct Words<'a> {
+struct Beside<'a> {
     before: &'a str,
     after: &'a str,
 }
@@ -230,7 +230,7 @@ fn subject(before: &str, cells: &[Cell], names: &[usize]) -> String {
 
 /// Shares out the text between the figures. Most labels come before their numbers, but in
 /// "12 served 3 lost" they come after.
-fn words_around<'a>(line: &'a str, cells: &[Cell], figures: &[usize]) -> Vec<Words<'a>> {
+fn words_around<'a>(line: &'a str, cells: &[Cell], figures: &[usize]) -> Vec<Beside<'a>> {
     let starts = [0]
         .into_iter()
         .chain(figures.iter().map(|&cell| cells[cell].span.end));
@@ -247,7 +247,7 @@ fn words_around<'a>(line: &'a str, cells: &[Cell], figures: &[usize]) -> Vec<Wor
         && is_named_after(last)
         && !pieces[1..].iter().any(|piece| piece.contains([':', '=']));
 
-    let mut words = vec![Words {
+    let mut words = vec![Beside {
         before: first,
         after: last,
     }];
@@ -260,7 +260,7 @@ fn words_around<'a>(line: &'a str, cells: &[Cell], figures: &[usize]) -> Vec<Wor
             None => unit_length(piece),
         };
         words.last_mut().expect("there is a first").after = &piece[..cut];
-        words.push(Words {
+        words.push(Beside {
             before: &piece[cut..],
             after: last,
         });

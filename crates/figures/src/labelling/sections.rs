@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::columns::is_constant_row;
 use super::labels::join;
 use crate::matching::group::Group;
-use crate::matching::kinds::Family;
+use crate::matching::kinds::LineKind;
 use crate::matching::lines::Matching;
 use crate::reading::example::Example;
 use crate::reading::words::{has_letters, is_blank, tidy};
@@ -32,7 +32,7 @@ pub struct Sections<'a> {
 /// A line that may head a section.
 struct Heading {
     text: String,
-    family: Family,
+    kind: LineKind,
     /// Whether it names the columns of the lines below it.
     tops_a_table: bool,
     /// How much it looks like a heading.
@@ -48,10 +48,10 @@ impl Sections<'_> {
     /// The words on the line above some lines that have only numbers.
     pub fn nearest_words(&self, place: Place) -> String {
         let source = self.matching.source;
-        let family = self.matching.group(place.line).family;
+        let kind = self.matching.group(place.line).kind;
         let above = source
             .above(place.line)
-            .find(|&above| self.matching.group(above).family != family);
+            .find(|&above| self.matching.group(above).kind != kind);
         let words = above.filter(|&above| {
             !self
                 .first_figure
@@ -139,7 +139,7 @@ impl Sections<'_> {
         } = self.matching;
         let Group {
             lines,
-            family,
+            kind,
             has_siblings,
             ..
         } = &groups[group];
@@ -158,18 +158,18 @@ impl Sections<'_> {
             return false;
         };
         let is_other_footer =
-            |other: usize| other != first && groups[other].family == groups[first].family;
-        // A heading would come before the first line of the family.
-        let families_above = || {
+            |other: usize| other != first && groups[other].kind == groups[first].kind;
+        // A heading would come before the first line of the kind.
+        let kinds_above = || {
             source
                 .above(lines[0] as usize)
-                .map(|above| self.matching.group(above).family)
+                .map(|above| self.matching.group(above).kind)
         };
         lines.iter().filter_map(footer).any(is_other_footer)
-            && families_above()
-                .filter(|above| [*family, groups[first].family].contains(above))
+            && kinds_above()
+                .filter(|above| [*kind, groups[first].kind].contains(above))
                 .last()
-                .is_none_or(|topmost| topmost == *family)
+                .is_none_or(|topmost| topmost == *kind)
     }
 
     /// `inner` has the headings that inner sections are already named by.
@@ -193,22 +193,22 @@ impl Sections<'_> {
         };
         let candidates: Vec<Vec<_>> = places.iter().map(candidates).collect();
         let mut spans_with_text = HashMap::<_, usize>::new();
-        let mut spans_with_family = HashMap::<_, usize>::new();
+        let mut spans_with_kind = HashMap::<_, usize>::new();
         for own in &candidates {
-            let (texts, families): (HashSet<_>, HashSet<_>) = own
+            let (texts, kinds): (HashSet<_>, HashSet<_>) = own
                 .iter()
-                .map(|heading| (&heading.text, heading.family))
+                .map(|heading| (&heading.text, heading.kind))
                 .unzip();
             texts
                 .into_iter()
                 .for_each(|text| *spans_with_text.entry(text).or_default() += 1);
-            families
+            kinds
                 .into_iter()
-                .for_each(|family| *spans_with_family.entry(family).or_default() += 1);
+                .for_each(|kind| *spans_with_kind.entry(kind).or_default() += 1);
         }
         let is_in_all = |text: &String| spans_with_text[text] == places.len();
         // Lines such as "Station 1" and "Station 2" are the likeliest headings of all.
-        let is_parallel = |heading: &Heading| spans_with_family[&heading.family] == places.len();
+        let is_parallel = |heading: &Heading| spans_with_kind[&heading.kind] == places.len();
         let best = |own: &Vec<Heading>, skips_tables: bool| {
             let telling = own.iter().rev().filter(|heading| !is_in_all(&heading.text));
             telling
@@ -311,12 +311,12 @@ impl Sections<'_> {
                 && !is_figure_of_a_section
                 && !is_row_of_a_table;
             (may_head && has_letters(&words)).then(|| Heading {
-                family: group.family,
+                kind: group.kind,
                 tops_a_table: names_columns && source.values(above + 1).len() > 1,
                 score: [
                     figure.is_none() && !names_columns,
                     indent(text) < own_indent,
-                    starts_block || group.family.cells == 0,
+                    starts_block || group.kind.cells == 0,
                 ],
                 text: words,
             })

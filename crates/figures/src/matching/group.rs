@@ -1,11 +1,11 @@
 //! Lines of several replications that have not been told apart.
 
-use super::kinds::Family;
+use super::kinds::LineKind;
 use crate::reading::source::LONGEST_RAGGED_TABLE;
 
 #[derive(Clone)]
 pub struct Group {
-    pub family: Family,
+    pub kind: LineKind,
     /// Its lines, in order. A group that has been split has none.
     pub lines: Vec<u32>,
     /// The cells whose numbers name the line, as in "Server 2".
@@ -15,7 +15,7 @@ pub struct Group {
     /// Whether only its order tells it from other lines.
     pub is_by_order: bool,
     pub is_trace: bool,
-    /// Whether other groups have lines of its family.
+    /// Whether other groups have lines of its kind.
     pub has_siblings: bool,
     /// The number of replications that have it.
     pub runs: usize,
@@ -27,10 +27,10 @@ pub struct Group {
 }
 
 impl Group {
-    /// All the lines of a family. Its counts are still to be filled in.
-    pub fn new(family: Family, lines: Vec<u32>, is_trace: bool) -> Self {
+    /// All the lines of a kind. Its counts are still to be filled in.
+    pub fn new(kind: LineKind, lines: Vec<u32>, is_trace: bool) -> Self {
         Self {
-            family,
+            kind,
             lines,
             names: Vec::new(),
             headings: Vec::new(),

@@ -8,26 +8,26 @@ use crate::reading::words::{has_letters, starts_with_unit};
 
 /// Shapes that count as one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Family {
+pub struct LineKind {
     /// The first of its shapes.
     pub shape: u32,
     /// The number of cells up to the last that ever holds a number.
     pub cells: usize,
 }
 
-/// The family of each shape. `is_whole` says which replications printed a whole report.
-pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
-    let mut families: Vec<_> = (0..source.shapes.len() as u32)
-        .map(|shape| Family { shape, cells: 0 })
+/// The kind of each shape. `is_whole` says which replications printed a whole report.
+pub fn of_shapes(source: &Source, is_whole: &[bool]) -> Vec<LineKind> {
+    let mut kinds: Vec<_> = (0..source.shapes.len() as u32)
+        .map(|shape| LineKind { shape, cells: 0 })
         .collect();
-    let mut runs_of_shape = vec![Vec::new(); families.len()];
+    let mut runs_of_shape = vec![Vec::new(); kinds.len()];
     for (index, line) in source.lines.iter().enumerate() {
         let cells = source
             .values(index)
             .iter()
             .rposition(|value| !value.is_nan());
-        let family = &mut families[line.shape as usize];
-        family.cells = family.cells.max(cells.map_or(0, |last| last + 1));
+        let kind = &mut kinds[line.shape as usize];
+        kind.cells = kind.cells.max(cells.map_or(0, |last| last + 1));
         if is_whole[line.run as usize] {
             runs_of_shape[line.shape as usize].push(line.run);
         }
@@ -46,8 +46,8 @@ pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
     // The shapes, by the text up to their last number and then by the words after it.
     let mut stems = BTreeMap::<_, BTreeMap<_, Vec<_>>>::new();
     for (shape, pieces) in source.shapes.iter().enumerate() {
-        if families[shape].cells > 0 {
-            let (stem, ending) = pieces.split_at(families[shape].cells);
+        if kinds[shape].cells > 0 {
+            let (stem, ending) = pieces.split_at(kinds[shape].cells);
             let endings = stems.entry(stem).or_default();
             endings
                 .entry(words(&ending.concat()))
@@ -56,8 +56,8 @@ pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
         }
     }
     let mut join = |shapes: &[usize]| {
-        let first = families[*shapes.iter().min().expect("there is a shape")];
-        shapes.iter().for_each(|&shape| families[shape] = first);
+        let first = kinds[*shapes.iter().min().expect("there is a shape")];
+        shapes.iter().for_each(|&shape| kinds[shape] = first);
     };
     for (stem, endings) in stems {
         endings.values().for_each(|shapes| join(shapes));
@@ -88,7 +88,7 @@ pub fn families(source: &Source, is_whole: &[bool]) -> Vec<Family> {
             join(&shapes);
         }
     }
-    families
+    kinds
 }
 
 /// The words of a piece of a shape, without its punctuation.

@@ -1,6 +1,6 @@
 //! Decides which lines of different replications are the same line.
 //!
-//! Lines start in one *group* for each family of shapes. A group is split until no replication has
+//! Lines start in one *group* for each kind of line. A group is split until no replication has
 //! two lines in it, by the safest evidence first:
 //!
 //! 1. numbers that name the rows, the same ones in the same order in every replication;
@@ -36,7 +36,7 @@ impl<'a> Matching<'a> {
     /// `configurations` is the number of experiments that the replications come from.
     pub fn new(source: &'a Source, configurations: usize) -> Self {
         let is_whole = source.whole_runs();
-        let families = kinds::families(source, &is_whole);
+        let kinds = kinds::of_shapes(source, &is_whole);
         let mut matching = Self {
             source,
             groups: Vec::new(),
@@ -48,17 +48,17 @@ impl<'a> Matching<'a> {
         let mut lines_of = BTreeMap::<_, Vec<_>>::new();
         for (index, line) in (0..).zip(&source.lines) {
             lines_of
-                .entry(families[line.shape as usize])
+                .entry(kinds[line.shape as usize])
                 .or_default()
                 .push(index);
         }
         let traces: HashSet<_> = source
             .traces
             .keys()
-            .map(|&shape| families[shape as usize])
+            .map(|&shape| kinds[shape as usize])
             .collect();
-        for (family, lines) in lines_of {
-            matching.add(Group::new(family, lines, traces.contains(&family)));
+        for (kind, lines) in lines_of {
+            matching.add(Group::new(kind, lines, traces.contains(&kind)));
         }
         matching.split_by_suffixes();
         matching.split_by_landmarks();
@@ -165,12 +165,12 @@ impl<'a> Matching<'a> {
     /// The 2 of `server2` is always part of a name.
     fn split_by_suffixes(&mut self) {
         for id in self.select(|group| !group.is_trace) {
-            let Group { family, lines, .. } = &self.groups[id];
+            let Group { kind, lines, .. } = &self.groups[id];
             let is_suffix = |&cell: &usize| {
                 (lines.iter())
                     .all(|&line| self.source.styles(line as usize)[cell].form == Form::Suffix)
             };
-            let cells: Vec<_> = (0..family.cells).filter(is_suffix).collect();
+            let cells: Vec<_> = (0..kind.cells).filter(is_suffix).collect();
             self.split_by_names(id, &cells);
         }
     }
@@ -179,27 +179,27 @@ impl<'a> Matching<'a> {
         let mut has_split = false;
         for id in self.select(|group| group.is_repeated() && group.is_even()) {
             let group = &self.groups[id];
-            let cells = names::fixed(self.source, &self.by_run(&group.lines), group.family.cells);
+            let cells = names::fixed(self.source, &self.by_run(&group.lines), group.kind.cells);
             has_split |= self.split_by_names(id, &cells);
         }
         has_split
     }
 
-    /// Only the first family that has such names is split, since it may be the others' heading.
+    /// Only the first kind that has such names is split, since it may be the others' heading.
     fn split_by_loose_names(&mut self, configurations: usize) -> bool {
         let mut chosen = None;
         for id in self.select(Group::is_repeated) {
             let group = &self.groups[id];
-            let family = group.family;
-            if chosen.is_none_or(|chosen| chosen == family) {
+            let kind = group.kind;
+            if chosen.is_none_or(|chosen| chosen == kind) {
                 let cells = names::loose(
                     self.source,
                     &self.by_run(&group.lines),
-                    family.cells,
+                    kind.cells,
                     configurations,
                 );
                 if self.split_by_names(id, &cells) {
-                    chosen = Some(family);
+                    chosen = Some(kind);
                 }
             }
         }
@@ -210,9 +210,9 @@ impl<'a> Matching<'a> {
     fn split_by_names_of_neighbours(&mut self) -> bool {
         let mut has_split = false;
         for id in
-            self.select(|group| !group.is_trace && group.names.is_empty() && group.family.cells > 1)
+            self.select(|group| !group.is_trace && group.names.is_empty() && group.kind.cells > 1)
         {
-            let Group { family, lines, .. } = &self.groups[id];
+            let Group { kind, lines, .. } = &self.groups[id];
             let named_like = |&line: &u32| {
                 let line = line as usize;
                 let neighbours = [line.wrapping_sub(1), line + 1].into_iter();
@@ -221,8 +221,8 @@ impl<'a> Matching<'a> {
                     .find_map(|other| {
                         let group = self.group(other);
                         let end = group.names.iter().max()? + 1;
-                        let is_alike = end < family.cells
-                            && family.cells < group.family.cells
+                        let is_alike = end < kind.cells
+                            && kind.cells < group.kind.cells
                             && self.source.pieces(line)[..end] == self.source.pieces(other)[..end]
                             && self.source.styles(line)[0].edges[1]
                                 == self.source.styles(other)[0].edges[1];
@@ -339,7 +339,7 @@ impl<'a> Matching<'a> {
         // The lines that are least like a heading are the first to be given up.
         candidates.sort_by_key(|&id| {
             let group = &self.groups[id as usize];
-            (group.runs, group.family.cells <= group.names.len())
+            (group.runs, group.kind.cells <= group.names.len())
         });
         let mut left: Vec<_> = gaps.iter().map(Vec::len).collect();
         candidates.retain(|id| {
@@ -350,10 +350,10 @@ impl<'a> Matching<'a> {
             is_needed
         });
         // "Station 1" never stands between two lines, but heads a section as "Station 2" does.
-        let families: HashSet<_> =
-            (candidates.iter().map(|&id| self.groups[id as usize].family)).collect();
+        let kinds: HashSet<_> =
+            (candidates.iter().map(|&id| self.groups[id as usize].kind)).collect();
         let alike = self.select(|group| {
-            group.is_matched() && !group.names.is_empty() && families.contains(&group.family)
+            group.is_matched() && !group.names.is_empty() && kinds.contains(&group.kind)
         });
         (candidates
             .into_iter()
@@ -374,9 +374,9 @@ impl<'a> Matching<'a> {
     /// Where a trace runs past a landmark, a line or two of it can look like an optional figure.
     fn distrust_spilled_lines(&mut self) {
         let unmatched = self.select(|group| !group.is_matched() && group.names.is_empty());
-        let families: HashSet<_> = unmatched.iter().map(|&id| self.groups[id].family).collect();
+        let kinds: HashSet<_> = unmatched.iter().map(|&id| self.groups[id].kind).collect();
         for group in &mut self.groups {
-            group.is_trace |= !group.is_everywhere && families.contains(&group.family);
+            group.is_trace |= !group.is_everywhere && kinds.contains(&group.kind);
         }
     }
 }

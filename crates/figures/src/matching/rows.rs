@@ -31,7 +31,7 @@ pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
         joined: Vec::new(),
         runs: matching.groups[group].runs,
     };
-    for id in matching.select(|group| group.is_matched() && group.family.cells > 0) {
+    for id in matching.select(|group| group.is_matched() && group.kind.cells > 0) {
         let group = &matching.groups[id];
         let line = group.lines[0] as usize;
         let name = names::name(source, line, &group.names);
@@ -55,7 +55,7 @@ pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
     };
     let mut unclear = Vec::new();
     for mut ids in alike.into_values() {
-        ids.sort_by_key(|&id| Reverse(matching.groups[id].family.cells));
+        ids.sort_by_key(|&id| Reverse(matching.groups[id].kind.cells));
         let mut row = new_row(ids[0]);
         let mut runs: HashSet<_> = runs_of(ids[0]).collect();
         let full = &matching.groups[ids[0]];
@@ -76,7 +76,7 @@ pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
                     row.joined.extend(joined);
                     runs.extend(runs_of(id));
                 }
-                None if takes_its_place && is_table && short.family.cells < full.family.cells => {
+                None if takes_its_place && is_table && short.kind.cells < full.kind.cells => {
                     unclear.push(id)
                 }
                 _ => rows.push(new_row(id)),
@@ -93,12 +93,12 @@ pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
 fn is_table_row(source: &Source, group: &Group) -> bool {
     let pieces = source.pieces(group.lines[0] as usize);
     let is_bare = |cell: usize| !has_letters(&pieces[cell]) && !pieces[cell].contains('(');
-    let has_bare_start = !pieces[..group.family.cells]
+    let has_bare_start = !pieces[..group.kind.cells]
         .iter()
         .any(|piece| has_letters(piece))
         && !group.names.is_empty();
     has_bare_start
-        || (1..group.family.cells).any(|cell| is_bare(cell) && !group.names.contains(&(cell - 1)))
+        || (1..group.kind.cells).any(|cell| is_bare(cell) && !group.names.contains(&(cell - 1)))
 }
 
 /// Matches each cell to one with the same words on both sides.
@@ -109,18 +109,18 @@ fn places_by_words(
     line: usize,
 ) -> Option<Vec<usize>> {
     let (pieces, full_pieces) = (source.pieces(line), source.pieces(full.lines[0] as usize));
-    let mut places = 0..full.family.cells;
+    let mut places = 0..full.kind.cells;
     let place = |cell: usize| {
         places.find(|&place| {
             let (after, full_after) = (words(&pieces[cell + 1]), words(&full_pieces[place + 1]));
-            let is_last = cell + 1 == short.family.cells;
+            let is_last = cell + 1 == short.kind.cells;
             let goes_on = is_last
-                && (after.is_empty() && place + 1 < full.family.cells
+                && (after.is_empty() && place + 1 < full.kind.cells
                     || full_after.starts_with(&format!("{after} ")));
             pieces[cell] == full_pieces[place] && (after == full_after || goes_on)
         })
     };
-    (0..short.family.cells).map(place).collect()
+    (0..short.kind.cells).map(place).collect()
 }
 
 /// Matches each cell to one in the same columns. A row that just stops early may have lost any of
@@ -138,17 +138,17 @@ fn places_by_columns(
         .iter()
         .all(|style| style.edges[0] == style.edges[1]);
     [1, 0].into_iter().find_map(|side| {
-        let mut places = 0..full.family.cells;
+        let mut places = 0..full.kind.cells;
         let edge = |line: usize, cell: usize| source.styles(line)[cell].edges[side];
         let place = |cell| {
             places.find(|&place| {
                 edge(full_line, place) == edge(line, cell) && edge(line, cell) < u8::MAX
             })
         };
-        let found: Option<Vec<_>> = (0..short.family.cells).map(place).collect();
+        let found: Option<Vec<_>> = (0..short.kind.cells).map(place).collect();
         let has_all_fields =
             is_delimited && source.pieces(line).concat() == source.pieces(full_line).concat();
-        let ending = words(&source.pieces(line)[short.family.cells]);
+        let ending = words(&source.pieces(line)[short.kind.cells]);
         let ends_at_a_word = has_letters(&ending)
             && (source.pieces(full_line).get(places.start)).is_some_and(|it| words(it) == ending);
         found.filter(|_| {

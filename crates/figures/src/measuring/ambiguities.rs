@@ -1,6 +1,6 @@
 //! Warns of a figure whose number could have been read in another way.
 
-use super::readings::{Cut, LastDot, Series};
+use super::readings::{Cut, LastDot, Readings};
 use crate::patterns::{HOW_TO_CUT, Pick};
 use crate::reading::cells::Cell;
 use crate::reading::delimited::delimiter;
@@ -22,7 +22,7 @@ pub struct Number<'a> {
 
 impl Number<'_> {
     /// `option` gives the `--figure` that picks it.
-    pub fn doubt(&self, series: &Series, option: impl Fn(Pick) -> String) -> Option<String> {
+    pub fn doubt(&self, readings: &Readings, option: impl Fn(Pick) -> String) -> Option<String> {
         let span = &self.cells[self.cell].span;
         let (digits, after) = (&self.line[span.clone()], &self.line[span.end..]);
         let join = (!self.follows_name)
@@ -30,14 +30,14 @@ impl Number<'_> {
         let is_list = delimiter(self.line).is_some() && !self.line.contains(": ")
             || after.starts_with([',', ')', ']']);
 
-        Some(if series.doubtful_cut == Some(Cut::Guessed) {
+        Some(if readings.doubtful_cut == Some(Cut::Guessed) {
             format!(
                 "numbers touch, and all were taken to have as many decimals as the last of them. If that is wrong, change the counts of decimals in {}",
                 option(Pick::Last)
             )
-        } else if series.doubtful_cut == Some(Cut::Wrong) {
+        } else if readings.doubtful_cut == Some(Cut::Wrong) {
             format!("numbers touch in some replications, and were left out there. {HOW_TO_CUT}")
-        } else if series.has_doubtful_comma {
+        } else if readings.has_doubtful_comma {
             "a comma was taken to mark thousands. If it is a decimal comma, run the program with LC_ALL=C".into()
         } else if join == Some(",") && !is_list && !digits.contains('.') {
             "a comma was taken to separate two figures. If it is a decimal comma, run the program with LC_ALL=C".into()
@@ -49,17 +49,18 @@ impl Number<'_> {
         } else if join.is_some_and(|it| is_unit_of_time(it.trim())) && is_unit_of_time(after.trim())
         {
             "each unit of time was taken as a figure of its own, so neither interval is for the whole duration. Make the program print it in one unit".into()
-        } else if series.is_range && !self.speaks_of(WORDS_FOR_RANGES) {
+        } else if readings.is_range && !self.speaks_of(WORDS_FOR_RANGES) {
             format!(
                 "a dash was taken for that of a range. If it is a minus sign, use {}",
                 option(Pick::Last)
             )
-        } else if series.last_dot == Some(LastDot::Point) && !self.speaks_of(WORDS_FOR_FRACTIONS) {
+        } else if readings.last_dot == Some(LastDot::Point) && !self.speaks_of(WORDS_FOR_FRACTIONS)
+        {
             format!(
                 "the last dot was taken for a decimal point. If the number is whole, use {}",
                 option(Pick::Last)
             )
-        } else if series.last_dot == Some(LastDot::Filler)
+        } else if readings.last_dot == Some(LastDot::Filler)
             && self.speaks_of(WORDS_FOR_FRACTIONS)
             && !self.line.contains('%')
         {
@@ -67,7 +68,7 @@ impl Number<'_> {
                 "the number after the dots was taken as whole. If the last dot is its decimal point, use {}",
                 option(Pick::WithLastDot)
             )
-        } else if series.changes_column
+        } else if readings.changes_column
             && self.is_in_table
             && self.line[..span.start].ends_with("  ")
         {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::readings::Series;
+use super::readings::Readings;
 use crate::Result;
 use crate::labelling::labels::Label;
 use crate::matching::lines::Matching;
@@ -20,12 +20,12 @@ pub struct Runs<'a> {
 }
 
 /// A row, and what varies in it.
-pub struct Entry {
-    pub row: Row,
+pub struct FigureRow {
+    pub matched: Row,
     /// The line that it is labelled from.
     pub line: usize,
     /// By cell.
-    pub figures: BTreeMap<usize, Series>,
+    pub figures: BTreeMap<usize, Readings>,
     /// Whether a cell that is constant in each configuration differs between them.
     pub is_setting: bool,
     /// By cell, for the figures, and for constants in the places where other rows have figures.
@@ -35,7 +35,7 @@ pub struct Entry {
     pub table: Option<u32>,
 }
 
-impl Entry {
+impl FigureRow {
     /// It is labelled from the replication `showcase`, if that has it.
     pub fn new(row: Row, matching: &Matching, runs: &Runs, showcase: u32) -> Self {
         let (source, group) = (matching.source, &matching.groups[row.group]);
@@ -46,21 +46,21 @@ impl Entry {
         // So few values can be equal by chance.
         let is_rare = row.runs <= 3 && 2 * row.runs * runs.configurations.len() < source.runs.len();
         let (mut figures, mut is_setting) = (BTreeMap::new(), false);
-        for cell in (0..group.family.cells).filter(|cell| !group.names.contains(cell)) {
-            let series = Series::read(source, row.cells(matching, cell), count);
+        for cell in (0..group.kind.cells).filter(|cell| !group.names.contains(cell)) {
+            let readings = Readings::read(source, row.cells(matching, cell), count);
             let varies = |runs: &Range<usize>| {
                 let mut values = runs
                     .clone()
                     .filter(|&run| has_line[run])
-                    .map(|run| series.values[run].to_bits());
+                    .map(|run| readings.values[run].to_bits());
                 values
                     .next()
                     .is_some_and(|first| values.any(|value| value != first))
             };
             if runs.configurations.iter().any(varies)
-                || is_rare && series.values.iter().any(|value| !value.is_nan())
+                || is_rare && readings.values.iter().any(|value| !value.is_nan())
             {
-                figures.insert(cell, series);
+                figures.insert(cell, readings);
             } else {
                 is_setting |= varies(&(0..count));
             }
@@ -71,7 +71,7 @@ impl Entry {
             .find(|&&line| source.lines[line as usize].run == showcase);
         Self {
             line: *line.unwrap_or(&group.lines[0]) as usize,
-            row,
+            matched: row,
             figures,
             is_setting,
             labels: BTreeMap::new(),

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::reading::cells::Form;
 use crate::reading::source::Source;
 
-pub struct Series {
+pub struct Readings {
     /// NaN where the replication has no number.
     pub values: Vec<f64>,
     /// Whether it is the upper end of a range, whose dash looks like a minus sign.
@@ -47,7 +47,7 @@ struct Written {
     is_cut: [bool; 2],
 }
 
-impl Series {
+impl Readings {
     /// `cells` has each line that has the cell, with the place of the cell in it.
     pub fn read(
         source: &Source,

@@ -3,5 +3,6 @@
 pub mod cells;
 pub mod delimited;
 pub mod example;
+pub mod screen;
 pub mod source;
 pub mod words;

@@ -15,8 +15,8 @@ use crate::labelling::sections::{Place, Sections};
 use crate::matching::lines::Matching;
 use crate::matching::rows::{self, Row};
 use crate::measuring::ambiguities::Number;
-use crate::measuring::figure_row::{Entry, Runs};
-use crate::measuring::readings::Series;
+use crate::measuring::figure_row::{FigureRow, Runs};
+use crate::measuring::readings::Readings;
 use crate::patterns::{Pick, suggest};
 use crate::reading::example::Example;
 use crate::reading::source::Source;
@@ -32,7 +32,7 @@ struct Finder<'a> {
     name: &'a str,
     matching: &'a Matching<'a>,
     runs: &'a Runs<'a>,
-    entries: Vec<Entry>,
+    rows: Vec<FigureRow>,
     /// For each group that has figures, the first cell that is one.
     first_figure: BTreeMap<usize, usize>,
     /// The replication that has the most numbers.
@@ -63,13 +63,13 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
     remarks.on_unmatched_lines(&unclear, &rare, findings)?;
     remarks.on_lines_without_numbers(findings)?;
     remarks.on_numbers_that_touch(findings)?;
-    let labeller = Labeller::new(&matching, &finder.entries);
+    let labeller = Labeller::new(&matching, &finder.rows);
     finder.label(&labeller);
     if runs.configurations.len() > 1 {
-        let configurations = Configurations::read(&matching, runs, &finder.entries)?;
-        configurations.note_settings(&finder.entries, findings);
-        for entry in &mut finder.entries {
-            configurations.reconcile(entry, &labeller, findings);
+        let configurations = Configurations::read(&matching, runs, &finder.rows)?;
+        configurations.note_settings(&finder.rows, findings);
+        for row in &mut finder.rows {
+            configurations.reconcile(row, &labeller, findings);
         }
     }
     finder.name_sections();
@@ -100,7 +100,7 @@ impl<'a> Finder<'a> {
             name,
             matching,
             runs,
-            entries: Vec::new(),
+            rows: Vec::new(),
             first_figure: BTreeMap::new(),
             showcase: showcase.unwrap_or(0),
             examples: HashMap::new(),
@@ -110,24 +110,24 @@ impl<'a> Finder<'a> {
             Example::new(&(runs.text)(finder.showcase)?),
         );
         for row in rows {
-            let entry = Entry::new(row, matching, runs, finder.showcase);
-            let run = source.lines[entry.line].run;
+            let row = FigureRow::new(row, matching, runs, finder.showcase);
+            let run = source.lines[row.line].run;
             if let Vacant(place) = finder.examples.entry(run) {
                 place.insert(Example::new(&(runs.text)(run)?));
             }
-            if let Some(&cell) = entry.figures.keys().next() {
-                finder.first_figure.insert(entry.row.group, cell);
+            if let Some(&cell) = row.figures.keys().next() {
+                finder.first_figure.insert(row.matched.group, cell);
             }
-            finder.entries.push(entry);
+            finder.rows.push(row);
         }
         Ok(finder)
     }
 
-    fn place(&self, entry: &Entry) -> (Place<'_>, u32) {
-        let line = self.matching.source.lines[entry.line];
+    fn place(&self, row: &FigureRow) -> (Place<'_>, u32) {
+        let line = self.matching.source.lines[row.line];
         (
             Place {
-                line: entry.line,
+                line: row.line,
                 example: &self.examples[&line.run],
             },
             line.number,
@@ -142,27 +142,27 @@ impl<'a> Finder<'a> {
     }
 
     fn label(&mut self, labeller: &Labeller) {
-        for index in 0..self.entries.len() {
-            let entry = &self.entries[index];
-            let (place, number) = self.place(entry);
-            let Some((labels, table)) = labeller.label(entry.line, place.example) else {
+        for index in 0..self.rows.len() {
+            let row = &self.rows[index];
+            let (place, number) = self.place(row);
+            let Some((labels, table)) = labeller.label(row.line, place.example) else {
                 continue;
             };
             let section = match table.is_some() || has_letters(place.example.line(number).0) {
                 true => String::new(),
                 false => self.sections().nearest_words(place),
             };
-            let entry = &mut self.entries[index];
-            (entry.labels, entry.table, entry.section) = (labels, table, section);
+            let row = &mut self.rows[index];
+            (row.labels, row.table, row.section) = (labels, table, section);
         }
     }
 
     fn name_sections(&mut self) {
         let mut alike = BTreeMap::<_, Vec<_>>::new();
-        for (index, entry) in self.entries.iter().enumerate() {
-            if let Some(label) = entry.labels.values().next() {
+        for (index, row) in self.rows.iter().enumerate() {
+            if let Some(label) = row.labels.values().next() {
                 alike
-                    .entry((entry.section.clone(), label.text.clone()))
+                    .entry((row.section.clone(), label.text.clone()))
                     .or_default()
                     .push(index);
             }
@@ -170,21 +170,20 @@ impl<'a> Finder<'a> {
         for indices in alike.into_values().filter(|indices| indices.len() > 1) {
             let places: Vec<_> = indices
                 .iter()
-                .map(|&index| self.place(&self.entries[index]).0)
+                .map(|&index| self.place(&self.rows[index]).0)
                 .collect();
             let mut sections = self.sections().tell_apart(&places);
             // Rows that only their order tells apart have no headings of their own.
             let is_row = |&index: &usize| {
-                let entry = &self.entries[index];
-                self.matching.groups[entry.row.group].is_by_order
+                let row = &self.rows[index];
+                self.matching.groups[row.matched.group].is_by_order
                     && self
                         .matching
                         .source
-                        .above(entry.line)
+                        .above(row.line)
                         .next()
                         .is_some_and(|above| {
-                            self.matching.group(above).family
-                                == self.matching.group(entry.line).family
+                            self.matching.group(above).kind == self.matching.group(row.line).kind
                         })
             };
             for place in 1..indices.len() {
@@ -193,9 +192,9 @@ impl<'a> Finder<'a> {
                 }
             }
             for (index, section) in indices.into_iter().zip(sections) {
-                let entry = &mut self.entries[index];
-                if section != entry.section {
-                    entry.section = join(&section, &entry.section);
+                let row = &mut self.rows[index];
+                if section != row.section {
+                    row.section = join(&section, &row.section);
                 }
             }
         }
@@ -203,22 +202,22 @@ impl<'a> Finder<'a> {
 
     fn note_doubts(&self, findings: &mut Findings) {
         let mut doubted = BTreeSet::new();
-        for entry in &self.entries {
-            let Some((&cell, _)) = entry.figures.first_key_value() else {
+        for row in &self.rows {
+            let Some((&cell, _)) = row.figures.first_key_value() else {
                 continue;
             };
-            let group = &self.matching.groups[entry.row.group];
-            let (place, number) = self.place(entry);
-            let label = join(&entry.section, &entry.labels[&cell].text);
+            let group = &self.matching.groups[row.matched.group];
+            let (place, number) = self.place(row);
+            let label = join(&row.section, &row.labels[&cell].text);
             let option = |pick| suggest(place.example, number, cell, &group.names, pick);
-            if group.is_by_order && doubted.insert(Some(group.family)) {
+            if group.is_by_order && doubted.insert(Some(group.kind)) {
                 findings.doubts.push(format!(
                     "several lines of {} look like \"{label}\", and only their order tells them apart. If the program can print them in another order, pick each one yourself, as with {}",
                     self.name,
                     option(Pick::ByOrder)
                 ));
             }
-            if !doubted.contains(&None) && self.sections().changes_heading(entry.row.group) {
+            if !doubted.contains(&None) && self.sections().changes_heading(row.matched.group) {
                 doubted.insert(None);
                 findings.doubts.push(format!(
                     "\"{label}\" in {} stands under different headings in different replications, and so may the lines after it. It was taken as one figure. To take it under one heading only, use {}",
@@ -226,7 +225,7 @@ impl<'a> Finder<'a> {
                     option(Pick::Under(self.sections().words_above(place)))
                 ));
             }
-            if self.sections().is_named_below(entry.row.group) && doubted.insert(Some(group.family))
+            if self.sections().is_named_below(row.matched.group) && doubted.insert(Some(group.kind))
             {
                 findings.doubts.push(format!(
                     "lines like \"{label}\" in {} seem to be named by the lines below them, and some are missing, so they may be mixed up. Pick each one yourself, by adding the text that follows it to {}",
@@ -253,43 +252,43 @@ impl<'a> Finder<'a> {
             .expect("the showcase has the source");
         for line in lines
             .clone()
-            .filter(|&line| self.matching.group(line).family.cells == 0)
+            .filter(|&line| self.matching.group(line).kind.cells == 0)
         {
             let group = self.matching.group(line);
             if group.is_matched() {
                 shown.insert(source.lines[line].number, page_line(group.runs));
             }
         }
-        for mut entry in std::mem::take(&mut self.entries) {
-            let (place, number) = self.place(&entry);
+        for mut row in std::mem::take(&mut self.rows) {
+            let (place, number) = self.place(&row);
             let (text, cells) = place.example.line(number);
             let is_shown = |&line: &usize| source.lines[line].run == self.showcase;
             let mut line = PageLine {
-                table: entry.table.filter(|_| is_shown(&entry.line)),
-                ..page_line(entry.row.runs)
+                table: row.table.filter(|_| is_shown(&row.line)),
+                ..page_line(row.matched.runs)
             };
-            let names = &self.matching.groups[entry.row.group].names;
+            let names = &self.matching.groups[row.matched.group].names;
             let option = |cell, pick: Pick| suggest(place.example, number, cell, names, pick);
             let mut doubt = None;
-            for (cell, series) in std::mem::take(&mut entry.figures) {
-                let (label, seconds) = (&entry.labels[&cell], self.runs.seconds);
+            for (cell, readings) in std::mem::take(&mut row.figures) {
+                let (label, seconds) = (&row.labels[&cell], self.runs.seconds);
                 let kind =
-                    not_results::kind(text, &cells[cell].span, label, &series.values, seconds);
+                    not_results::kind(text, &cells[cell].span, label, &readings.values, seconds);
                 if kind.is_none() && doubt.is_none() {
                     let number = Number {
                         line: text,
                         cells: &cells,
                         cell,
-                        is_in_table: entry.table.is_some(),
+                        is_in_table: row.table.is_some(),
                         follows_name: cell == 0 || names.contains(&(cell - 1)),
                     };
-                    doubt = number.doubt(&series, |pick| option(cell, pick));
+                    doubt = number.doubt(&readings, |pick| option(cell, pick));
                 }
-                let Series {
+                let Readings {
                     values, is_range, ..
-                } = series;
-                if let Some((at, cell)) = entry
-                    .row
+                } = readings;
+                if let Some((at, cell)) = row
+                    .matched
                     .cells(self.matching, cell)
                     .find(|(line, _)| is_shown(line))
                 {
@@ -301,7 +300,7 @@ impl<'a> Finder<'a> {
                 }
                 match kind {
                     None => findings.figures.push(Figure {
-                        label: join(&entry.section, &label.text),
+                        label: join(&row.section, &label.text),
                         source: self.name.to_owned(),
                         unit: label.unit.clone(),
                         values,
@@ -324,14 +323,14 @@ impl<'a> Finder<'a> {
                     Some(_) => {}
                 }
             }
-            let family = self.matching.groups[entry.row.group].family;
-            if let Some(doubt) = doubt.filter(|_| doubted.insert(family)) {
+            let kind = self.matching.groups[row.matched.group].kind;
+            if let Some(doubt) = doubt.filter(|_| doubted.insert(kind)) {
                 let (text, name) = (quoted(text), self.name);
                 findings
                     .doubts
                     .push(format!("in lines like {text} in {name}, {doubt}"));
             }
-            if let Some(at) = entry.row.lines(self.matching).find(is_shown) {
+            if let Some(at) = row.matched.lines(self.matching).find(is_shown) {
                 shown.insert(source.lines[at].number, line);
             }
         }

@@ -177,7 +177,7 @@ impl Remarks<'_> {
                 .map(|style| style.edges[1] - style.edges[0])
         };
         let lines = &self.matching.groups[group].lines;
-        self.matching.groups[group].family.cells > 0
+        self.matching.groups[group].kind.cells > 0
             && lines
                 .iter()
                 .any(|line| last_edges(line) != last_edges(&lines[0]))
@@ -185,7 +185,7 @@ impl Remarks<'_> {
 
     fn varies(&self, group: &Group) -> bool {
         let values = |line: u32| {
-            self.matching.source.values(line as usize)[..group.family.cells]
+            self.matching.source.values(line as usize)[..group.kind.cells]
                 .iter()
                 .map(|value| value.to_bits())
         };

@@ -11,7 +11,7 @@ use crate::{Result, output};
 use experiment::folder::Folder;
 use experiment::results::Results;
 use experiment::statistics::Sample;
-use figures::findings::Figure;
+use figures::Figure;
 
 /// Exits with 1 if a replication failed or is missing.
 pub fn show(results: &Results, folder: &Folder, options: &Options) -> Result<ExitCode> {

@@ -7,8 +7,8 @@ use serde_json::Value;
 
 use crate::plot::save;
 use crate::{Result, output};
+use figures::Pattern;
 use figures::Wanted;
-use figures::patterns::Pattern;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]

@@ -6,8 +6,8 @@ use super::digits::{interval, percent};
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use experiment::statistics::Sample;
-use figures::findings::{Figure, Findings, PageLine};
-use figures::text::width;
+use figures::width;
+use figures::{Figure, Findings, PageLine};
 
 struct Report<'a> {
     figures: &'a [Figure],
