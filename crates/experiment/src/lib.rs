@@ -5,12 +5,12 @@
 
 #![forbid(unsafe_code)]
 
-pub mod comparison;
+pub mod execution;
 pub mod folder;
+pub mod observations;
 mod output;
+pub mod plan;
 pub mod replication;
-pub mod results;
-pub mod running;
 pub mod statistics;
 
 /// Any error's text is fit to show to the user.

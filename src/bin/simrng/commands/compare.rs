@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use crate::Result;
 use crate::present::differences;
 use crate::present::options::Options;
-use experiment::comparison::Comparison;
+use experiment::statistics::comparison::Comparison;
 
 const EXAMPLES: &str = "\
 Examples:

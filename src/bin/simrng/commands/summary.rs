@@ -7,7 +7,7 @@ use crate::present::means;
 use crate::present::options::Options;
 use crate::{Result, output};
 use experiment::folder::Folder;
-use experiment::results::{Census, Results};
+use experiment::observations::{Census, Results};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use crate::output::{self, paragraph};
-use experiment::comparison::{Comparison, Difference, Verdict};
+use experiment::statistics::comparison::{Comparison, Difference, Verdict};
 
 pub fn show(comparison: &Comparison, options: &Options) -> Result<ExitCode> {
     let confidence = options.confidence;

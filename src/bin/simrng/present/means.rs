@@ -9,7 +9,7 @@ use super::options::Options;
 use super::{plots, report, spreadsheet};
 use crate::{Result, output};
 use experiment::folder::Folder;
-use experiment::results::Results;
+use experiment::observations::Results;
 use experiment::statistics::Sample;
 use figures::Figure;
 

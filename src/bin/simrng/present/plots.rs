@@ -8,8 +8,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::digits::{beside, interval, percent};
 use crate::Result;
 use crate::plot::canvas::{self, Area, DATA, FAINT, INK, PIXEL, font, line, printable};
-use experiment::comparison::{Comparison, Difference, Verdict};
-use experiment::results::Results;
+use experiment::observations::Results;
+use experiment::statistics::comparison::{Comparison, Difference, Verdict};
 use experiment::statistics::{Sample, student};
 
 /// More would make a page too long to look through.

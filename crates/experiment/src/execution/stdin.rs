@@ -12,8 +12,8 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::part::is_one_of_several_ranks;
 use crate::folder::recipe::digest;
+use crate::plan::part::is_one_of_several_ranks;
 use crate::{Result, output};
 use scratch::scratch_folder;
 

@@ -1,8 +1,6 @@
 //! Runs replications of the user's program.
 
 pub mod model;
-pub mod part;
-pub mod precision;
 pub mod runner;
 pub mod stdin;
 mod worker;

@@ -4,12 +4,11 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::folder::Folder;
-use super::replication::{Replication, STDERR, STDOUT};
-use super::results::{Census, quoted_list, ranges};
-use super::statistics::Sample;
 use crate::Result;
-use figures::Findings;
+use crate::folder::Folder;
+use crate::observations::{Census, quoted_list, ranges};
+use crate::replication::{Replication, STDERR, STDOUT};
+use crate::statistics::Sample;
 use figures::Wanted;
 
 pub struct Comparison {

@@ -1,0 +1,4 @@
+//! Which jobs to run.
+
+pub mod part;
+pub mod precision;
