@@ -58,14 +58,15 @@ fn adding_to_an_old_file_gives_one_warning() {
 
 #[test]
 fn standard_input_reaches_every_replication_however_it_is_given() {
-    let lab = Lab::new("read base; echo Sum $((base + r))");
+    let lab = Lab::new("touch $NOTES/started; read base; echo Sum $((base + r))");
     lab.write("answers", "10\n");
     let command = "simrng run -n 5 --json";
+    let late = "rm $NOTES/started; (until [ -e $NOTES/started ]; do sleep 0.01; done; cat answers)";
     for script in [
         format!("{command} ./model < answers"),
         format!("{command} --stdin answers ./model"),
         format!("cat answers | {command} ./model"),
-        format!("(sleep 0.5; cat answers) | {command} -o kept ./model"),
+        format!("{late} | {command} -o kept ./model"),
         format!("(sleep 0.2; cat answers) | {command} -o kept ./model"),
     ] {
         assert_near(&lab.json(&script)["figures"][0]["mean"], 13.0);

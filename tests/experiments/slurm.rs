@@ -23,7 +23,7 @@ SlurmctldPidFile=$NOTES/slurmctld.pid
 SlurmdPidFile=$NOTES/slurmd.pid
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
-SchedulerParameters=batch_sched_delay=0
+SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,sched_interval=1
 SlurmdParameters=config_overrides
 NodeName=$host NodeAddr=127.0.0.1 CPUs=4
 PartitionName=test Nodes=ALL Default=YES State=UP";
@@ -91,25 +91,29 @@ fn srun_and_arrays_give_the_figures_of_one_machine() {
         ),
         (
             "array",
-            format!("sbatch -W --array=2-8:2 --wrap \"{part} --stdin answers ./model\""),
+            format!("sbatch --array=2-8:2 --wrap \"{part} --stdin answers ./model\""),
             "4/4",
         ),
         (
             "both",
-            format!("sbatch -W --array=0-1 -n 2 --wrap \"srun {part} --stdin answers ./model\""),
+            format!("sbatch --array=0-1 -n 2 --wrap \"srun {part} --stdin answers ./model\""),
             "4/4",
         ),
         (
             "script",
-            format!("sbatch -W -n 2 --wrap \"{part} --stdin answers ./model\""),
+            format!("sbatch -n 2 --wrap \"{part} --stdin answers ./model\""),
             "20 replications",
         ),
     ] {
+        // `sbatch --wait` would ask after 2, 10 and 42 seconds.
         let script = format!(
-            "{SETTINGS}; touch slurm-0.out; timeout 100 {}; cat slurm-*.out; rm slurm-*.out",
+            r#"{SETTINGS}; touch slurm-0.out; timeout 100 {}
+            timeout 100 sh -c 'while [ -n "$(squeue -h)" ]; do sleep 0.05; done'
+            cat slurm-*.out; rm slurm-*.out"#,
             launch.replace("$0", folder)
         );
-        lab.run(&script).succeeds().prints(last_part);
+        (lab.run(&script).succeeds().prints(last_part))
+            .expect(|it| !it.stdout.contains("error:"), "no error from a job");
         assert_eq!(
             lab.json(&format!("simrng summary {folder} --json")),
             figures
