@@ -47,6 +47,8 @@ mod ffi;
 #[doc(hidden)]
 pub mod fuzzing;
 pub mod generators;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod launchers;
 mod math;
 #[allow(unsafe_code)]
 mod simd;
@@ -64,5 +66,6 @@ pub mod for_the_command {
     pub use crate::environment::is_quiet;
     #[cfg(feature = "c_api")]
     pub use crate::ffi::skip_exit_report;
+    pub use crate::launchers::{ARRAYS, LAUNCHERS};
     pub use crate::storage::file::replace_file;
 }

@@ -1,17 +1,42 @@
 //! Experiments: many replications of an unchanged program, and what they show.
 //!
-//! `running` fills a results `folder`. `figures` finds the numbers in it, `results` and
-//! `comparison` put intervals on them, and `present` shows those.
+//! An experiment is a pipeline, with plain data between its stages:
+//!
+//! | Stage | Takes | Gives |
+//! |---|---|---|
+//! | `plan` | A [`Plan`] | Jobs, each with a design and a replication number |
+//! | `execution` | A job | A replication, which has the program's outputs and is kept in a `folder` |
+//! | `observations` | Replications | Each figure's values, a [`Census`], and warnings |
+//! | `statistics` | Observations | A [`Summary`] or a [`Comparison`], which the command presents |
+//!
+//! [`run`] takes the first two steps, and gives [`Results`], which take the other two. Nothing is
+//! printed: what happens on the way is told as an [`Event`].
 
 #![forbid(unsafe_code)]
 
-pub mod execution;
-pub mod folder;
-pub mod observations;
-mod output;
-pub mod plan;
-pub mod replication;
-pub mod statistics;
+mod event;
+mod execution;
+mod folder;
+mod observations;
+mod pipeline;
+mod plan;
+mod replication;
+mod results;
+mod statistics;
+mod wording;
+
+pub use event::Event;
+pub use execution::Setup;
+pub use folder::MOST_REPLICATIONS;
+pub use observations::Census;
+pub use pipeline::run;
+pub use plan::{
+    ArrayVariables, FEWEST_FOR_PRECISION, Launch, Length, Part, Plan, Precision, RankVariables,
+};
+pub use replication::Design;
+pub use results::Results;
+pub use statistics::{Comparison, Difference, Sample, Significance, Summary, student};
+pub use wording::quoted_list;
 
 /// Any error's text is fit to show to the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod launch;
 mod number_file;
 mod output;
 mod parse;

@@ -1,31 +1,10 @@
 //! Reads `SIMRNG_REPLICATION`, and for the value `rank`, what the launcher says of this process.
 
 use crate::error::{Error, refuse};
+use crate::launchers::{ARRAYS, LAUNCHERS, SLURM_RANK};
 
 /// A round number of blocks that the period holds.
 pub(super) const LAST: u32 = 4_000_000_000;
-
-const SLURM_RANK: &str = "SLURM_PROCID";
-
-/// A launcher's own variable comes before Slurm's, which `mpirun` passes on unchanged to every rank.
-const RANK_VARIABLES: [&str; 7] = [
-    "OMPI_COMM_WORLD_RANK",
-    "PMI_RANK",
-    "PMIX_RANK",
-    "PMI_ID",
-    "MV2_COMM_WORLD_RANK",
-    "PALS_RANKID",
-    SLURM_RANK,
-];
-
-/// The index of a task in an array job, each with the value that it has outside arrays, if any.
-const ARRAY_VARIABLES: [(&str, Option<&str>); 5] = [
-    ("SLURM_ARRAY_TASK_ID", None),
-    ("PBS_ARRAY_INDEX", None),
-    ("PBS_ARRAYID", None),
-    ("LSB_JOBINDEX", Some("0")),
-    ("SGE_TASK_ID", Some("undefined")),
-];
 
 /// Within an array job, each rank has this many replications, one for each array index.
 const ARRAY_INDICES: u64 = 100_000;
@@ -87,7 +66,7 @@ fn choose(variable: impl Fn(&str) -> Option<String>) -> Result<Choice, Error> {
 }
 
 fn choose_by_rank(variable: impl Fn(&str) -> Option<String>) -> Result<Choice, Error> {
-    let read = |(name, unset): (&'static str, Option<&str>)| {
+    let read = |name: &'static str, unset: Option<&str>| {
         let value = variable(name).filter(|value| Some(value.as_str()) != unset)?;
         let bad = |_| Error::new(format!("{name}={value:?} is not a whole number below 2^32"));
         Some(
@@ -97,16 +76,19 @@ fn choose_by_rank(variable: impl Fn(&str) -> Option<String>) -> Result<Choice, E
                 .map_err(bad),
         )
     };
-    let rank = RANK_VARIABLES
-        .into_iter()
-        .find_map(|name| read((name, None)))
+    let rank = LAUNCHERS
+        .iter()
+        .find_map(|launcher| read(launcher.rank, None))
         .transpose()?;
-    let index = ARRAY_VARIABLES.into_iter().find_map(read).transpose()?;
+    let index = ARRAYS
+        .iter()
+        .find_map(|array| read(array.index, array.outside))
+        .transpose()?;
     let offset = match (rank.map(|(_, rank)| rank), index) {
         (None, None) => refuse!(
             "no launcher has set a rank ({}) or an array index ({}); start the program with mpirun, mpiexec or srun, or as an array job",
-            RANK_VARIABLES.join(", "),
-            ARRAY_VARIABLES.map(|(name, _)| name).join(", ")
+            LAUNCHERS.map(|launcher| launcher.rank).join(", "),
+            ARRAYS.map(|array| array.index).join(", ")
         ),
         (Some(rank), None) => rank,
         // Slurm calls a serial array task rank 0.
@@ -177,15 +159,16 @@ mod tests {
     #[test]
     fn ranks_and_array_indices_give_distinct_replications() {
         let number = |setting: &str| ranked(setting).unwrap().number;
-        for name in RANK_VARIABLES
+        for name in LAUNCHERS
+            .map(|launcher| launcher.rank)
             .into_iter()
-            .chain(ARRAY_VARIABLES.map(|(name, _)| name))
+            .chain(ARRAYS.map(|array| array.index))
         {
             assert_eq!(number(&format!("{name}=6")), 7);
             assert_eq!(number(&format!("{name}=6 SLURM_PROCID=0")), 7);
             assert!(ranked(&format!("{name}=six")).unwrap_err().contains(name));
         }
-        for (name, _) in ARRAY_VARIABLES {
+        for name in ARRAYS.map(|array| array.index) {
             assert_eq!(number(&format!("PMI_RANK=2 {name}=5")), 200_006);
         }
         assert_eq!(number("PMI_RANK=2 LSB_JOBINDEX=0 SGE_TASK_ID=undefined"), 3);

@@ -4,10 +4,10 @@ use std::ffi::{OsStr, OsString};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::Command;
 
+use super::setup::Setup;
 use super::stdin::Stdin;
 use crate::Result;
-use crate::folder::is_results_folder;
-use crate::folder::recipe::{Recipe, digest};
+use crate::folder::{Recipe, digest, is_results_folder};
 use scratch::{Selection, locate};
 use scratch::{Snapshot, Workspace};
 
@@ -31,8 +31,9 @@ pub struct Model {
 }
 
 impl Model {
-    /// Copies `inputs`, or with none the whole working folder, but not the command's own `outputs`.
-    pub fn new(words: Vec<OsString>, inputs: &[PathBuf], outputs: &[&Path]) -> Result<Self> {
+    /// Copies the inputs, but not the command's own outputs.
+    pub fn new(setup: &Setup) -> Result<Self> {
+        let (words, inputs) = (setup.command.clone(), &setup.inputs);
         let working = dunce::canonicalize(".")
             .map_err(|error| format!("cannot read the working folder: {error}"))?;
         let program = find_program(&words[0], &working)?;
@@ -70,8 +71,7 @@ impl Model {
             paths.extend((!is_new).then_some(real));
         }
 
-        let outputs: Vec<_> = outputs
-            .iter()
+        let outputs: Vec<_> = (setup.report_files.iter().chain(&setup.folder))
             .filter_map(|path| locate(&working.join(path)).ok())
             .collect();
         let scratch = dunce::canonicalize(std::env::temp_dir()).ok();
@@ -108,7 +108,7 @@ impl Model {
         Ok(Recipe {
             command: self.words().collect(),
             program: digest(&self.program)?,
-            stdin: stdin.digest()?,
+            stdin: stdin.digest(),
             files: files
                 .map(|(name, path)| Ok((file_name(&name), digest(&path)?)))
                 .collect::<Result<_>>()?,
@@ -164,13 +164,7 @@ impl Model {
                         .into()
                 )
             ),
-            None if stdin.is_known()
-                && stdin
-                    .open()
-                    .is_ok_and(|file| file.metadata().is_ok_and(|file| file.len() > 0)) =>
-            {
-                "    # with the same standard input".into()
-            }
+            None if stdin.digest().is_some() => "    # with the same standard input".into(),
             None => String::new(),
         };
         match cfg!(windows) {

@@ -4,109 +4,161 @@
 //! So replications then get a stand-in, and only if one reads that is the real input needed.
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Seek};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
 use tempfile::TempDir;
 
-use crate::folder::recipe::digest;
-use crate::plan::part::is_one_of_several_ranks;
-use crate::{Result, output};
-use scratch::scratch_folder;
+use crate::Result;
+use crate::event::{Event, Tell};
+use crate::folder::digest;
+use crate::plan::Launch;
 
 const MOST_MEGABYTES: u64 = 200;
 
 /// How long a pipe may take before replications start with the stand-in.
 const PATIENCE: Duration = Duration::from_millis(20);
 
-enum State {
-    Known,
-    /// A thread is reading the pipe.
-    Awaited(Mutex<Receiver<io::Result<Vec<u8>>>>),
-    /// With the reason.
-    Unavailable(&'static str),
+const STAND_IN: &str = "stand-in";
+const REAL: &str = "stdin";
+
+enum Supply {
+    /// A thread is reading it.
+    Awaited(Receiver<io::Result<Vec<u8>>>),
+    /// With the error for a program that needs it.
+    Unavailable(String),
 }
 
 pub struct Stdin {
     scratch: TempDir,
-    state: State,
+    supply: Mutex<Supply>,
+    /// Set once the real input is here, to its digest. That is `None` if it is empty.
+    arrived: OnceLock<Option<String>>,
     /// The file that it comes from, if that is known.
     pub origin: Option<PathBuf>,
 }
 
+/// The standard input of one run of the program.
+pub struct Opened {
+    pub file: File,
+    is_stand_in: bool,
+}
+
+impl Opened {
+    /// The child's copy of the file shares its position with this one.
+    pub fn was_not_enough(&self) -> bool {
+        self.is_stand_in && (&self.file).stream_position().is_ok_and(|at| at > 0)
+    }
+}
+
 impl Stdin {
     /// The contents of `file`, or else of the command's own standard input.
-    pub fn new(file: Option<&Path>) -> Result<Self> {
+    pub fn new(file: Option<&Path>, launch: &Launch) -> Result<Self> {
         let redirected = fs::canonicalize("/dev/stdin")
             .ok()
             .filter(|path| path.is_file());
         let origin = file.map(Path::to_owned).or(redirected);
-        let mut stdin = Self {
-            scratch: scratch_folder()?,
-            state: State::Known,
+        let supply = if let Some(file) = file {
+            Supply::reading(
+                File::open(file)
+                    .map_err(|error| format!("cannot read {}: {error}", file.display()))?,
+            )
+        } else if io::stdin().is_terminal() {
+            Supply::lacking("and every replication needs the same")
+        } else if origin.is_none() && launch.feeds_only_one_rank() {
+            Supply::lacking("which mpirun gives only to the first rank")
+        } else {
+            Supply::reading(io::stdin())
+        };
+        let stdin = Self {
+            scratch: scratch::scratch_folder()?,
+            supply: supply.into(),
+            arrived: OnceLock::new(),
             origin,
         };
         // The stand-in has something to read, so that reading it shows.
-        stdin.keep(Ok(b"\n".into()))?;
-        if let Some(file) = file {
-            let file = File::open(file)
-                .map_err(|error| format!("cannot read {}: {error}", file.display()))?;
-            stdin.read(file);
-        } else if io::stdin().is_terminal() {
-            stdin.state = State::Unavailable("and every replication needs the same");
-        } else if stdin.origin.is_none() && is_one_of_several_ranks() {
-            stdin.state = State::Unavailable("which mpirun gives only to the first rank");
-        } else {
-            stdin.read(io::stdin());
+        stdin.keep(STAND_IN, b"\n")?;
+        if let Supply::Awaited(receiver) = &*stdin.supply.lock().expect("no worker panics") {
+            while !stdin.receive(receiver, drop)? && stdin.origin.is_some() {}
         }
-        while !stdin.receive()? && stdin.origin.is_some() {}
         Ok(stdin)
     }
 
-    pub fn is_known(&self) -> bool {
-        matches!(self.state, State::Known)
-    }
-
-    /// Gets the real input, now that the program is known to need it.
-    pub fn wait(&mut self) -> Result<()> {
+    /// Gets the real input. If it has not come yet, `prepare` is given its digest before any
+    /// replication can open it.
+    pub fn wait(&self, tell: Tell, prepare: impl Fn(Option<String>)) -> Result<()> {
         const TICKS_BEFORE_NOTICE: usize = 100;
-        if let State::Unavailable(reason) = self.state {
-            return Err(format!(
-                "the program reads standard input, {reason}. Put its input in a file, and add --stdin FILE. If it only waits for a key, an empty file will do"
-            )
-            .into());
-        }
-        for tick in 0.. {
-            if self.receive()? {
-                break;
-            } else if tick == TICKS_BEFORE_NOTICE {
-                output::warn(
-                    "the program reads standard input, so simrng is waiting for the end of its own. To use a file, add --stdin FILE",
-                );
+        let mut supply = self.supply.lock().expect("no worker panics");
+        let mut ticks = 0;
+        while self.arrived.get().is_none() {
+            match &*supply {
+                Supply::Unavailable(error) => return Err(error.as_str().into()),
+                Supply::Awaited(receiver) => {
+                    // Other workers wait their turn, and must then fail in the same way.
+                    if let Err(error) = self.receive(receiver, &prepare) {
+                        *supply = Supply::Unavailable(error.to_string());
+                    }
+                }
+            }
+            ticks += 1;
+            if ticks == TICKS_BEFORE_NOTICE {
+                tell(Event::Warning("the program reads standard input, so simrng is waiting for the end of its own. To use a file, add --stdin FILE".into()));
             }
         }
         Ok(())
     }
 
-    pub fn open(&self) -> Result<File> {
-        Ok(File::open(self.path())?)
+    pub fn open(&self) -> Result<Opened> {
+        let is_stand_in = self.arrived.get().is_none();
+        let name = if is_stand_in { STAND_IN } else { REAL };
+        let file = File::open(self.scratch.path().join(name))?;
+        Ok(Opened { file, is_stand_in })
     }
 
-    /// `None` if there is no input.
-    pub fn digest(&self) -> Result<Option<String>> {
-        let has_input = self.is_known() && self.path().metadata()?.len() > 0;
-        has_input.then(|| digest(&self.path())).transpose()
+    /// `None` if there is no input, or none yet.
+    pub fn digest(&self) -> Option<String> {
+        self.arrived.get()?.clone()
     }
 
-    fn path(&self) -> PathBuf {
-        self.scratch.path().join("stdin")
+    /// Waits a little, and says whether the input has come.
+    fn receive(
+        &self,
+        receiver: &Receiver<io::Result<Vec<u8>>>,
+        prepare: impl Fn(Option<String>),
+    ) -> Result<bool> {
+        scratch::check_interrupt()?;
+        let bytes = match receiver.recv_timeout(PATIENCE) {
+            Err(RecvTimeoutError::Timeout) => return Ok(false),
+            received => received?
+                .map_err(|error| format!("cannot read the program's standard input: {error}"))?,
+        };
+        if bytes.len() as u64 > MOST_MEGABYTES * 1_000_000 {
+            return Err(format!(
+                "the program's standard input is longer than the limit of {MOST_MEGABYTES} MB"
+            )
+            .into());
+        }
+        let path = self.keep(REAL, &bytes)?;
+        let digest = (!bytes.is_empty()).then(|| digest(&path)).transpose()?;
+        prepare(digest.clone());
+        self.arrived.get_or_init(|| digest);
+        Ok(true)
     }
 
+    fn keep(&self, name: &str, bytes: &[u8]) -> Result<PathBuf> {
+        let path = self.scratch.path().join(name);
+        fs::write(&path, bytes)
+            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+        Ok(path)
+    }
+}
+
+impl Supply {
     /// Reads on a thread, so that Ctrl-C is still noticed.
-    fn read(&mut self, input: impl Read + Send + 'static) {
+    fn reading(input: impl Read + Send + 'static) -> Self {
         let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || {
             let mut bytes = Vec::new();
@@ -115,36 +167,12 @@ impl Stdin {
                 .read_to_end(&mut bytes);
             _ = sender.send(read.map(|_| bytes));
         });
-        self.state = State::Awaited(receiver.into());
+        Self::Awaited(receiver)
     }
 
-    /// Waits a little, and says whether there is no more to wait for.
-    fn receive(&mut self) -> Result<bool> {
-        scratch::check_interrupt()?;
-        if let State::Awaited(receiver) = &mut self.state {
-            match receiver
-                .get_mut()
-                .expect("it is never locked")
-                .recv_timeout(PATIENCE)
-            {
-                Err(RecvTimeoutError::Timeout) => return Ok(false),
-                received => self.keep(received?)?,
-            }
-            self.state = State::Known;
-        }
-        Ok(true)
-    }
-
-    fn keep(&self, bytes: io::Result<Vec<u8>>) -> Result<()> {
-        let bytes =
-            bytes.map_err(|error| format!("cannot read the program's standard input: {error}"))?;
-        if bytes.len() as u64 > MOST_MEGABYTES * 1_000_000 {
-            return Err(format!(
-                "the program's standard input is longer than the limit of {MOST_MEGABYTES} MB"
-            )
-            .into());
-        }
-        fs::write(self.path(), bytes)
-            .map_err(|error| format!("cannot write {}: {error}", self.path().display()).into())
+    fn lacking(reason: &str) -> Self {
+        Self::Unavailable(format!(
+            "the program reads standard input, {reason}. Put its input in a file, and add --stdin FILE. If it only waits for a key, an empty file will do"
+        ))
     }
 }

@@ -1,36 +1,27 @@
 //! Runs one replication after another in a private copy of the working folder.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File};
-use std::io::Seek;
+use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
 
 use regex::bytes::Regex;
 
+use super::Execution;
 use super::model::{Model, file_name};
+use super::setup::Setup;
 use super::stdin::Stdin;
 use crate::Result;
-use crate::replication::{Failure, Output, Replication, STDERR, STDOUT};
-use scratch::Record;
-use scratch::Workspace;
-use scratch::{Ending, Limits};
+use crate::replication::{Failure, Job, Output, Replication, STDERR, STDOUT};
+use scratch::{Ending, Limits, Record, Workspace};
 
 /// The most that one replication may print and write.
 const MOST_MEGABYTES: usize = 64;
 const MOST_BYTES: usize = MOST_MEGABYTES * 1_000_000;
 
-/// What counts as a failure.
-pub struct Rules {
-    pub timeout: Option<Duration>,
-    pub ok_statuses: Vec<i32>,
-}
-
-pub enum Outcome {
-    /// With the names of the user's files that it read.
-    Ran(Replication, Vec<String>),
+pub enum Attempt {
+    Ran(Box<Execution>),
     /// The program read the stand-in for standard input.
     NeedsInput,
     Abandoned,
@@ -38,18 +29,17 @@ pub enum Outcome {
 
 pub struct Worker<'a> {
     model: &'a Model,
+    setup: &'a Setup,
     workspace: Workspace<'a>,
     /// Matches the part of a path that leads to the copy.
     scratch_path: Regex,
     notices_reading: bool,
     /// Where the snapshot keeps each of the user's files.
     originals: BTreeMap<PathBuf, PathBuf>,
-    /// The names of the user's files that the program seems to have added to.
-    pub appended: BTreeSet<String>,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(model: &'a Model) -> Result<Self> {
+    pub fn new(model: &'a Model, setup: &'a Setup) -> Result<Self> {
         let workspace = model.snapshot.workspace()?;
         let root: PathBuf = workspace.path_of(Path::new("")).components().collect();
         Ok(Self {
@@ -57,20 +47,14 @@ impl<'a> Worker<'a> {
             scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
             notices_reading: workspace.notices_reading(),
             originals: model.snapshot.files().collect(),
-            appended: BTreeSet::new(),
+            setup,
             workspace,
         })
     }
 
     /// Gives up soon after `is_abandoned` is set.
-    pub fn run(
-        &mut self,
-        number: u32,
-        stdin: &Stdin,
-        rules: &Rules,
-        is_abandoned: &AtomicBool,
-    ) -> Result<Outcome> {
-        let workspace = &self.workspace;
+    pub fn run(&mut self, job: &Job, stdin: &Stdin, is_abandoned: &AtomicBool) -> Result<Attempt> {
+        let (workspace, number) = (&self.workspace, job.number);
         for folder in self.model.output_folders() {
             fs::create_dir_all(workspace.path_of(folder))?;
         }
@@ -79,14 +63,10 @@ impl<'a> Worker<'a> {
         command
             .env("SIMRNG_REPLICATION", number.to_string())
             .env_remove("SIMRNG_QUIET")
-            .stdin(input.try_clone()?);
+            .stdin(input.file.try_clone()?);
         Record::request(&mut command, &record_path);
 
-        // The child's copy of the file shares its position with this one.
-        let needs_input = || {
-            !stdin.is_known()
-                && <&File>::stream_position(&mut &input).is_ok_and(|position| position > 0)
-        };
+        let needs_input = || input.was_not_enough();
         let size = |files: &[PathBuf]| {
             let sizes = files
                 .iter()
@@ -99,7 +79,7 @@ impl<'a> Worker<'a> {
                 .is_ok_and(|changes| size(&changes.written) > MOST_BYTES as u64)
         };
         let limits = Limits {
-            time: rules.timeout,
+            time: self.setup.timeout,
             output: Some(MOST_BYTES),
             must_stop: Some(&|| is_abandoned.load(Relaxed) || needs_input() || writes_too_much()),
         };
@@ -114,18 +94,18 @@ impl<'a> Worker<'a> {
         let reason = match finished.ending {
             _ if needs_input() || is_abandoned.load(Relaxed) => {
                 let outcome = if needs_input() {
-                    Outcome::NeedsInput
+                    Attempt::NeedsInput
                 } else {
-                    Outcome::Abandoned
+                    Attempt::Abandoned
                 };
                 return self.workspace.undo(changes).map(|()| outcome);
             }
             Ending::Exited(status) if total <= MOST_BYTES as u64 => {
-                failure(status, &rules.ok_statuses)
+                failure(status, &self.setup.ok_statuses)
             }
             Ending::TimedOut => Some(format!(
                 "passed the timeout of {:?}",
-                rules.timeout.unwrap_or_default()
+                self.setup.timeout.unwrap_or_default()
             )),
             _ => return Err(too_much(number).into()),
         };
@@ -138,13 +118,14 @@ impl<'a> Worker<'a> {
             self.output(STDERR.into(), without_announcement(finished.stderr, number)),
         ];
         outputs.retain(|output| !output.bytes.is_empty());
+        let mut appended = Vec::new();
         for file in &changes.written {
             let name = file_name(file);
             let bytes = fs::read(workspace.folder().join(file)).map_err(|error| {
                 format!("cannot read the {name} that replication {number} wrote: {error}")
             })?;
             if (self.originals.get(file)).is_some_and(|original| adds_to(original, &bytes)) {
-                self.appended.insert(name.clone());
+                appended.push(name.clone());
             }
             outputs.push(self.output(
                 if [STDOUT, STDERR].contains(&&*name) {
@@ -170,15 +151,21 @@ impl<'a> Worker<'a> {
             .collect();
         self.workspace.undo(changes)?;
         let replication = Replication {
-            number,
+            job: job.clone(),
             seconds: finished.time.as_secs_f32(),
             failure: reason.map(|reason| Failure {
                 reason,
                 repeat: self.model.repeat(number, stdin),
             }),
             outputs,
+            warnings: record.warnings,
+            unmoved: record.unmoved.into_iter().collect(),
         };
-        Ok(Outcome::Ran(replication, read))
+        Ok(Attempt::Ran(Box::new(Execution {
+            replication,
+            read,
+            appended,
+        })))
     }
 
     /// A program that prints its folder would otherwise show a different one for each worker.

@@ -7,10 +7,11 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
 
+use scratch::{Unmoved, Warning};
 use serde_json::{Map, Value, json};
 
 use crate::Result;
-use crate::replication::{Failure, Output, Replication};
+use crate::replication::{Design, Failure, Output, Replication};
 
 const KIND: &str = "simrng-results ";
 const VERSION: u64 = 1;
@@ -20,15 +21,33 @@ const LONGEST_HEADING: u64 = 1 << 26;
 
 /// A line of JSON, and the outputs that it lists.
 #[derive(Default)]
-pub struct Entry {
+pub struct LogEntry {
     pub facts: Map<String, Value>,
     pub outputs: Vec<Output>,
 }
 
-impl Entry {
+impl LogEntry {
     pub fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.facts.insert(key.into(), value.into());
         self
+    }
+
+    /// An empty list is left out.
+    fn with_pairs(self, key: &str, pairs: impl Iterator<Item = [String; 2]>) -> Self {
+        match Vec::from_iter(pairs.map(Vec::from)) {
+            pairs if pairs.is_empty() => self,
+            pairs => self.with(key, pairs),
+        }
+    }
+
+    fn pairs(&self, key: &str) -> impl Iterator<Item = (String, String)> {
+        let pairs = self
+            .facts
+            .get(key)
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten();
+        pairs.filter_map(|pair| Some((pair[0].as_str()?.into(), pair[1].as_str()?.into())))
     }
 
     pub fn of(replication: Replication) -> Self {
@@ -38,8 +57,22 @@ impl Entry {
         };
         let seconds = (f64::from(replication.seconds) * 1e4).round() / 1e4;
         let entry = entry
-            .with("replication", replication.number)
-            .with("seconds", seconds);
+            .with("replication", replication.job.number)
+            .with("seconds", seconds)
+            .with_pairs(
+                "warnings",
+                replication
+                    .warnings
+                    .into_iter()
+                    .map(|it| [it.topic, it.text]),
+            )
+            .with_pairs(
+                "unmoved",
+                replication
+                    .unmoved
+                    .into_iter()
+                    .map(|it| [it.fingerprint, it.warning]),
+            );
         match replication.failure {
             Some(Failure { reason, repeat }) => {
                 entry.with("failure", reason).with("repeat", repeat)
@@ -68,10 +101,19 @@ impl Entry {
 
     pub fn into_replication(self) -> Option<Replication> {
         Some(Replication {
-            number: self.number("replication")?,
+            job: Design::default().job(self.number("replication")?),
             seconds: self.facts.get("seconds")?.as_f64()? as f32,
             failure: (self.text("failure").zip(self.text("repeat")))
                 .map(|(reason, repeat)| Failure { reason, repeat }),
+            warnings: (self
+                .pairs("warnings")
+                .map(|(topic, text)| Warning { topic, text }))
+            .collect(),
+            unmoved: (self.pairs("unmoved").map(|(fingerprint, warning)| Unmoved {
+                fingerprint,
+                warning,
+            }))
+            .collect(),
             outputs: self.outputs,
         })
     }
@@ -98,7 +140,7 @@ fn ending(checksum: u32) -> String {
 }
 
 pub enum Next {
-    Entry(Entry),
+    Entry(LogEntry),
     /// The file ends here, or inside the entry, as it does if the writer died or is still at work.
     End,
     Damaged,
@@ -192,7 +234,7 @@ impl Reader {
         }
         let expected = ending(checksum.finalize());
         Ok(match self.bytes(expected.len() as u64)? {
-            found if found == expected.as_bytes() => Next::Entry(Entry { facts, outputs }),
+            found if found == expected.as_bytes() => Next::Entry(LogEntry { facts, outputs }),
             found if found.len() < expected.len() => Next::End,
             _ => Next::Damaged,
         })

@@ -1,7 +1,7 @@
 //! The results folder. `docs/formats.md` describes it.
 
 mod log;
-pub mod recipe;
+mod recipe;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
@@ -11,10 +11,11 @@ use std::sync::Mutex;
 
 use tempfile::Builder;
 
-use self::log::{Entry, Next, Reader};
-use self::recipe::Recipe;
-use super::replication::Replication;
-use crate::{Result, output};
+use self::log::{LogEntry, Next, Reader};
+pub use self::recipe::{Recipe, digest};
+use crate::Result;
+use crate::event::{Event, Tell};
+use crate::replication::{Design, Job, Replication};
 
 const RECIPE: &str = "experiment.txt";
 const LOGS: &str = "simrng-logs";
@@ -39,7 +40,7 @@ pub struct Folder {
     /// The most replications that have been asked for.
     goal: u32,
     logs: Vec<PathBuf>,
-    places: BTreeMap<u32, Place>,
+    places: BTreeMap<Job, Place>,
     /// This process's own log, which is the last of `logs`, and its length.
     own_log: Option<(File, u64)>,
     /// Whether a write has failed, after which nothing more can be appended.
@@ -53,7 +54,7 @@ pub fn is_results_folder(path: &Path) -> bool {
 
 impl Folder {
     /// Opens the folder, after making it if it is missing or empty.
-    pub fn create(path: &Path) -> Result<Self> {
+    pub fn create(path: &Path, tell: Tell) -> Result<Self> {
         // A job may send its own log here.
         let is_foreign = |entry: fs::DirEntry| {
             ![".", "slurm", LOGS]
@@ -76,10 +77,10 @@ impl Folder {
         fs::create_dir_all(path.join(LOGS)).map_err(|error| {
             format!("cannot make the results folder {}: {error}", path.display())
         })?;
-        Self::open(path)
+        Self::open(path, tell)
     }
 
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(path: &Path, tell: Tell) -> Result<Self> {
         let name = path.display();
         fs::metadata(path).map_err(|error| format!("cannot read {name}: {error}"))?;
         if !is_results_folder(path) {
@@ -107,7 +108,7 @@ impl Folder {
             last_reader: Mutex::default(),
         };
         for log in 0..folder.logs.len() {
-            let read = folder.read_log(log);
+            let read = folder.read_log(log, tell);
             scratch::check_interrupt()?;
             read.map_err(|error| format!("cannot read {}: {error}", folder.logs[log].display()))?;
         }
@@ -121,6 +122,10 @@ impl Folder {
         Ok(folder)
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub fn recipe(&self) -> Option<&Recipe> {
         self.recipe.as_ref()
     }
@@ -128,21 +133,21 @@ impl Folder {
     /// The number of replications that the folder is meant to hold.
     pub fn goal(&self) -> u32 {
         match self.goal {
-            0 => self.places.keys().next_back().copied().unwrap_or(0),
+            0 => self.places.keys().map(|job| job.number).max().unwrap_or(0),
             goal => goal,
         }
     }
 
     /// Whether the replication has failed, if it has been run.
-    pub fn has_failed(&self, number: u32) -> Option<bool> {
-        self.places.get(&number).map(|place| place.has_failed)
+    pub fn has_failed(&self, job: &Job) -> Option<bool> {
+        self.places.get(job).map(|place| place.has_failed)
     }
 
-    pub fn replication(&self, number: u32) -> Result<Replication> {
+    pub fn replication(&self, job: &Job) -> Result<Replication> {
         let place = self
             .places
-            .get(&number)
-            .ok_or_else(|| format!("{} has no replication {number}", self.path.display()))?;
+            .get(job)
+            .ok_or_else(|| format!("{} has no replication {}", self.path.display(), job.number))?;
         let path = &self.logs[place.log as usize];
         let mut last = self.last_reader.lock().expect("no reader panics");
         let mut read = || {
@@ -172,8 +177,8 @@ impl Folder {
         read: Vec<String>,
         goal: u32,
     ) -> Result<()> {
-        let (number, has_failed) = (replication.number, replication.failure.is_some());
-        let mut entry = Entry::of(replication);
+        let (job, has_failed) = (replication.job.clone(), replication.failure.is_some());
+        let mut entry = LogEntry::of(replication);
         if !has_failed {
             if self.recipe.is_none() {
                 self.write_recipe(recipe)?;
@@ -191,7 +196,7 @@ impl Folder {
         }
         let offset = self.append(entry)?;
         self.places.insert(
-            number,
+            job,
             Place {
                 log: self.logs.len() as u32 - 1,
                 has_failed,
@@ -204,7 +209,7 @@ impl Folder {
     /// Records that replications 1 to `goal` are wanted.
     pub fn raise_goal(&mut self, goal: u32) -> Result<()> {
         if goal > self.goal && self.recipe.is_some() {
-            self.append(Entry::default().with("goal", goal))?;
+            self.append(LogEntry::default().with("goal", goal))?;
             self.goal = goal;
         }
         Ok(())
@@ -230,7 +235,7 @@ impl Folder {
         }
     }
 
-    fn read_log(&mut self, log: usize) -> Result<()> {
+    fn read_log(&mut self, log: usize, tell: Tell) -> Result<()> {
         let mut reader = Reader::open(&self.logs[log])?;
         let mut is_damaged = false;
         loop {
@@ -248,16 +253,16 @@ impl Folder {
             }
         }
         if is_damaged {
-            output::warn(format_args!(
+            tell(Event::Warning(format!(
                 "{} is damaged in places. The replications there count as missing, and `simrng run` will run them again",
                 self.logs[log].display()
-            ));
+            )));
         }
         Ok(())
     }
 
     /// Two parts may have run one replication. It counts once, and a success beats a failure.
-    fn index(&mut self, entry: &Entry, log: u32, offset: u64) {
+    fn index(&mut self, entry: &LogEntry, log: u32, offset: u64) {
         let number = |key| {
             entry
                 .number(key)
@@ -265,12 +270,12 @@ impl Folder {
         };
         self.goal = self.goal.max(number("goal").unwrap_or(0));
         self.read.extend(entry.texts("read"));
-        if let Some(number) = number("replication")
-            && self.has_failed(number) != Some(false)
+        if let Some(job) = number("replication").map(|it| Design::default().job(it))
+            && self.has_failed(&job) != Some(false)
         {
             let has_failed = entry.facts.contains_key("failure");
             self.places.insert(
-                number,
+                job,
                 Place {
                     log,
                     has_failed,
@@ -317,7 +322,7 @@ impl Folder {
     }
 
     /// Returns the entry's offset in this process's log.
-    fn append(&mut self, entry: Entry) -> Result<u64> {
+    fn append(&mut self, entry: LogEntry) -> Result<u64> {
         let appended = self.try_to_append(&entry.into_bytes());
         self.is_broken |= appended.is_err();
         appended.map_err(|error| self.cannot_write(&error).into())

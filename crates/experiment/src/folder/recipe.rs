@@ -8,11 +8,11 @@ use std::path::Path;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use super::log::Entry;
+use super::log::LogEntry;
 use crate::Result;
 
 /// Files are recorded by their SHA-256 digests.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Recipe {
     pub command: Vec<String>,
     pub program: String,
@@ -31,19 +31,19 @@ pub fn digest(path: &Path) -> Result<String> {
 }
 
 impl Recipe {
-    pub fn to_entry(&self) -> Entry {
+    pub fn to_entry(&self) -> LogEntry {
         let files = self
             .files
             .iter()
             .map(|(name, digest)| (name.as_str(), digest.as_str()));
-        Entry::default()
+        LogEntry::default()
             .with("command", self.command.clone())
             .with("program", self.program.clone())
             .with("stdin", self.stdin.clone())
             .with("files", files.collect::<Value>())
     }
 
-    pub fn from_entry(entry: &Entry) -> Option<Self> {
+    pub fn from_entry(entry: &LogEntry) -> Option<Self> {
         let files = entry.facts.get("files")?.as_object()?.iter();
         let files = files.map(|(name, digest)| Some((name.clone(), digest.as_str()?.to_owned())));
         Some(Self {

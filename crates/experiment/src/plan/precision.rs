@@ -4,70 +4,88 @@
 //! whichever finish first would favour short runs. Replications are run in batches whose sizes
 //! depend only on the figures, so the answer is the same for any number of jobs.
 
+use crate::Result;
+use crate::event::{Event, Tell};
 use crate::statistics::{Sample, student};
-use figures::Figure;
 
 /// Fewer values than this say too little about their own spread.
-pub const FEWEST: u32 = 10;
+pub const FEWEST_FOR_PRECISION: u32 = 10;
 
 #[derive(Clone, Copy)]
-pub struct Target {
+pub struct Precision {
     /// The largest half-width, as a part of the mean.
-    pub precision: f64,
+    pub part_of_mean: f64,
     pub confidence: f64,
+    /// The most replications that may be run.
+    pub most: u32,
 }
 
-#[derive(Debug, PartialEq)]
-pub enum Decision {
-    StopAt(u32),
-    GoOnTo(u32),
+/// What the rule knows of the replications so far.
+pub struct Values {
+    /// Those that succeeded, in order.
+    pub numbers: Vec<u32>,
+    /// Each figure's label, and its value in each of them.
+    pub figures: Vec<(String, Vec<f64>)>,
 }
 
-impl Target {
+impl Precision {
     pub fn is_met_by(self, sample: &Sample) -> bool {
-        let allowed = self.precision * sample.mean().abs();
+        let allowed = self.part_of_mean * sample.mean().abs();
         // The first test saves most of the time, since Student's quantile is above the normal one.
-        sample.count >= FEWEST as usize
+        sample.count >= FEWEST_FOR_PRECISION as usize
             && student(self.confidence, usize::MAX) * sample.standard_error() <= allowed
             && sample.half_width(self.confidence) <= allowed
     }
 
+    /// The number of replications that are needed, or else the most that are allowed.
+    ///
+    /// `observe(least, last)` gives the values of replications 1 to `last`, once it is known that
+    /// `least` are needed.
+    pub(crate) fn count(
+        self,
+        mut observe: impl FnMut(u32, u32) -> Result<Values>,
+        tell: Tell,
+    ) -> Result<u32> {
+        let (mut least, mut last) = (FEWEST_FOR_PRECISION, FEWEST_FOR_PRECISION);
+        let mut has_warned = false;
+        loop {
+            let Values { numbers, figures } = observe(least, last)?;
+            let mut samples = vec![Sample::default(); figures.len()];
+            for (run, &number) in numbers.iter().enumerate() {
+                (samples.iter_mut().zip(&figures))
+                    .for_each(|(sample, (_, values))| sample.add(values[run]));
+                let is_met = || !samples.is_empty() && samples.iter().all(|it| self.is_met_by(it));
+                if number >= least && is_met() {
+                    return Ok(number);
+                }
+            }
+            if figures.is_empty() || last >= self.most {
+                return Ok(last);
+            }
+            // The user is saved a long wait for a figure that may not matter.
+            let far = (samples.iter().zip(figures)).filter(|it| self.is_out_of_reach(it.0, last));
+            let labels: Vec<_> = far.map(|(_, (label, _))| label).collect();
+            if !labels.is_empty() && !std::mem::replace(&mut has_warned, true) {
+                let count = last;
+                tell(Event::OutOfReach { count, labels });
+            }
+            // Batches grow by at least a tenth, so that reading all the output again for each stays cheap.
+            let growths = samples.iter().map(|sample| self.growth(sample));
+            let next = f64::from(last) * growths.fold(1.1, f64::max).min(3.0);
+            (least, last) = (last + 1, self.most.min(next.ceil() as u32));
+        }
+    }
+
     /// How many times more values the sample needs. A half-width shrinks with the root of the count.
     fn growth(self, sample: &Sample) -> f64 {
-        (sample.half_width(self.confidence) / (self.precision * sample.mean())).powi(2)
+        (sample.half_width(self.confidence) / (self.part_of_mean * sample.mean())).powi(2)
     }
 
-    /// Whether a figure that had this sample after `count` replications needs far more than `most`.
-    pub fn is_out_of_reach(self, sample: &Sample, count: u32, most: u32) -> bool {
+    /// Whether a figure that had this sample after `count` replications needs far more than the most.
+    fn is_out_of_reach(self, sample: &Sample, count: u32) -> bool {
         /// An estimate from a few replications is rough.
         const MARGIN: f64 = 2.0;
-        f64::from(count) * self.growth(sample) > MARGIN * f64::from(most)
-    }
-
-    /// `figures` come from the replications `numbers`, which are those of 1 to `last` that
-    /// succeeded. An earlier call has found that `ruled_out` are too few.
-    pub fn decide(
-        self,
-        figures: &[Figure],
-        numbers: &[u32],
-        ruled_out: u32,
-        last: u32,
-    ) -> Decision {
-        if figures.is_empty() {
-            return Decision::StopAt(last);
-        }
-        let mut samples = vec![Sample::default(); figures.len()];
-        for (run, &number) in numbers.iter().enumerate() {
-            (samples.iter_mut().zip(figures))
-                .for_each(|(sample, figure)| sample.add(figure.values[run]));
-            if number > ruled_out && samples.iter().all(|sample| self.is_met_by(sample)) {
-                return Decision::StopAt(number);
-            }
-        }
-        // Batches grow by at least a tenth, so that reading all the output again for each stays cheap.
-        let growth = |sample| self.growth(sample);
-        let growth = samples.iter().map(growth).fold(1.1, f64::max).min(3.0);
-        Decision::GoOnTo((f64::from(last) * growth).ceil() as u32)
+        f64::from(count) * self.growth(sample) > MARGIN * f64::from(self.most)
     }
 }
 
@@ -89,27 +107,22 @@ mod tests {
         ("exponential", |generator| -generator.uniform().ln()),
     ];
 
-    fn sample_to_precision(precision: f64, mut draw: impl FnMut() -> f64) -> Sample {
-        let target = Target {
-            precision,
+    fn sample_to_precision(part_of_mean: f64, mut draw: impl FnMut() -> f64) -> Sample {
+        let precision = Precision {
+            part_of_mean,
             confidence: 0.95,
+            most: 10_000,
         };
-        let mut figures = [Figure {
-            label: String::new(),
-            source: String::new(),
-            unit: String::new(),
-            values: Vec::new(),
-        }];
-        let (mut ruled_out, mut last) = (FEWEST - 1, FEWEST);
-        loop {
-            figures[0].values.resize_with(last as usize, &mut draw);
-            match target.decide(&figures, &Vec::from_iter(1..=last), ruled_out, last) {
-                Decision::StopAt(count) => {
-                    return Sample::of(figures[0].values[..count as usize].iter().copied());
-                }
-                Decision::GoOnTo(next) => (ruled_out, last) = (last, next),
-            }
-        }
+        let mut values = Vec::new();
+        let observe = |_, last| {
+            values.resize_with(last as usize, &mut draw);
+            Ok(Values {
+                numbers: (1..=last).collect(),
+                figures: vec![(String::new(), values.clone())],
+            })
+        };
+        let count = precision.count(observe, &drop).unwrap();
+        Sample::of(values[..count as usize].iter().copied())
     }
 
     /// With `--nocapture`, this prints the table in `docs/experiments.md`.

@@ -1,15 +1,12 @@
 //! Paired comparisons of experiments. Replications of one number share their random numbers, so
 //! their differences vary less than the figures do.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
+use figures::Findings;
 
+use super::sample::Sample;
 use crate::Result;
-use crate::folder::Folder;
-use crate::observations::{Census, quoted_list, ranges};
-use crate::replication::{Replication, STDERR, STDOUT};
-use crate::statistics::Sample;
-use figures::Wanted;
+use crate::observations::Paired;
+use crate::wording::quoted_list;
 
 pub struct Comparison {
     /// The folders as the user named them.
@@ -35,7 +32,7 @@ pub struct Difference {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Verdict {
+pub enum Significance {
     /// The interval excludes 0, even when it is widened for the number of comparisons.
     Real,
     /// It excludes 0 only if it is taken alone.
@@ -55,62 +52,15 @@ impl Difference {
 }
 
 impl Comparison {
-    pub fn new(paths: &[PathBuf], wanted: Wanted) -> Result<Self> {
-        let folders = paths
-            .iter()
-            .map(|path| Folder::open(path))
-            .collect::<Result<Vec<_>>>()?;
-        let names: Vec<_> = paths
-            .iter()
-            .map(|path| path.display().to_string())
-            .collect();
-        let censuses: Vec<_> = folders
-            .iter()
-            .map(|folder| Census::of(folder, 1..=folder.goal()))
-            .collect();
-        let mut numbers = censuses[0].succeeded.clone();
-        numbers.retain(|number| {
-            censuses
-                .iter()
-                .all(|census| census.succeeded.binary_search(number).is_ok())
-        });
-        let pairs = numbers.len();
-        if pairs < 2 {
-            return Err(format!("a comparison needs at least 2 replications that succeeded in every folder, and there are {pairs}. `simrng summary FOLDER` shows what a folder holds").into());
-        }
-
-        // All the folders are matched together, so a figure is the same line in each.
-        let first = folders[0].replication(numbers[0])?;
-        let renames = folders
-            .iter()
-            .map(|folder| Ok(renamed_file(&first, &folder.replication(numbers[0])?)))
-            .collect::<Result<Vec<_>>>()?;
-        let fetch = |run: usize| {
-            let mut replication = folders[run / pairs].replication(numbers[run % pairs])?;
-            if let Some((own, first)) = &renames[run / pairs] {
-                let outputs = replication
-                    .outputs
-                    .iter_mut()
-                    .filter(|output| output.name == *own);
-                outputs.for_each(|output| output.name.clone_from(first));
-            }
-            scratch::check_interrupt()?;
-            Ok(replication.into())
-        };
-        let configurations: Vec<_> = (0..folders.len())
-            .map(|folder| folder * pairs..(folder + 1) * pairs)
-            .collect();
+    pub(crate) fn of(paired: Paired) -> Result<Self> {
         let mut comparison = Self {
-            findings: figures::find(&configurations, &fetch, wanted)?,
-            names,
-            pairs,
+            names: paired.names,
+            pairs: paired.pairs,
             differences: Vec::new(),
-            is_complete: censuses.iter().all(Census::is_complete),
+            findings: paired.findings,
+            is_complete: paired.is_complete,
         };
-        for (folder, census) in censuses.iter().enumerate() {
-            comparison.note_unpaired(folder, census);
-        }
-        (1..folders.len()).for_each(|folder| comparison.subtract(folder));
+        (1..comparison.names.len()).for_each(|folder| comparison.subtract(folder));
         if comparison.differences.is_empty() {
             return Err("the folders have no figure in common. If their reports are worded differently, pick a figure with --figure 'NAME=REGEX'".into());
         }
@@ -123,27 +73,11 @@ impl Comparison {
         1.0 - (1.0 - confidence) / self.differences.len() as f64
     }
 
-    pub fn verdict(&self, difference: &Difference, confidence: f64) -> Verdict {
+    pub fn significance(&self, difference: &Difference, confidence: f64) -> Significance {
         match [self.joint(confidence), confidence].map(|level| difference.excludes_zero(level)) {
-            [true, _] => Verdict::Real,
-            [_, true] => Verdict::Doubtful,
-            _ => Verdict::NotShown,
-        }
-    }
-
-    fn note_unpaired(&mut self, folder: usize, census: &Census) {
-        let name = &self.names[folder];
-        for (numbers, fate) in [(&census.failed, "failed"), (&census.missing, "are missing")] {
-            if !numbers.is_empty() {
-                let numbers = ranges(numbers);
-                self.findings.doubts.push(format!("in {name}, these replications {fate}: {numbers}. Their pairs are left out, so the differences may be biased"));
-            }
-        }
-        if census.succeeded.len() > self.pairs {
-            let unpaired = census.succeeded.len() - self.pairs;
-            self.findings.left_out.push(format!(
-                "{unpaired} of the replications in {name} have no partner."
-            ));
+            [true, _] => Significance::Real,
+            [_, true] => Significance::Doubtful,
+            _ => Significance::NotShown,
         }
     }
 
@@ -206,20 +140,30 @@ impl Comparison {
     }
 }
 
-/// If `later` differs from `first` in the name of just one file, that name and the first's.
-fn renamed_file(first: &Replication, later: &Replication) -> Option<(String, String)> {
-    let files = |replication: &Replication| -> BTreeSet<_> {
-        let names = replication.outputs.iter().map(|output| output.name.clone());
-        names
-            .filter(|name| name != STDOUT && name != STDERR)
-            .collect()
-    };
-    let (first, later) = (files(first), files(later));
-    match (
-        &Vec::from_iter(later.difference(&first))[..],
-        &Vec::from_iter(first.difference(&later))[..],
-    ) {
-        (&[own], &[first]) => Some((own.clone(), first.clone())),
-        _ => None,
+#[cfg(test)]
+mod tests {
+    use figures::Wanted;
+
+    use super::*;
+    use crate::observations::{Census, Fetch, Side};
+    use crate::replication::Replication;
+
+    #[test]
+    fn only_replications_of_one_number_are_paired() {
+        fn side(count: u32, fetch: Fetch<'_>) -> Side<'_> {
+            let census = Census::of((1..=count).map(|it| (it, Some(false))), fetch).unwrap();
+            let name = count.to_string();
+            Side {
+                name,
+                census,
+                fetch,
+            }
+        }
+        let printing = |number, value| Ok(Replication::printing(number, &format!("Delay {value}")));
+        let (first, later) = (|it| printing(it, 10 * it), |it| printing(it, 11 * it));
+        let paired = Paired::read(&[side(5, &first), side(3, &later)], Wanted::default());
+        let comparison = Comparison::of(paired.unwrap()).unwrap();
+        let difference = comparison.differences[0].difference;
+        assert_eq!((difference.mean(), difference.variance()), (2.0, 1.0));
     }
 }

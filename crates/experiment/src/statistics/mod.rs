@@ -1,6 +1,9 @@
-//! Means, intervals and comparisons.
+//! The fourth stage: means, intervals and comparisons.
 
-pub mod comparison;
+mod comparison;
 mod sample;
+mod summary;
 
+pub use comparison::{Comparison, Difference, Significance};
 pub use sample::{Sample, student};
+pub use summary::Summary;

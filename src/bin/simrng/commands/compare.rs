@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use experiment::Results;
+
 use crate::Result;
-use crate::present::differences;
 use crate::present::options::Options;
-use experiment::statistics::comparison::Comparison;
+use crate::present::{differences, events};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,8 +30,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     args.options.check()?;
-    differences::show(
-        &Comparison::new(&args.folders, args.options.wanted())?,
-        &args.options,
-    )
+    let open = |path: &PathBuf| Results::open(path, &events::listener(None));
+    let all: Vec<_> = args.folders.iter().map(open).collect::<Result<_>>()?;
+    let comparison = Results::compare(&all, args.options.wanted())?;
+    differences::show(&comparison, &args.options)
 }

@@ -6,19 +6,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use crate::present::digits::percent;
-use crate::present::means;
+use experiment::{
+    Design, FEWEST_FOR_PRECISION, Length, MOST_REPLICATIONS, Part, Plan, Precision, Setup,
+};
+
 use crate::present::options::{Options, fraction};
-use crate::{Result, output, parse};
-use experiment::execution::model::Model;
-use experiment::execution::runner::{Rules, Runner};
-use experiment::execution::stdin::Stdin;
-use experiment::folder::{Folder, MOST_REPLICATIONS};
-use experiment::observations::{Census, Results, quoted_list};
-use experiment::plan::part::Part;
-use experiment::plan::precision::{Decision, FEWEST, Target};
-use experiment::statistics::Sample;
-use scratch::scratch_folder;
+use crate::present::{events, means, precision};
+use crate::{Result, launch, output, parse};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -72,10 +66,17 @@ pub struct Args {
     )]
     ok_statuses: Vec<i32>,
     /// Run only every Mth replication, starting with the Kth; auto asks Open MPI, MPICH or Slurm
-    #[arg(long, value_name = "K/M", requires = "output", conflicts_with_all = ["precision", "csv", "plot"])]
+    #[arg(long, value_name = "K/M", value_parser = part, requires = "output", conflicts_with_all = ["precision", "csv", "plot"])]
     part: Option<Part>,
     #[command(flatten)]
     options: Options,
+}
+
+fn part(text: &str) -> std::result::Result<Part, String> {
+    match text {
+        "auto" => launch::current().part(),
+        _ => text.parse(),
+    }
 }
 
 fn duration(text: &str) -> Result<Duration> {
@@ -98,85 +99,60 @@ fn duration(text: &str) -> Result<Duration> {
 pub fn run(args: Args) -> Result<ExitCode> {
     args.options.check()?;
     refuse_misplaced_options(&args.command)?;
-    if args.precision.is_some() && args.replications.is_some_and(|most| most < FEWEST) {
+    if args.precision.is_some()
+        && args
+            .replications
+            .is_some_and(|most| most < FEWEST_FOR_PRECISION)
+    {
         return Err(format!(
-            "--precision needs at least {FEWEST} replications, so -n must be larger"
+            "--precision needs at least {FEWEST_FOR_PRECISION} replications, so -n must be larger"
         )
         .into());
     }
     scratch::catch_interrupts()?;
-    let outputs: Vec<_> = args.options.files().chain(args.output.as_deref()).collect();
-    let model = Model::new(args.command.clone(), &args.inputs, &outputs)?;
-    let stdin = Stdin::new(args.stdin.as_deref())?;
-    let scratch = scratch_folder()?;
-    let folder = Folder::create(args.output.as_deref().unwrap_or(scratch.path()))?;
-    let rules = Rules {
-        timeout: args.timeout,
-        ok_statuses: args.ok_statuses.clone(),
+    let precision = args.precision.map(|part_of_mean| Precision {
+        part_of_mean,
+        confidence: args.options.confidence,
+        most: args.replications.unwrap_or(USUAL_MOST_FOR_PRECISION),
+    });
+    let fixed = Length::Fixed(args.replications.unwrap_or(USUAL_COUNT));
+    let part = args.part.unwrap_or(Part::WHOLE);
+    let plan = Plan {
+        design: Design::default(),
+        length: precision.map_or(fixed, Length::Until),
+        part,
     };
     let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
-    let mut runner = Runner::new(
-        &model,
-        stdin,
-        rules,
-        args.jobs.map_or(cores, usize::from),
-        folder,
-    )?;
-
-    let part = args.part.unwrap_or(Part::WHOLE);
-    let target = args.precision.map(|precision| Target {
-        precision,
-        confidence: args.options.confidence,
-    });
-    let count = match target {
-        Some(target) => run_to_precision(&mut runner, target, &args),
-        None => {
-            let count = args.replications.unwrap_or(USUAL_COUNT);
-            runner
-                .run((1..=count).filter(|&number| part.has(number)), count)
-                .map(|()| count)
-        }
+    let setup = Setup {
+        command: args.command,
+        inputs: args.inputs,
+        stdin: args.stdin,
+        folder: args.output,
+        report_files: args.options.files().map(PathBuf::from).collect(),
+        timeout: args.timeout,
+        ok_statuses: args.ok_statuses,
+        workers: args.jobs.map_or(cores, usize::from),
+        launch: launch::current(),
     };
-    for name in runner.appended() {
-        output::warn(format_args!(
-            "the program seems to add to {name}, so the old lines in that file are read as a part of every replication. Remove the old {name}, or move it out of this folder, and run the replications again"
-        ));
-    }
-    let flushed = if args.output.is_some() {
-        runner.folder.flush()
-    } else {
-        Ok(())
-    };
-    let count = count.and_then(|count| flushed.map(|()| count)).map_err(|error| match &args.output {
-        Some(path) if runner.count() > 0 => {
-            format!("{error}. The finished replications are in {}, and the same command will do the rest", path.display()).into()
-        }
-        _ => error,
-    })?;
+    let options = &args.options;
+    let results = experiment::run(&setup, plan, options.wanted(), &events::listener(precision))?;
 
-    let census = Census::of(
-        &runner.folder,
-        (1..=count).filter(|&number| part.has(number)),
-    );
-    if let Some(path) = args
-        .output
-        .as_ref()
-        .filter(|_| part != Part::WHOLE && !args.options.json)
+    if let Some(path) = setup
+        .folder
+        .filter(|_| part != Part::WHOLE && !options.json)
     {
-        census
-            .complaints(&runner.folder)?
-            .iter()
-            .for_each(output::error);
+        let census = results.census()?;
+        census.complaints.iter().for_each(output::error);
         let (done, path) = (census.succeeded.len(), path.display());
         output::print(format_args!(
             "Part {part} has finished {done} replications. When all the parts have ended, run: simrng summary {path}"
         ))?;
         return Ok(ExitCode::from(u8::from(!census.is_complete())));
     }
-    let results = Results::read(&runner.folder, census, args.options.wanted())?;
-    let code = means::show(&results, &runner.folder, &args.options)?;
-    Ok(match target {
-        Some(target) if !reaches(target, &results, count) => ExitCode::FAILURE,
+    let summary = results.summary(options.wanted())?;
+    let code = means::show(&summary, options)?;
+    Ok(match precision {
+        Some(it) if !precision::is_reached(it, &summary, results.count) => ExitCode::FAILURE,
         _ => code,
     })
 }
@@ -205,68 +181,4 @@ fn refuse_misplaced_options(command: &[OsString]) -> Result<()> {
         .into()),
         None => Ok(()),
     }
-}
-
-/// Returns the number of replications that are needed, or else the most that are allowed.
-fn run_to_precision(runner: &mut Runner, target: Target, args: &Args) -> Result<u32> {
-    let most = args.replications.unwrap_or(USUAL_MOST_FOR_PRECISION);
-    let (mut ruled_out, mut last) = (FEWEST - 1, FEWEST);
-    let mut has_warned = false;
-    let count = loop {
-        // Idle cores run ahead. What they add is not looked at until its turn.
-        let ahead = ruled_out + (last - ruled_out).next_multiple_of(runner.jobs as u32);
-        runner.run(1..=ahead.min(most), ruled_out + 1)?;
-        let results = Results::read(
-            &runner.folder,
-            Census::of(&runner.folder, 1..=last),
-            args.options.wanted(),
-        )?;
-        match target.decide(
-            &results.findings.figures,
-            &results.census.succeeded,
-            ruled_out,
-            last,
-        ) {
-            Decision::StopAt(count) => break count,
-            Decision::GoOnTo(_) if last == most => break most,
-            Decision::GoOnTo(next) => (ruled_out, last) = (last, next.min(most)),
-        }
-        has_warned = has_warned || warn_if_out_of_reach(target, &results, ruled_out, most);
-    };
-    runner.folder.raise_goal(count)?;
-    Ok(count)
-}
-
-/// Saves the user a long wait for a figure that may not matter. Returns whether it warned.
-fn warn_if_out_of_reach(target: Target, results: &Results, count: u32, most: u32) -> bool {
-    let labels = labels_of(results, |sample| {
-        target.is_out_of_reach(sample, count, most)
-    });
-    if !labels.is_empty() {
-        output::warn(format_args!(
-            "after {count} replications, a precision of {} for {} seems to need far more than the {most} that -n allows. The run goes on. To save time, stop it, and choose the figures that matter with --only",
-            percent(target.precision),
-            quoted_list(&labels)
-        ));
-    }
-    !labels.is_empty()
-}
-
-fn labels_of(results: &Results, is_wanted: impl Fn(&Sample) -> bool) -> Vec<&str> {
-    let figures = results.findings.figures.iter();
-    let wanted = figures.filter(|figure| is_wanted(&Sample::of(figure.values.iter().copied())));
-    wanted.map(|figure| figure.label.as_str()).collect()
-}
-
-/// Says so if the results do not reach the target.
-fn reaches(target: Target, results: &Results, count: u32) -> bool {
-    let labels = labels_of(results, |sample| !target.is_met_by(sample));
-    if !labels.is_empty() {
-        output::error(format_args!(
-            "{count} replications did not reach a precision of {} for {}. Allow more with -n, or choose the figures that matter with --only. A mean near 0 may never reach it",
-            percent(target.precision),
-            quoted_list(&labels)
-        ));
-    }
-    labels.is_empty() && !results.findings.figures.is_empty()
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::present::means;
+use experiment::Results;
+
 use crate::present::options::Options;
+use crate::present::{events, means};
 use crate::{Result, output};
-use experiment::folder::Folder;
-use experiment::observations::{Census, Results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,9 +32,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     args.options.check()?;
-    let folder = Folder::open(&args.folder)?;
+    let results = Results::open(&args.folder, &events::listener(None))?;
     if let Some(number) = args.show {
-        let outputs = folder.replication(number)?.outputs;
+        let outputs = results.outputs(number)?;
         output::stream(|out| {
             for output in &outputs {
                 if outputs.len() > 1 {
@@ -46,13 +46,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
         })?;
         return Ok(ExitCode::SUCCESS);
     }
-    if folder.goal() == 0 {
+    if results.count == 0 {
         return Err(format!("{} holds no replications yet", args.folder.display()).into());
     }
-    let results = Results::read(
-        &folder,
-        Census::of(&folder, 1..=folder.goal()),
-        args.options.wanted(),
-    )?;
-    means::show(&results, &folder, &args.options)
+    means::show(&results.summary(args.options.wanted())?, &args.options)
 }

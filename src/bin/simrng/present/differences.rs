@@ -12,7 +12,7 @@ use crate::Result;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use crate::output::{self, paragraph};
-use experiment::statistics::comparison::{Comparison, Difference, Verdict};
+use experiment::{Comparison, Difference, Significance};
 
 pub fn show(comparison: &Comparison, options: &Options) -> Result<ExitCode> {
     let confidence = options.confidence;
@@ -130,10 +130,10 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
             let count = difference.difference.count;
             let [first, later] = [difference.first, difference.later]
                 .map(|sample| beside(sample.mean(), sample.half_width(confidence)));
-            let verdict = match comparison.verdict(difference, confidence) {
-                Verdict::Real => "yes",
-                Verdict::Doubtful => "only alone",
-                Verdict::NotShown => "no",
+            let significance = match comparison.significance(difference, confidence) {
+                Significance::Real => "yes",
+                Significance::Doubtful => "only alone",
+                Significance::NotShown => "no",
             };
             let saved = difference.variance_saved();
             table.row([
@@ -145,7 +145,7 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
                 first,
                 later,
                 format!("{mean} ± {half_width:widest$}"),
-                verdict.into(),
+                significance.into(),
                 if saved.is_nan() {
                     "-".into()
                 } else {

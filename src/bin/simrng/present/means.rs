@@ -8,31 +8,32 @@ use super::labels::distinct_labels;
 use super::options::Options;
 use super::{plots, report, spreadsheet};
 use crate::{Result, output};
-use experiment::folder::Folder;
-use experiment::observations::Results;
-use experiment::statistics::Sample;
+use experiment::Sample;
+use experiment::Summary;
 use figures::Figure;
 
 /// Exits with 1 if a replication failed or is missing.
-pub fn show(results: &Results, folder: &Folder, options: &Options) -> Result<ExitCode> {
-    let Results { census, findings } = results;
+pub fn show(summary: &Summary, options: &Options) -> Result<ExitCode> {
+    let Summary {
+        census, findings, ..
+    } = summary;
     let confidence = options.confidence;
     options.print(
-        || report::text(findings, census.succeeded.len(), confidence),
+        || report::text(summary, confidence),
         || {
             json!({
                 "replications": census.succeeded.len(),
                 "confidence": confidence,
                 "failed": census.failed,
                 "missing": census.missing,
-                "figures": findings.figures.iter().map(|figure| facts(figure, confidence)).collect::<Value>(),
+                "figures": summary.figures().map(|(figure, sample)| facts(figure, sample, confidence)).collect::<Value>(),
                 "warnings": findings.doubts,
                 "left_out": findings.left_out,
             })
         },
     )?;
     findings.doubts.iter().for_each(output::warn);
-    census.complaints(folder)?.iter().for_each(output::error);
+    census.complaints.iter().for_each(output::error);
     // A run in which everything failed must not replace the files of a good one.
     if !census.succeeded.is_empty() {
         let labels = distinct_labels(
@@ -42,15 +43,14 @@ pub fn show(results: &Results, folder: &Folder, options: &Options) -> Result<Exi
                 .map(|figure| (&figure.label, &figure.source)),
         );
         options.save(
-            || csv(results, &labels),
-            || plots::narrowing(results, &labels, confidence),
+            || csv(summary, &labels),
+            || plots::narrowing(summary, &labels, confidence),
         )?;
     }
     Ok(ExitCode::from(u8::from(!census.is_complete())))
 }
 
-fn facts(figure: &Figure, confidence: f64) -> Value {
-    let sample = Sample::of(figure.values.iter().copied());
+fn facts(figure: &Figure, sample: &Sample, confidence: f64) -> Value {
     json!({
         "label": figure.label,
         "source": figure.source,
@@ -62,17 +62,17 @@ fn facts(figure: &Figure, confidence: f64) -> Value {
     })
 }
 
-fn csv(results: &Results, labels: &[String]) -> Result<String> {
+fn csv(summary: &Summary, labels: &[String]) -> Result<String> {
     let headings = ["replication".into()]
         .into_iter()
         .chain(labels.iter().map(|label| spreadsheet::text(label)));
-    let rows = results
+    let rows = summary
         .census
         .succeeded
         .iter()
         .enumerate()
         .map(|(run, number)| {
-            let values = results
+            let values = summary
                 .findings
                 .figures
                 .iter()

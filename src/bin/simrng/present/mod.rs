@@ -2,9 +2,11 @@
 
 pub mod differences;
 pub mod digits;
+pub mod events;
 mod labels;
 pub mod means;
 pub mod options;
 mod plots;
+pub mod precision;
 pub mod report;
 mod spreadsheet;

@@ -8,9 +8,9 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::digits::{beside, interval, percent};
 use crate::Result;
 use crate::plot::canvas::{self, Area, DATA, FAINT, INK, PIXEL, font, line, printable};
-use experiment::observations::Results;
-use experiment::statistics::comparison::{Comparison, Difference, Verdict};
-use experiment::statistics::{Sample, student};
+use experiment::Summary;
+use experiment::{Comparison, Difference, Significance};
+use experiment::{Sample, student};
 
 /// More would make a page too long to look through.
 const MOST_FIGURES: usize = 120;
@@ -38,12 +38,12 @@ fn shortened(label: &str, longest: usize) -> String {
 }
 
 /// A panel for each figure, with its mean and interval after each replication.
-pub fn narrowing(results: &Results, labels: &[String], confidence: f64) -> Result<String> {
-    let figures = &results.findings.figures;
+pub fn narrowing(summary: &Summary, labels: &[String], confidence: f64) -> Result<String> {
+    let figures = &summary.findings.figures;
     let shown = figures.len().min(MOST_FIGURES);
     let (columns, height) = if shown == 1 { (1, 360) } else { (2, 200) };
     let rows = shown.div_ceil(columns).max(1);
-    let count = results.census.succeeded.len();
+    let count = summary.census.succeeded.len();
     let caption = caption(
         format!(
             "The mean and its {} confidence interval, after each replication",
@@ -224,11 +224,12 @@ pub fn differences(comparison: &Comparison, labels: &[String], confidence: f64) 
                     .fold(f64::MIN_POSITIVE, f64::max);
                 let x = |value: f64| ZERO + (value / scale * HALF) as i32;
                 let (sample, mean) = (difference.difference, difference.difference.mean());
-                let colour = if comparison.verdict(difference, confidence) == Verdict::Real {
-                    DATA
-                } else {
-                    GREY
-                };
+                let colour =
+                    if comparison.significance(difference, confidence) == Significance::Real {
+                        DATA
+                    } else {
+                        GREY
+                    };
                 for (level, thickness) in [(joint, 1), (confidence, 6)] {
                     let half = sample.half_width(level).max(0.0);
                     area.draw(&PathElement::new(

@@ -5,20 +5,22 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::digits::{interval, percent};
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
-use experiment::statistics::Sample;
+use experiment::{Sample, Summary};
 use figures::width;
 use figures::{Figure, Findings, PageLine};
 
 struct Report<'a> {
     figures: &'a [Figure],
+    samples: &'a [Sample],
     count: usize,
     confidence: f64,
 }
 
-/// `count` is the number of replications.
-pub fn text(findings: &Findings, count: usize, confidence: f64) -> String {
+pub fn text(summary: &Summary, confidence: f64) -> String {
+    let (findings, count) = (&summary.findings, summary.census.succeeded.len());
     let report = Report {
         figures: &findings.figures,
+        samples: &summary.samples,
         count,
         confidence,
     };
@@ -71,7 +73,7 @@ impl Report<'_> {
         let Some(figure) = figure else {
             return ["…".into(), String::new()];
         };
-        let sample = Sample::of(self.figures[figure].values.iter().copied());
+        let sample = self.samples[figure];
         let [mean, half_width] = interval(sample.mean(), sample.half_width(self.confidence));
         let count = if sample.count < self.count {
             format!(" (n={})", sample.count)

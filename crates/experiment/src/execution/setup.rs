@@ -1,0 +1,25 @@
+//! How the user wants the program to be run.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::plan::Launch;
+
+pub struct Setup {
+    /// The program and its arguments.
+    pub command: Vec<OsString>,
+    /// The files and folders to copy. With none, it is the whole working folder.
+    pub inputs: Vec<PathBuf>,
+    /// A file to use in place of this process's standard input.
+    pub stdin: Option<PathBuf>,
+    /// The results folder. With none, nothing is kept.
+    pub folder: Option<PathBuf>,
+    /// The files that the caller will write its report to.
+    pub report_files: Vec<PathBuf>,
+    pub timeout: Option<Duration>,
+    pub ok_statuses: Vec<i32>,
+    /// How many jobs run at once.
+    pub workers: usize,
+    pub launch: Launch,
+}

@@ -1,0 +1,193 @@
+//! Takes a plan's jobs through an executor into a results folder.
+
+use figures::Wanted;
+
+use crate::Result;
+use crate::event::{Event, Tell};
+use crate::execution::{Executor, Model, Processes, Runner, Setup};
+use crate::folder::Folder;
+use crate::plan::{Length, Plan, Values};
+use crate::results::Results;
+
+/// Runs those of the plan's jobs that the results folder lacks. A precision applies to the figures
+/// that are `wanted`.
+pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Results> {
+    let model = Model::new(setup)?;
+    let executor = Processes::new(&model, setup, tell)?;
+    let scratch = scratch::scratch_folder()?;
+    let folder = Folder::create(setup.folder.as_deref().unwrap_or(scratch.path()), tell)?;
+    if folder.recipe().is_some_and(|recipe| recipe.stdin.is_some()) {
+        executor.wait_for_input()?;
+    }
+    folder.check(executor.recipe())?;
+
+    let mut results = Results {
+        folder,
+        plan,
+        count: 0,
+        _scratch: Some(scratch),
+    };
+    let mut runner = Runner::new(&executor, setup.workers, tell);
+    let followed = follow(&mut runner, &mut results, wanted, tell);
+    for name in &runner.tally.appended {
+        tell(Event::Warning(format!(
+            "the program seems to add to {name}, so the old lines in that file are read as a part of every replication. Remove the old {name}, or move it out of this folder, and run the replications again"
+        )));
+    }
+    let Some(path) = &setup.folder else {
+        return followed.map(|()| results);
+    };
+    match followed.and(results.folder.flush()) {
+        Err(error) if runner.tally.count > 0 => Err(format!(
+            "{error}. The finished replications are in {}, and the same command will do the rest",
+            path.display()
+        )
+        .into()),
+        outcome => outcome.map(|()| results),
+    }
+}
+
+/// Runs the plan of `results`, and sets their count.
+fn follow(
+    runner: &mut Runner<impl Executor>,
+    results: &mut Results,
+    wanted: Wanted,
+    tell: Tell,
+) -> Result<()> {
+    let precision = match results.plan.length {
+        Length::Fixed(count) => {
+            results.count = count;
+            return runner.run(results.plan.jobs(count), &mut results.folder, count);
+        }
+        Length::Until(precision) => precision,
+    };
+    let observe = |least: u32, last: u32| {
+        // Idle cores run ahead. What they add is not looked at until its turn.
+        let ahead = least - 1 + (last + 1 - least).next_multiple_of(runner.most_workers as u32);
+        let jobs = results.plan.jobs(ahead.min(precision.most));
+        runner.run(jobs, &mut results.folder, least)?;
+        results.count = last;
+        let observations = results.observations(wanted)?;
+        let figures = observations.findings.figures.into_iter();
+        Ok(Values {
+            numbers: observations.census.succeeded,
+            figures: figures.map(|it| (it.label, it.values)).collect(),
+        })
+    };
+    results.count = precision.count(observe, tell)?;
+    results.folder.raise_goal(results.count)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+    use std::sync::Mutex;
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+    use crate::execution::Execution;
+    use crate::folder::Recipe;
+    use crate::plan::{Part, Precision};
+    use crate::replication::{Design, Job, Replication};
+    use crate::statistics::Summary;
+
+    /// An executor with no process: `print` gives what a replication prints, or `None` if it fails.
+    struct Formula<F> {
+        print: F,
+        recipe: Recipe,
+        executed: Mutex<Vec<u32>>,
+    }
+
+    impl<F: Fn(u32) -> Option<String> + Sync> Executor for Formula<F> {
+        type Worker = ();
+
+        fn recipe(&self) -> &Recipe {
+            &self.recipe
+        }
+
+        fn worker(&self) -> Result<()> {
+            Ok(())
+        }
+
+        fn execute(&self, (): &mut (), job: &Job, _: &AtomicBool) -> Result<Option<Execution>> {
+            self.executed.lock().unwrap().push(job.number);
+            let replication = match (self.print)(job.number) {
+                Some(text) => Replication::printing(job.number, &text),
+                None => Replication::printing(job.number, "").failing("crashed"),
+            };
+            Ok(Some(Execution {
+                replication,
+                read: Vec::new(),
+                appended: Vec::new(),
+            }))
+        }
+    }
+
+    /// The summary, and the numbers of the jobs that were run, in rising order.
+    fn experiment(
+        folder: &Path,
+        length: Length,
+        workers: usize,
+        print: impl Fn(u32) -> Option<String> + Sync,
+    ) -> Result<(Summary, Vec<u32>)> {
+        let executor = Formula {
+            print,
+            recipe: Recipe::default(),
+            executed: Mutex::default(),
+        };
+        let (design, part) = (Design::default(), Part::WHOLE);
+        let mut results = Results {
+            folder: Folder::create(folder, &drop)?,
+            plan: Plan {
+                design,
+                length,
+                part,
+            },
+            count: 0,
+            _scratch: None,
+        };
+        let mut runner = Runner::new(&executor, workers, &drop);
+        follow(&mut runner, &mut results, Wanted::default(), &drop)?;
+        let mut executed = executor.executed.lock().unwrap().clone();
+        executed.sort();
+        Ok((results.summary(Wanted::default())?, executed))
+    }
+
+    fn until(part_of_mean: f64, most: u32) -> Length {
+        let confidence = 0.95;
+        Length::Until(Precision {
+            part_of_mean,
+            confidence,
+            most,
+        })
+    }
+
+    #[test]
+    fn only_what_is_missing_or_failed_is_run_again() {
+        let folder = tempfile::tempdir().unwrap();
+        let run = |count, broken| {
+            let print = |number| (number != broken).then(|| format!("Delay {number}"));
+            experiment(folder.path(), Length::Fixed(count), 3, print).unwrap()
+        };
+        let (summary, executed) = run(4, 2);
+        assert_eq!(
+            (summary.census.failed, executed),
+            (vec![2], vec![1, 2, 3, 4])
+        );
+        let (summary, executed) = run(6, 0);
+        assert_eq!((summary.samples[0].mean(), executed), (3.5, vec![2, 5, 6]));
+    }
+
+    #[test]
+    fn a_precision_needs_the_same_count_for_any_number_of_workers_and_no_job_runs_twice() {
+        let print = |number| (number != 3).then(|| format!("Delay {}", 10 + number * 7 % 11));
+        let counts = [1, 2, 7].map(|workers| {
+            let folder = tempfile::tempdir().unwrap();
+            let (summary, executed) =
+                experiment(folder.path(), until(0.05, 1000), workers, print).unwrap();
+            assert!(executed.is_sorted_by(|a, b| a < b));
+            summary.samples[0].count
+        });
+        assert!(counts[0] > 50 && counts == [counts[0]; 3], "{counts:?}");
+    }
+}
