@@ -3,16 +3,31 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-/// A layer may use only those that come after it.
-const LAYERS: [&str; 7] = [
+/// In each list, a part may use only those that come after it.
+const LIBRARY: &[&str] = &[
     "ffi",
     "streams",
     "analysis",
+    "variates",
     "generators",
     "storage",
     "simd",
     "math",
 ];
+const COMMAND: &[&str] = &[
+    "commands",
+    "present",
+    "plot",
+    "sample",
+    "number_file",
+    "parse",
+    "output",
+];
+const CRATES: &[&str] = &["switch", "experiment", "figures", "text", "scratch"];
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
 
 /// A module's path from the root of its crate.
 type Module = Vec<String>;
@@ -80,10 +95,14 @@ fn follow(tokens: &[String], at: &mut usize, mut path: Module, ends: &mut BTreeS
     }
 }
 
+/// Unit tests come last in a file, and may use anything.
+fn without_tests(source: &str) -> &str {
+    source.split("mod tests {").next().unwrap()
+}
+
 /// Every path in `source` that leads to the crate's own code. `children` are its inner modules.
 fn imports(source: &str, module: &Module, children: &[&str]) -> BTreeSet<Module> {
-    // Unit tests come last in a file, and may use anything.
-    let tokens = tokens(source.split("#[cfg(test)]\nmod tests {").next().unwrap());
+    let tokens = tokens(without_tests(source));
     let (mut ends, mut at) = (BTreeSet::new(), 0);
     // The brace depths at which the modules that are written inside this file began.
     let (mut inline, mut depth) = (Vec::new(), 0);
@@ -113,10 +132,7 @@ fn imports(source: &str, module: &Module, children: &[&str]) -> BTreeSet<Module>
 
 /// Each pair of a file and another file that it imports from.
 fn edges(folder: &str) -> BTreeSet<(Module, Module)> {
-    let files = files(
-        &Path::new(env!("CARGO_MANIFEST_DIR")).join(folder),
-        Vec::new(),
-    );
+    let files = files(&root().join(folder), Vec::new());
     let mut edges = BTreeSet::new();
     for (module, file) in &files {
         let below = files
@@ -158,33 +174,103 @@ fn every_way_to_write_an_import_is_seen() {
 
 #[test]
 fn no_layer_uses_one_above_it() {
-    let depth = |module: &Module| {
-        LAYERS
-            .iter()
-            .position(|layer| module.first().is_some_and(|top| top == layer))
-    };
-    let edges = edges("src");
-    assert!(
-        edges
-            .iter()
-            .any(|(from, to)| depth(from) == Some(0) && depth(to) == Some(1))
-    );
-    for (from, to) in &edges {
-        if let (Some(user), Some(used)) = (depth(from), depth(to)) {
-            assert!(user <= used, "{from:?} uses {to:?}");
+    for (folder, layers) in [("src", LIBRARY), ("src/bin/simrng", COMMAND)] {
+        let depth = |module: &Module| {
+            layers
+                .iter()
+                .position(|it| module.first().is_some_and(|top| top == it))
+        };
+        let edges = edges(folder);
+        assert!((edges.iter()).any(|(from, to)| depth(from) == Some(0) && depth(to) == Some(1)));
+        for (from, to) in &edges {
+            if let (Some(user), Some(used)) = (depth(from), depth(to)) {
+                assert!(user <= used, "{from:?} uses {to:?}");
+            }
+        }
+        for module in files(&root().join(folder), Vec::new()).keys() {
+            assert!(
+                module.len() < 2 || depth(module).is_some(),
+                "{module:?} is in no layer"
+            );
         }
     }
+}
+
+/// The first name of each path in the code of `folder`, such as `std` or `figures`, with the second.
+fn paths_in(folder: &str) -> BTreeSet<(String, String)> {
+    let mut paths = BTreeSet::new();
+    for (module, file) in files(&root().join(folder), Vec::new()) {
+        if module.iter().all(|name| name != "tests") {
+            let tokens = tokens(without_tests(&std::fs::read_to_string(file).unwrap()));
+            let starts =
+                (tokens.windows(4)).filter(|it| it[0] != "::" && ["::", "!"].contains(&&*it[2]));
+            paths.extend(starts.map(|it| (it[1].clone(), it[3].clone())));
+        }
+    }
+    paths
+}
+
+/// The names in a crate's manifest, up to those that only its tests use.
+fn dependencies(name: &str) -> Vec<String> {
+    let manifest = std::fs::read_to_string(root().join(format!("crates/{name}/Cargo.toml")));
+    let tables = manifest.as_ref().unwrap().split("\n[");
+    let wanted =
+        tables.filter(|it| it.contains("dependencies]") && !it.contains("dev-dependencies]"));
+    let lines = wanted.flat_map(|table| table.lines().skip(1));
+    Vec::from_iter(lines.filter_map(|line| Some(line.split_once(['.', ' '])?.0.to_owned())))
+}
+
+#[test]
+fn the_crates_use_only_those_below_them_and_leave_the_output_to_the_command() {
+    assert_eq!(
+        root().join("crates").read_dir().unwrap().count(),
+        CRATES.len()
+    );
+    assert!(dependencies("experiment").contains(&"figures".into()));
+    for (depth, name) in CRATES.iter().enumerate() {
+        let dependencies = dependencies(name);
+        for above in CRATES[..depth]
+            .iter()
+            .chain(&["simrng", "clap", "indicatif"])
+        {
+            assert!(
+                !dependencies.contains(&above.to_string()),
+                "{name} uses {above}"
+            );
+        }
+        for (first, _) in paths_in(&format!("crates/{name}/src")) {
+            assert!(
+                !["print", "println", "eprint", "eprintln"].contains(&&*first),
+                "{name} prints"
+            );
+        }
+    }
+}
+
+#[test]
+fn figures_opens_no_file_and_starts_no_process() {
+    let uses = |name: &str, part: &str| {
+        paths_in(&format!("crates/{name}/src")).contains(&("std".into(), part.into()))
+    };
+    for part in ["fs", "process"] {
+        assert!(
+            uses("scratch", part) && !uses("figures", part),
+            "std::{part}"
+        );
+    }
+    assert!(!dependencies("figures").contains(&"scratch".into()));
 }
 
 /// A folder's `mod.rs` gathers the files in it, and may hold the types that they share.
 #[test]
 fn no_two_files_import_each_other() {
-    for folder in ["src", "src/bin/simrng"] {
-        let edges = edges(folder);
+    let crates = CRATES.iter().map(|name| format!("crates/{name}/src"));
+    for folder in crates.chain(["src", "src/bin/simrng"].map(String::from)) {
+        let edges = edges(&folder);
         let circles: Vec<_> = edges
             .iter()
             .filter(|(a, b)| a < b && !b.starts_with(a) && edges.contains(&(b.clone(), a.clone())))
             .collect();
-        assert!(circles.is_empty(), "{circles:?}");
+        assert!(circles.is_empty(), "{folder}: {circles:?}");
     }
 }
