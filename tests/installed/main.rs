@@ -13,6 +13,7 @@ mod cmake;
 mod examples;
 mod experiments;
 mod f77;
+mod fortran_interfaces;
 mod fortran_module;
 mod install;
 mod linking;
