@@ -7,7 +7,7 @@ TARGET ?=
 # A command that is built already, to install in place of the release build.
 SIMRNG_COMMAND ?=
 
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 SONAME := $(shell sed -n 's/^const SONAME.* "\(.*\)";/\1/p' build.rs)
 TRIPLE := $(firstword $(subst ., ,$(TARGET)))
 BUILD := $(or $(CARGO_TARGET_DIR),target)$(if $(TARGET),/$(TRIPLE))
@@ -18,17 +18,25 @@ export PREFIX LIBDIR DESTDIR CARGO TARGET VERSION SONAME SIMRNG_COMMAND
 # $(call refresh,TARGET,FILE) makes TARGET only if FILE is missing or older than a source, so that
 # `sudo make install` after `make` needs no cargo. Dates cannot tell which glibc a file is for, so
 # a build for an old one always asks cargo.
-SOURCES := Cargo.toml Cargo.lock Makefile build.rs src crates packaging/seal.sh packaging/fortran.c
+SOURCES := Cargo.toml Cargo.lock Makefile build.rs src $(wildcard crates) packaging/seal.sh packaging/fortran.c
 refresh = [ "$(TARGET)" = "$(TRIPLE)" ] && [ -e "$2" ] && [ -z "$$(find $(SOURCES) -type f -newer "$2")" ] || $(MAKE) $1
 
-.PHONY: all lib command command-notices fresh-lib fresh-command example test test-slow bench headers \
+.PHONY: all lib command command-notices fresh fresh-lib fresh-command example test test-slow bench headers \
     install install-lib uninstall dist archive archive-lib
 
-all: lib command
+# Each of the two builds ends on one core, so they run side by side. Builds for another platform do
+# not, since both may have to compile Rust's standard library first.
+TOGETHER := CARGO_TERM_PROGRESS_WHEN=never $(MAKE) --no-print-directory $(if $(TARGET),-j1,-j2)
+
+all:
+	@+$(TOGETHER) lib command
+
+fresh:
+	@+$(TOGETHER) fresh-lib fresh-command
 
 lib:
 	sh packaging/cargo.sh rustc --locked --profile clib --lib --no-default-features --features c_api \
-	    --crate-type cdylib,staticlib
+	    --crate-type cdylib,staticlib -- --cfg c_library
 	sh packaging/notices.sh library c_api
 	sh packaging/seal.sh
 
@@ -65,9 +73,9 @@ bench:
 	$(CARGO) bench --locked --no-default-features --features cli
 
 headers:
-	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --all-features --test headers
+	SIMRNG_UPDATE_HEADERS=1 $(CARGO) test --locked --workspace --all-features --test headers
 
-install: fresh-lib fresh-command
+install: fresh
 	sh packaging/install.sh library command
 
 install-lib: fresh-lib
@@ -81,7 +89,7 @@ dist:
 	@MAKE="$(MAKE)" sh packaging/dist.sh
 
 # The archive for TARGET alone.
-archive: fresh-lib fresh-command
+archive: fresh
 	sh packaging/archive.sh library command
 
 archive-lib: fresh-lib

@@ -7,6 +7,8 @@
 set -eu
 . packaging/platform.sh
 
+# cargo chooses its own number of jobs.
+unset MAKEFLAGS MFLAGS
 cargo=${CARGO:-cargo}
 [ -n "$TARGET" ] || exec "$cargo" "$@"
 

@@ -33,7 +33,7 @@ heading() {
         heading "LLVM's libunwind" "Licence: Apache-2.0 WITH LLVM-exception" "https://llvm.org"
     fi
 
-    grep -v '^simrng ' "$work/crates" | sort -u | while IFS='|' read -r crate licence repository; do
+    grep -v '^simrng[ -]' "$work/crates" | sort -u | while IFS='|' read -r crate licence repository; do
         heading "$crate" "Licence: $licence" "$repository"
         name=${crate% v*} version=${crate##* v}
         for folder in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$name-$version" \

@@ -32,11 +32,14 @@
     )),
     allow(dead_code, unused_imports)
 )]
+#![cfg_attr(c_library, allow(dead_code, unused_imports))]
 
 // The x87's extended precision would change the last bit of some numbers.
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
 compile_error!("simrng needs SSE2 on 32-bit x86, to give the same bits as elsewhere");
 
+// The C libraries export none of it, so they are built sooner without it.
+#[cfg(not(c_library))]
 pub mod analysis;
 mod environment;
 mod error;
