@@ -10,10 +10,11 @@
 
 pub mod tools;
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use tempfile::TempDir;
 
@@ -116,7 +117,7 @@ pub fn compiler(is_cxx: bool) -> Command {
     compiler
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Link {
     Shared,
     Static,
@@ -135,8 +136,35 @@ impl Program {
         Self::linked(source, Link::Shared)
     }
 
+    /// Many tests run the same program, so a process builds each only once.
     pub fn linked(source: &str, link: Link) -> Self {
-        Self::build(compiler(source.ends_with(".cpp")).arg(source), link)
+        type Built = BTreeMap<(String, Link), Arc<OnceLock<PathBuf>>>;
+        static BUILT: Mutex<Built> = Mutex::new(BTreeMap::new());
+        let key = (source.to_owned(), link);
+        let built = BUILT.lock().unwrap().entry(key).or_default().clone();
+        let path = built.get_or_init(|| {
+            let program = Self::build(compiler(source.ends_with(".cpp")).arg(source), link);
+            program.keep()
+        });
+        let folder = tempfile::tempdir().unwrap();
+        let program = Self { folder };
+        std::fs::hard_link(path, program.path()).unwrap();
+        program
+    }
+
+    /// Leaves the executable until this process ends, when a shell that waits for that removes it.
+    fn keep(self) -> PathBuf {
+        let path = self.path();
+        let mut remover = Command::new("sh");
+        remover
+            .args(["-c", r#"read _; rm -rf "$0""#])
+            .arg(self.folder.keep());
+        remover
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
+        std::mem::forget(remover.spawn().unwrap());
+        path
     }
 
     /// Finishes a compiler's command line with the library and the output.
