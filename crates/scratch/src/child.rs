@@ -1,14 +1,13 @@
 //! Runs a child to its end, within limits, and captures what it prints.
 
 use std::ffi::OsStr;
-use std::io::{ErrorKind, Read};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::group::Group;
 use super::interrupt::check_interrupt;
+use super::pipes::{Flow, Pipes};
 use crate::Result;
 
 /// How often a silent child is checked for its limits and for Ctrl-C.
@@ -48,9 +47,6 @@ pub struct Finished {
     pub time: Duration,
 }
 
-/// Bytes from standard output (0) or standard error (1).
-type Chunk = (usize, Vec<u8>);
-
 /// Runs `command`, and then ends every process that it left running. Fails if it cannot be
 /// started, or if the user interrupts.
 ///
@@ -61,9 +57,7 @@ pub fn run_child(command: &mut Command, limits: &Limits) -> Result<Finished> {
     command.stdout(Stdio::piped()).stderr(Stdio::piped());
     let start = Instant::now();
     let mut group = spawn(command)?;
-    let (sender, chunks) = mpsc::sync_channel(16);
-    forward(0, group.leader.stdout.take(), sender.clone())?;
-    forward(1, group.leader.stderr.take(), sender)?;
+    let mut pipes = Pipes::of(&mut group.leader)?;
 
     let mut output = [Vec::new(), Vec::new()];
     let is_too_long = |output: &[Vec<u8>; 2]| {
@@ -72,7 +66,7 @@ pub fn run_child(command: &mut Command, limits: &Limits) -> Result<Finished> {
     let mut pause = Duration::from_micros(20);
     let mut files_seen = start;
     let mut ending = loop {
-        let is_closed = receive(&chunks, TICK, &mut output) == Err(RecvTimeoutError::Disconnected);
+        let is_closed = pipes.read(TICK, &mut output) == Flow::Closed;
         check_interrupt()?;
         if let Some(status) = group.leader.try_wait()? {
             break Ending::Exited(status);
@@ -100,7 +94,7 @@ pub fn run_child(command: &mut Command, limits: &Limits) -> Result<Finished> {
     let ended = Instant::now();
     // What is already in the pipes is taken even if a busy machine has used up the time.
     while !is_too_long(&output)
-        && receive(&chunks, LAST_OUTPUT, &mut output).is_ok()
+        && pipes.read(LAST_OUTPUT, &mut output) == Flow::Moving
         && ended.elapsed() < 5 * LAST_OUTPUT
     {}
     if is_too_long(&output) {
@@ -143,36 +137,6 @@ pub fn run_child_in_view(command: &mut Command) -> Result<ExitStatus> {
 fn spawn(command: &mut Command) -> Result<Group> {
     let cannot = |error, name: &OsStr| format!("cannot run {}: {error}", name.display()).into();
     Group::spawn(command).map_err(|error| cannot(error, command.get_program()))
-}
-
-fn receive(
-    chunks: &Receiver<Chunk>,
-    wait: Duration,
-    output: &mut [Vec<u8>; 2],
-) -> std::result::Result<(), RecvTimeoutError> {
-    let (stream, bytes) = chunks.recv_timeout(wait)?;
-    output[stream].extend(bytes);
-    Ok(())
-}
-
-/// Starts a thread that passes on all that comes through `pipe`.
-fn forward(
-    stream: usize,
-    pipe: Option<impl Read + Send + 'static>,
-    sender: SyncSender<Chunk>,
-) -> Result<()> {
-    let mut pipe = pipe.expect("the pipe was asked for");
-    thread::Builder::new().spawn(move || {
-        let mut buffer = [0; 1 << 14];
-        loop {
-            match pipe.read(&mut buffer) {
-                Ok(count @ 1..) if sender.send((stream, buffer[..count].to_vec())).is_ok() => {}
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                _ => break,
-            }
-        }
-    })?;
-    Ok(())
 }
 
 #[cfg(all(test, unix))]

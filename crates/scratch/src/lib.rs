@@ -14,6 +14,7 @@ mod guard;
 mod interrupt;
 mod last_lines;
 mod listing;
+mod pipes;
 mod record;
 mod workspace;
 
