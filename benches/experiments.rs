@@ -1,6 +1,6 @@
 //! Times `simrng run` against the shell loop that it replaces, and shows how it scales.
 //!
-//! An argument picks one section: `loop`, `trace` or `many`.
+//! An argument picks one section: `loop`, `trace`, `files`, `names` or `many`.
 
 #[path = "../tests/support/mod.rs"]
 mod support;
@@ -101,6 +101,43 @@ fn long_traces(model: &Model) {
     }
 }
 
+/// Times `run` on a shell line that draws and then does `work` for `$1`, from the usual size to
+/// ten times that.
+fn scaling(model: &Model, work: &str, things: &str, usual: u32) {
+    const COUNT: u32 = 3;
+    model.set(TINY, 0);
+    fs::write(
+        model.0.folder.path().join("work"),
+        format!("./program; {work}"),
+    )
+    .unwrap();
+    let each = [usual, 10 * usual].map(|size| {
+        let line = format!("exec \"$0\" run -n {COUNT} -- sh work {size}");
+        let seconds = median((0..ROUNDS).map(|_| model.time(&line)).collect());
+        let each = 1e6 * seconds / f64::from(size * COUNT);
+        println!(
+            "{COUNT} replications of {size} {things}: {seconds:.2} s, or {each:.1} µs for each"
+        );
+        each
+    });
+    println!(
+        "  at ten times the size, each costs {:.2} times as much",
+        each[1] / each[0]
+    );
+}
+
+fn many_files(model: &Model) {
+    let work = r#"awk -v n=$1 'BEGIN { srand(ENVIRON["SIMRNG_REPLICATION"])
+        while (n--) { name = "node" n ".out"; print "Load", rand() > name; close(name) } }'"#;
+    scaling(model, work, "files", 2000);
+}
+
+fn named_lines(model: &Model) {
+    let work = r#"awk -v n=$1 'BEGIN { srand(ENVIRON["SIMRNG_REPLICATION"])
+        while (n--) printf "Packet %08x arrives at %.3f\n", int(rand() * 2^31), rand() }'"#;
+    scaling(model, work, "lines with a hexadecimal name", 4000);
+}
+
 fn many_replications(model: &Model) {
     model.set(TINY, 0);
     for count in [1000, 10_000, 100_000] {
@@ -144,6 +181,8 @@ fn main() {
     for (name, section) in [
         ("loop", against_the_loop as fn(&Model)),
         ("trace", long_traces),
+        ("files", many_files),
+        ("names", named_lines),
         ("many", many_replications),
     ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
