@@ -69,6 +69,6 @@ pub mod for_the_command {
     pub use crate::environment::is_quiet;
     #[cfg(feature = "c_api")]
     pub use crate::ffi::skip_exit_report;
-    pub use crate::launchers::{ARRAYS, LAUNCHERS};
+    pub use crate::launchers::{ARRAYS, JOB_PREFIXES, LAUNCHERS};
     pub use crate::storage::file::replace_file;
 }

@@ -1,10 +1,12 @@
 //! `--part`, by itself and under Open MPI.
 
+use std::process::Stdio;
+
 use serde_json::json;
 
 use crate::lab::Lab;
-use crate::support::MPIRUN;
 use crate::support::tools::has_program;
+use crate::support::{MPIRUN, repository};
 
 /// A model that reads `answers` on standard input, and what one machine makes of it.
 pub fn lab_and_figures() -> (Lab, serde_json::Value) {
@@ -66,4 +68,64 @@ fn open_mpi_gives_the_figures_of_one_machine() {
         .succeeds()
         .prints("Part 3/3 has finished 6");
     assert_eq!(lab.json("simrng summary kept --json"), figures);
+}
+
+#[test]
+fn a_crash_in_one_part_does_not_make_mpirun_end_the_other() {
+    if !has_program("mpirun") {
+        return;
+    }
+    // The second part is still at work when the first has ended.
+    let lab = Lab::new(
+        "echo Value $u; case $r in 1) kill -s SEGV $$;; 7) echo $PPID > $NOTES/first;;
+         2) until [ -s $NOTES/first ] && ! kill -0 $(cat $NOTES/first) 2> /dev/null; do sleep 0.02; done;; esac",
+    );
+    (lab.run(&format!(
+        "{MPIRUN} -n 2 simrng run -n 8 -j 1 --part auto -o kept ./model"
+    )))
+    .succeeds()
+    .says("replication 1 crashed");
+    let json = lab.run("simrng summary kept --json").exits(1).json();
+    assert_eq!(
+        (&json["replications"], &json["failed"]),
+        (&json!(7), &json!([1]))
+    );
+    lab.run("simrng run -n 8 --part 1/2 -o kept ./model")
+        .exits(1);
+}
+
+/// Runs a model that calls `MPI_Init` with `launcher`, which must start two processes.
+pub fn assert_an_mpi_model_runs_alone(lab: &Lab, launcher: &str) {
+    let source = repository().join("c_tests/experiments/mpi.c");
+    lab.run(&format!(
+        "mpicc '{}' -o $NOTES/mpi
+         export OMPI_MCA_btl=self OMPI_MCA_pml=ob1 OMPI_MCA_plm=isolated OMPI_MCA_ess_singleton_isolated=1
+         {launcher} simrng run -n 2 --timeout 60 --part auto -o mpi -- sh -c '$NOTES/mpi && draw'
+         simrng summary mpi",
+        source.display()
+    ))
+    .succeeds()
+    .prints("Ranks 1\n");
+}
+
+#[test]
+fn a_model_that_calls_mpi_init_is_a_job_of_its_own() {
+    if has_program("mpirun") && has_program("mpicc") {
+        assert_an_mpi_model_runs_alone(&Lab::new(""), &format!("{MPIRUN} -n 2"));
+    }
+}
+
+#[test]
+fn standard_input_that_mpich_leaves_open_inside_slurm_is_not_waited_for() {
+    let lab = Lab::new("read base; echo Value $base$u");
+    let slurm = "SLURM_JOB_ID=1 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2 PMI_RANK=1 PMI_SIZE=2";
+    // Without the last variable it could be srun, which is given a few seconds.
+    for mpich in ["MPI_LOCALNRANKS=1", ""] {
+        let script =
+            format!("{slurm} {mpich} timeout 60 simrng run --part auto -o kept ./model 2> errors");
+        let mut child = lab.shell(&script).stdin(Stdio::piped()).spawn().unwrap();
+        let _open = child.stdin.take();
+        assert_eq!(child.wait().unwrap().code(), Some(2));
+        assert!(lab.read("errors").contains("only to the first rank"));
+    }
 }

@@ -23,7 +23,7 @@ fn a_larger_count_runs_only_the_rest_whatever_else_has_come_into_the_folder() {
     let lab = counted_lab();
     lab.run("echo old > model.out; simrng run -n 3 -o kept --csv a.csv ./model > report; echo new > model.out; simrng run -n 1 -o other ./model").succeeds();
     let extended = lab.json("rm $NOTES/runs; simrng run -n 5 -j 1 -o kept --json ./model");
-    assert_eq!(lab.read("../notes/runs"), "4\n5\n");
+    assert_eq!(lab.read("../notes/runs"), "1\n4\n5\n");
     assert_eq!(extended, lab.json("simrng run -n 5 --json ./model"));
     let alone = lab
         .run("SIMRNG_REPLICATION=4 ./model; cat model.out")
@@ -184,6 +184,34 @@ fn a_log_that_is_cut_short_or_damaged_loses_only_the_replications_there() {
     }
 }
 
+/// The fixture has the model too, which prints the replication's number beside model.in.
+fn lab_with_fixture(name: &str) -> Lab {
+    let lab = Lab::new("");
+    let data = repository().join("tests/data");
+    let script = format!(
+        "cd '{}'; cp results-model/* $OLDPWD; cp -R {name} $OLDPWD/kept",
+        data.display()
+    );
+    lab.run(&script).succeeds();
+    lab
+}
+
+#[test]
+fn a_folder_of_each_version_is_extended_by_its_own_model_only() {
+    for name in ["results-v1-whole", "results-v2"] {
+        let lab = lab_with_fixture(name);
+        assert_near(
+            &lab.json("simrng summary kept --json")["figures"][0]["mean"],
+            12.0,
+        );
+        (lab.run("EXTRA=1 simrng run -n 5 -o kept ./model").exits(2)).says("gave 11 for");
+        (lab.run("simrng summary kept --csv model.in").exits(2)).says("would be lost");
+        let json = lab.json("simrng run -n 5 -o kept --json ./model");
+        assert_near(&json["figures"][0]["mean"], 13.0);
+        assert_eq!(lab.json("simrng summary kept --json"), json);
+    }
+}
+
 #[test]
 fn version_1_still_opens_and_a_newer_version_is_refused() {
     let lab = Lab::new("");
@@ -210,11 +238,11 @@ fn version_1_still_opens_and_a_newer_version_is_refused() {
     let recipe = lab.read("kept/experiment.txt");
     lab.write(
         "kept/experiment.txt",
-        recipe.replace("results 1", "results 2"),
+        recipe.replace("results 1", "results 3"),
     );
     lab.run("simrng summary kept")
         .exits(2)
-        .says("format version 2, which is newer");
+        .says("format version 3, which is newer");
     lab.write("kept/experiment.txt", recipe.replace("./model", "./other"));
     lab.run("simrng summary kept")
         .exits(2)

@@ -3,7 +3,7 @@
 use std::net::TcpListener;
 use std::process::{Child, Stdio};
 
-use crate::clusters::lab_and_figures;
+use crate::clusters::{assert_an_mpi_model_runs_alone, lab_and_figures};
 use crate::lab::{Lab, wait_until};
 
 const SETTINGS: &str = "export PATH=$PATH:/usr/sbin SLURM_CONF=$NOTES/slurm.conf";
@@ -82,6 +82,7 @@ fn start_slurm(lab: &Lab) -> [Daemon; 3] {
 fn srun_and_arrays_give_the_figures_of_one_machine() {
     let (lab, figures) = lab_and_figures();
     let _daemons = start_slurm(&lab);
+    assert_an_mpi_model_runs_alone(&lab, &format!("{SETTINGS}; timeout 100 srun -n 2"));
     let part = "simrng run -n 20 --part auto -o $0";
     for (folder, launch, last_part) in [
         (

@@ -20,7 +20,9 @@ mod folder;
 mod observations;
 mod pipeline;
 mod plan;
+mod recheck;
 mod replication;
+mod report_file;
 mod results;
 mod statistics;
 mod wording;
@@ -34,6 +36,7 @@ pub use plan::{
     ArrayVariables, FEWEST_FOR_PRECISION, Launch, Length, Part, Plan, Precision, RankVariables,
 };
 pub use replication::Design;
+pub use report_file::ReportFile;
 pub use results::Results;
 pub use statistics::{Comparison, Difference, Sample, Significance, Summary, student};
 pub use wording::quoted_list;

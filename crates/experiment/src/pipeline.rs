@@ -6,7 +6,8 @@ use crate::Result;
 use crate::event::{Event, Tell};
 use crate::execution::{Executor, Model, Processes, Runner, Setup};
 use crate::folder::Folder;
-use crate::plan::{Length, Plan, Values};
+use crate::plan::{Length, Part, Plan, Values};
+use crate::recheck::recheck;
 use crate::results::Results;
 
 /// Runs those of the plan's jobs that the results folder lacks. A precision applies to the figures
@@ -19,7 +20,16 @@ pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Resu
     if folder.recipe().is_some_and(|recipe| recipe.stdin.is_some()) {
         executor.wait_for_input()?;
     }
-    folder.check(executor.recipe())?;
+    folder.check(executor.recipe(), folder.read_files())?;
+    // Old results that are only shown again must not pass for those of a changed model.
+    let is_moved = folder
+        .recipe()
+        .is_some_and(|it| it.surroundings != executor.recipe().surroundings);
+    let when = match setup.rechecks && folder.successes().next().is_some() {
+        false => Recheck::Never,
+        true if is_moved && plan.part == Part::WHOLE => Recheck::AtOnce,
+        true => Recheck::BeforeAdding,
+    };
 
     let mut results = Results {
         folder,
@@ -27,8 +37,9 @@ pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Resu
         count: 0,
         _scratch: Some(scratch),
     };
+    results.protect_from(&setup.report_files)?;
     let mut runner = Runner::new(&executor, setup.workers, tell);
-    let followed = follow(&mut runner, &mut results, wanted, tell);
+    let followed = follow(&mut runner, &mut results, when, wanted, tell);
     for name in &runner.tally.appended {
         tell(Event::Warning(format!(
             "the program seems to add to {name}, so the old lines in that file are read as a part of every replication. Remove the old {name}, or move it out of this folder, and run the replications again"
@@ -47,25 +58,42 @@ pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Resu
     }
 }
 
+/// When a replication of an earlier command is run again.
+#[derive(PartialEq)]
+enum Recheck {
+    Never,
+    BeforeAdding,
+    AtOnce,
+}
+
 /// Runs the plan of `results`, and sets their count.
 fn follow(
     runner: &mut Runner<impl Executor>,
     results: &mut Results,
+    mut when: Recheck,
     wanted: Wanted,
     tell: Tell,
 ) -> Result<()> {
+    let workers = runner.most_workers as u32;
+    let mut run_to = |count, goal, Results { plan, folder, .. }: &mut Results| {
+        let jobs = runner.left(plan.jobs(count), folder);
+        if when == Recheck::AtOnce || when == Recheck::BeforeAdding && !jobs.is_empty() {
+            when = Recheck::Never;
+            recheck(folder, wanted, |job| runner.repeat(job, folder))?;
+        }
+        runner.run(&jobs, folder, goal)
+    };
     let precision = match results.plan.length {
         Length::Fixed(count) => {
             results.count = count;
-            return runner.run(results.plan.jobs(count), &mut results.folder, count);
+            return run_to(count, count, results);
         }
         Length::Until(precision) => precision,
     };
     let observe = |least: u32, last: u32| {
         // Idle cores run ahead. What they add is not looked at until its turn.
-        let ahead = least - 1 + (last + 1 - least).next_multiple_of(runner.most_workers as u32);
-        let jobs = results.plan.jobs(ahead.min(precision.most));
-        runner.run(jobs, &mut results.folder, least)?;
+        let ahead = least - 1 + (last + 1 - least).next_multiple_of(workers);
+        run_to(ahead.min(precision.most), least, results)?;
         results.count = last;
         let observations = results.observations(wanted)?;
         let figures = observations.findings.figures.into_iter();
@@ -87,7 +115,7 @@ mod tests {
     use super::*;
     use crate::execution::Execution;
     use crate::folder::Recipe;
-    use crate::plan::{Part, Precision};
+    use crate::plan::Precision;
     use crate::replication::{Design, Job, Replication};
     use crate::statistics::Summary;
 
@@ -147,7 +175,13 @@ mod tests {
             _scratch: None,
         };
         let mut runner = Runner::new(&executor, workers, &drop);
-        follow(&mut runner, &mut results, Wanted::default(), &drop)?;
+        follow(
+            &mut runner,
+            &mut results,
+            Recheck::Never,
+            Wanted::default(),
+            &drop,
+        )?;
         let mut executed = executor.executed.lock().unwrap().clone();
         executed.sort();
         Ok((results.summary(Wanted::default())?, executed))

@@ -11,6 +11,7 @@ use crate::folder::Folder;
 use crate::observations::{Census, Observations, Paired, Side};
 use crate::plan::{Length, Part, Plan};
 use crate::replication::{Design, Output, Replication};
+use crate::report_file::ReportFile;
 use crate::statistics::{Comparison, Summary};
 
 pub struct Results {
@@ -43,6 +44,16 @@ impl Results {
         Ok(self.replication(number)?.outputs)
     }
 
+    /// Refuses to have a report written over this experiment's inputs, or over any kept results.
+    pub fn protect_from(&self, files: &[ReportFile]) -> Result<()> {
+        files.iter().try_for_each(|file| {
+            file.check_place()?;
+            (self.folder.recipe()).map_or(Ok(()), |recipe| {
+                file.check_inputs(recipe, self.folder.read_files())
+            })
+        })
+    }
+
     pub fn census(&self) -> Result<Census> {
         let jobs = self.plan.jobs(self.count);
         let fates = jobs.map(|job| (job.number, self.folder.has_failed(&job)));
@@ -60,6 +71,7 @@ impl Results {
             Ok(Side {
                 name: results.folder.path().display().to_string(),
                 census: results.census()?,
+                doubts: &results.folder.doubts,
                 fetch,
             })
         });
@@ -67,7 +79,13 @@ impl Results {
     }
 
     pub(crate) fn observations(&self, wanted: Wanted) -> Result<Observations> {
-        Observations::read(self.census()?, &|number| self.replication(number), wanted)
+        let mut observations =
+            Observations::read(self.census()?, &|it| self.replication(it), wanted)?;
+        observations
+            .findings
+            .doubts
+            .extend_from_slice(&self.folder.doubts);
+        Ok(observations)
     }
 
     fn replication(&self, number: u32) -> Result<Replication> {

@@ -15,6 +15,7 @@ mod interrupt;
 mod last_lines;
 mod listing;
 mod pipes;
+mod reading;
 mod record;
 mod workspace;
 
@@ -23,6 +24,7 @@ pub use child::{Ending, Finished, Limits, run_child, run_child_in_view};
 pub use interrupt::{catch_interrupts, check_interrupt, check_interrupt_after, pass_on_interrupt};
 pub use last_lines::last_lines;
 pub use listing::{FileKind, Selection, list_files, locate};
+pub use reading::ReadProbe;
 pub use record::{Record, Unmoved, Warning};
 pub use workspace::{Changes, Snapshot, Workspace, scratch_folder};
 

@@ -17,6 +17,7 @@ use tempfile::TempDir;
 use super::guard;
 use super::interrupt::check_interrupt;
 use super::listing::{FileKind, Selection, list_files};
+use super::reading::{ReadProbe, UNREAD, was_read};
 use crate::Result;
 
 /// The user's files as they were at one moment. Later edits do not reach the workspaces.
@@ -155,14 +156,11 @@ impl Workspace<'_> {
 
     /// Whether `Changes::read` can be trusted. Some file systems do not record reading.
     pub fn notices_reading(&self) -> bool {
-        let probe = self.beside("probe");
-        let was_read = || fs::metadata(&probe).map(|metadata| Stamp::of(&metadata).was_read);
-        let test = || {
-            fs::write(&probe, "probe")?;
-            filetime::set_file_atime(&probe, UNREAD)?;
-            io::Result::Ok(!was_read()? && fs::read(&probe).is_ok() && was_read()?)
-        };
-        test().unwrap_or(false)
+        let path = self.beside("probe");
+        let probe = fs::write(&path, "probe")
+            .ok()
+            .and_then(|()| ReadProbe::set(&path));
+        probe.is_some_and(|probe| fs::read(&path).is_ok() && probe.was_read())
     }
 
     /// Fails if the disk is full. Few programs check their writes, so a file may then be cut short.
@@ -238,9 +236,6 @@ pub struct Changes {
     spoiled: BTreeSet<PathBuf>,
 }
 
-/// The time of last access that a copy is given. Reading the copy moves it.
-const UNREAD: FileTime = FileTime::from_unix_time(1_000_000_000, 0);
-
 /// Enough about a file to see that it was written. A copy keeps the original's time, which is
 /// earlier than any write.
 struct Stamp {
@@ -256,7 +251,7 @@ impl Stamp {
             kind: metadata.file_type(),
             size: metadata.len(),
             modified: FileTime::from_last_modification_time(metadata),
-            was_read: FileTime::from_last_access_time(metadata) != UNREAD,
+            was_read: was_read(metadata),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Hands the library's list of launchers to the experiment, with the environment.
 
 use experiment::{ArrayVariables, Launch, RankVariables};
-use simrng::for_the_command::{ARRAYS, LAUNCHERS};
+use simrng::for_the_command::{ARRAYS, JOB_PREFIXES, LAUNCHERS};
 
 pub fn current() -> Launch {
     let text = |text: std::ffi::OsString| text.to_string_lossy().into_owned();
@@ -15,14 +15,16 @@ fn with(environment: impl Iterator<Item = (String, String)>) -> Launch {
     });
     let arrays = ARRAYS.iter().map(|it| ArrayVariables {
         index: it.index,
+        outside: it.outside,
         first: it.first,
         last: it.last,
         step: it.step,
         count: it.count,
     });
     Launch {
-        ranks: ranks.filter(|it| !it.sizes.is_empty()).collect(),
-        arrays: arrays.filter(|it| it.last.is_some()).collect(),
+        ranks: ranks.collect(),
+        arrays: arrays.collect(),
+        job_prefixes: JOB_PREFIXES,
         environment: environment.collect(),
     }
 }
@@ -59,6 +61,28 @@ mod tests {
             ("@ID=5 @MIN=1 @MAX=7 @COUNT=3".into(), "has gaps"),
             ("PMI_RANK=3 PMI_SIZE=3".into(), "no part 4 of 3"),
             ("PMI_RANK=3".into(), "PMI_SIZE is not"),
+            ("PMI_ID=1 PMI_SIZE=3".into(), "2/3"),
+            ("PMI_ID=1 MPI_LOCALNRANKS=2".into(), "2/2"),
+            (format!("PMI_ID=0 {script}"), "PMI_SIZE is not"),
+            (
+                "PMIX_RANK=1 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=4".into(),
+                "2/4",
+            ),
+            ("MV2_COMM_WORLD_RANK=2 MV2_COMM_WORLD_SIZE=3".into(), "3/3"),
+            (
+                "SGE_TASK_ID=6 SGE_TASK_FIRST=2 SGE_TASK_LAST=11 SGE_TASK_STEPSIZE=2".into(),
+                "3/5",
+            ),
+            (
+                "LSB_JOBINDEX=4 LSB_JOBINDEX_END=10 LSB_JOBINDEX_STEP=3".into(),
+                "2/4",
+            ),
+            ("LSB_JOBINDEX=2 LSB_JOBINDEX_END=2".into(), "2/2"),
+            (
+                "LSB_JOBINDEX=0 SGE_TASK_ID=undefined PMI_RANK=1 PMI_SIZE=2".into(),
+                "2/2",
+            ),
+            ("PBS_ARRAY_INDEX=2".into(), "--part $PBS_ARRAY_INDEX/16"),
             (String::new(), "found no rank"),
         ] {
             assert!(

@@ -1,6 +1,8 @@
 //! The second stage: turns jobs into their outputs.
 
+mod lookout;
 mod model;
+mod named_paths;
 mod processes;
 mod runner;
 mod setup;

@@ -1,18 +1,23 @@
 //! The user's program, its arguments and its files, as they were when the command started.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
+use std::fs::File;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::Command;
+
+use serde_json::json;
 
 use super::setup::Setup;
 use super::stdin::Stdin;
 use crate::Result;
-use crate::folder::{Recipe, digest, is_results_folder};
+use crate::folder::{Recipe, digest, is_results_folder, short_digest};
 use scratch::{Selection, locate};
 use scratch::{Snapshot, Workspace};
 
 const MOST_MEGABYTES: u64 = 200;
 const MOST_FILES: usize = 10_000;
+const LARGEST_SHOWN_REPORT: u64 = 16_000_000;
 
 /// A file of one of these kinds may need the files beside it, so it is used where it is.
 const SCRIPTS: [&str; 9] = ["py", "sh", "pl", "rb", "r", "jl", "m", "jar", "so"];
@@ -20,7 +25,7 @@ const SCRIPTS: [&str; 9] = ["py", "sh", "pl", "rb", "r", "jl", "m", "jar", "so"]
 pub struct Model {
     words: Vec<OsString>,
     working: PathBuf,
-    program: PathBuf,
+    pub program: PathBuf,
     /// Whether replications run a copy of the program. One that is installed elsewhere is not copied.
     is_program_copied: bool,
     /// Absolute paths in the arguments, each with the real path whose copy stands in for it.
@@ -31,7 +36,7 @@ pub struct Model {
 }
 
 impl Model {
-    /// Copies the inputs, but not the command's own outputs.
+    /// Copies the inputs.
     pub fn new(setup: &Setup) -> Result<Self> {
         let (words, inputs) = (setup.command.clone(), &setup.inputs);
         let working = dunce::canonicalize(".")
@@ -71,14 +76,25 @@ impl Model {
             paths.extend((!is_new).then_some(real));
         }
 
-        let outputs: Vec<_> = (setup.report_files.iter().chain(&setup.folder))
-            .filter_map(|path| locate(&working.join(path)).ok())
-            .collect();
+        // The program is shown the files that a report will replace, to see whether it reads them.
+        let mut outputs =
+            Vec::from_iter((setup.folder.iter()).filter_map(|it| locate(&working.join(it)).ok()));
+        for file in &setup.report_files {
+            match file
+                .real
+                .metadata()
+                .map(|it| it.len() <= LARGEST_SHOWN_REPORT)
+            {
+                Ok(true) if File::open(&file.real).is_ok() => paths.push(file.path.clone()),
+                Ok(false) if file.is_earlier_report => outputs.push(file.real.clone()),
+                _ => {}
+            }
+        }
         let scratch = dunce::canonicalize(std::env::temp_dir()).ok();
         let skip = |path: &Path| {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            matches!(&*name, ".git" | ".hg" | ".svn" | "nohup.out")
-                || name.starts_with("slurm-") && name.ends_with(".out")
+            matches!(&*name, ".git" | ".hg" | ".svn")
+                || is_job_log(&name)
                 || outputs.iter().any(|output| output == path)
                 || is_results_folder(path)
                 || name.starts_with("simrng-") && path.parent() == scratch.as_deref()
@@ -102,17 +118,40 @@ impl Model {
         })
     }
 
-    pub fn recipe(&self, stdin: &Stdin) -> Result<Recipe> {
+    /// Each file that the program can read, by its name in the recipe, and where it is kept.
+    pub fn files(&self) -> impl Iterator<Item = (String, PathBuf)> {
         let scripts = self.scripts.iter().map(|path| (path.clone(), path.clone()));
         let files = self.snapshot.files().chain(scripts);
+        files.map(|(name, path)| (file_name(&name), path))
+    }
+
+    pub fn recipe(&self, stdin: &Stdin, setup: &Setup) -> Result<Recipe> {
+        let files = self.files().map(|(name, path)| Ok((name, digest(&path)?)));
+        let files: BTreeMap<_, _> = files.collect::<Result<_>>()?;
+        let is_report = |name: &String| {
+            setup
+                .report_files
+                .iter()
+                .any(|it| it.real == self.working.join(name))
+        };
+        let others = Vec::from_iter(files.iter().filter(|it| !is_report(it.0)));
+        // A shell sets these for its own use.
+        let variables = (setup.launch.environment.iter())
+            .filter(|it| !["_", "OLDPWD", "SHLVL"].contains(&it.0.as_str()));
         Ok(Recipe {
             command: self.words().collect(),
             program: digest(&self.program)?,
             stdin: stdin.digest(),
-            files: files
-                .map(|(name, path)| Ok((file_name(&name), digest(&path)?)))
-                .collect::<Result<_>>()?,
+            surroundings: Some(short_digest(&json!([others, Vec::from_iter(variables)]))),
+            files,
+            working: self.working.clone(),
+            stdin_file: stdin.origin.as_deref().map(file_name),
+            folder: None,
         })
+    }
+
+    pub fn is_program(&self, name: &str) -> bool {
+        self.working.join(name) == self.program
     }
 
     /// The inputs that are used where they are, by their names in the recipe.
@@ -196,12 +235,17 @@ impl Model {
     }
 }
 
+/// Whether a file with this name takes a job's messages.
+pub fn is_job_log(name: &str) -> bool {
+    name == "nohup.out" || name.starts_with("slurm-") && name.ends_with(".out")
+}
+
 /// A path as the results folder names it, the same on every system.
 pub fn file_name(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
-fn is_script(path: &Path) -> bool {
+pub fn is_script(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     path.is_file()
         && (SCRIPTS

@@ -9,7 +9,7 @@ use super::Executor;
 use crate::Result;
 use crate::event::{Event, Tell};
 use crate::folder::Folder;
-use crate::replication::Job;
+use crate::replication::{Job, Replication};
 
 pub struct Runner<'a, E: Executor> {
     executor: &'a E,
@@ -40,27 +40,41 @@ impl<'a, E: Executor> Runner<'a, E> {
         }
     }
 
-    /// Runs those of `jobs` that the folder lacks, or that failed in an earlier command.
-    /// The folder is meant to hold at least `goal` replications.
-    pub fn run(
-        &mut self,
-        jobs: impl Iterator<Item = Job>,
-        folder: &mut Folder,
-        goal: u32,
-    ) -> Result<()> {
+    /// Those of `jobs` that the folder lacks, or that failed in an earlier command.
+    pub fn left(&self, jobs: impl Iterator<Item = Job>, folder: &Folder) -> Vec<Job> {
         let is_done = |job: &Job| folder.has_failed(job) == Some(false);
-        let left = jobs.filter(|job| !is_done(job) && !self.tally.failed.contains(job));
-        let left: Vec<_> = left.collect();
-        if !left.is_empty() {
-            while self.workers.len() < self.most_workers.min(left.len()) {
-                self.workers.push(self.executor.worker()?);
-            }
-            (self.tell)(Event::BatchStarted(left.len()));
-            let shared = self.share(&left, folder, goal);
+        jobs.filter(|job| !is_done(job) && !self.tally.failed.contains(job))
+            .collect()
+    }
+
+    /// Runs the jobs into the folder, which is meant to hold at least `goal` replications.
+    pub fn run(&mut self, jobs: &[Job], folder: &mut Folder, goal: u32) -> Result<()> {
+        if !jobs.is_empty() {
+            self.hire(jobs.len())?;
+            (self.tell)(Event::BatchStarted(jobs.len()));
+            let shared = self.share(jobs, folder, goal);
             (self.tell)(Event::BatchEnded);
             shared?;
         }
         folder.raise_goal(goal)
+    }
+
+    /// Runs a job that the folder has already, and keeps nothing.
+    pub fn repeat(&mut self, job: &Job, folder: &Folder) -> Result<Replication> {
+        self.hire(1)?;
+        (self.tell)(Event::RecheckStarted);
+        let done = (self.executor).execute(&mut self.workers[0], job, &AtomicBool::new(false));
+        (self.tell)(Event::BatchEnded);
+        let done = done?.expect("nothing abandons it");
+        folder.check(self.executor.recipe(), done.read.iter())?;
+        Ok(done.replication)
+    }
+
+    fn hire(&mut self, jobs: usize) -> Result<()> {
+        while self.workers.len() < self.most_workers.min(jobs) {
+            self.workers.push(self.executor.worker()?);
+        }
+        Ok(())
     }
 
     fn share(&mut self, jobs: &[Job], folder: &mut Folder, goal: u32) -> Result<()> {

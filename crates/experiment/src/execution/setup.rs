@@ -1,10 +1,11 @@
 //! How the user wants the program to be run.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::plan::Launch;
+use crate::report_file::ReportFile;
 
 pub struct Setup {
     /// The program and its arguments.
@@ -16,7 +17,11 @@ pub struct Setup {
     /// The results folder. With none, nothing is kept.
     pub folder: Option<PathBuf>,
     /// The files that the caller will write its report to.
-    pub report_files: Vec<PathBuf>,
+    pub report_files: Vec<ReportFile>,
+    /// Tells whether a file is a report that the caller wrote earlier.
+    pub is_report: fn(&Path) -> bool,
+    /// Whether a finished replication is run again before others are added to it.
+    pub rechecks: bool,
     pub timeout: Option<Duration>,
     pub ok_statuses: Vec<i32>,
     /// How many jobs run at once.

@@ -15,12 +15,14 @@ use tempfile::TempDir;
 use crate::Result;
 use crate::event::{Event, Tell};
 use crate::folder::digest;
-use crate::plan::Launch;
+use crate::plan::{Feed, Launch};
 
 const MOST_MEGABYTES: u64 = 200;
 
 /// How long a pipe may take before replications start with the stand-in.
 const PATIENCE: Duration = Duration::from_millis(20);
+
+const ONLY_FIRST_RANK: &str = "which mpirun gives only to the first rank";
 
 const STAND_IN: &str = "stand-in";
 const REAL: &str = "stdin";
@@ -37,6 +39,7 @@ pub struct Stdin {
     supply: Mutex<Supply>,
     /// Set once the real input is here, to its digest. That is `None` if it is empty.
     arrived: OnceLock<Option<String>>,
+    feed: Feed,
     /// The file that it comes from, if that is known.
     pub origin: Option<PathBuf>,
 }
@@ -61,6 +64,11 @@ impl Stdin {
             .ok()
             .filter(|path| path.is_file());
         let origin = file.map(Path::to_owned).or(redirected);
+        let feed = if origin.is_some() {
+            Feed::Every
+        } else {
+            launch.feed()
+        };
         let supply = if let Some(file) = file {
             Supply::reading(
                 File::open(file)
@@ -68,8 +76,8 @@ impl Stdin {
             )
         } else if io::stdin().is_terminal() {
             Supply::lacking("and every replication needs the same")
-        } else if origin.is_none() && launch.feeds_only_one_rank() {
-            Supply::lacking("which mpirun gives only to the first rank")
+        } else if feed == Feed::FirstRank {
+            Supply::lacking(ONLY_FIRST_RANK)
         } else {
             Supply::reading(io::stdin())
         };
@@ -77,20 +85,22 @@ impl Stdin {
             scratch: scratch::scratch_folder()?,
             supply: supply.into(),
             arrived: OnceLock::new(),
+            feed,
             origin,
         };
         // The stand-in has something to read, so that reading it shows.
         stdin.keep(STAND_IN, b"\n")?;
         if let Supply::Awaited(receiver) = &*stdin.supply.lock().expect("no worker panics") {
-            while !stdin.receive(receiver, drop)? && stdin.origin.is_some() {}
+            while !stdin.receive(receiver, |_, _| ())? && stdin.origin.is_some() {}
         }
         Ok(stdin)
     }
 
-    /// Gets the real input. If it has not come yet, `prepare` is given its digest before any
+    /// Gets the real input. If it has not come yet, `prepare` is given its digest and its path before any
     /// replication can open it.
-    pub fn wait(&self, tell: Tell, prepare: impl Fn(Option<String>)) -> Result<()> {
+    pub fn wait(&self, tell: Tell, prepare: impl Fn(Option<String>, &Path)) -> Result<()> {
         const TICKS_BEFORE_NOTICE: usize = 100;
+        const TICKS_FOR_A_LAUNCHER: usize = 250;
         let mut supply = self.supply.lock().expect("no worker panics");
         let mut ticks = 0;
         while self.arrived.get().is_none() {
@@ -106,6 +116,8 @@ impl Stdin {
             ticks += 1;
             if ticks == TICKS_BEFORE_NOTICE {
                 tell(Event::Warning("the program reads standard input, so simrng is waiting for the end of its own. To use a file, add --stdin FILE".into()));
+            } else if ticks == TICKS_FOR_A_LAUNCHER && self.feed == Feed::Unknown {
+                *supply = Supply::lacking(ONLY_FIRST_RANK);
             }
         }
         Ok(())
@@ -118,6 +130,11 @@ impl Stdin {
         Ok(Opened { file, is_stand_in })
     }
 
+    /// Where the real input is kept, once it has come.
+    pub fn path(&self) -> PathBuf {
+        self.scratch.path().join(REAL)
+    }
+
     /// `None` if there is no input, or none yet.
     pub fn digest(&self) -> Option<String> {
         self.arrived.get()?.clone()
@@ -127,7 +144,7 @@ impl Stdin {
     fn receive(
         &self,
         receiver: &Receiver<io::Result<Vec<u8>>>,
-        prepare: impl Fn(Option<String>),
+        prepare: impl Fn(Option<String>, &Path),
     ) -> Result<bool> {
         scratch::check_interrupt()?;
         let bytes = match receiver.recv_timeout(PATIENCE) {
@@ -143,7 +160,7 @@ impl Stdin {
         }
         let path = self.keep(REAL, &bytes)?;
         let digest = (!bytes.is_empty()).then(|| digest(&path)).transpose()?;
-        prepare(digest.clone());
+        prepare(digest.clone(), &path);
         self.arrived.get_or_init(|| digest);
         Ok(true)
     }

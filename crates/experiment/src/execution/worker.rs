@@ -1,6 +1,6 @@
 //! Runs one replication after another in a private copy of the working folder.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
@@ -33,7 +33,8 @@ pub struct Worker<'a> {
     workspace: Workspace<'a>,
     /// Matches the part of a path that leads to the copy.
     scratch_path: Regex,
-    notices_reading: bool,
+    /// If the disk does not record reading, these are the files that the program may have read.
+    assumed_read: Option<Vec<PathBuf>>,
     /// Where the snapshot keeps each of the user's files.
     originals: BTreeMap<PathBuf, PathBuf>,
 }
@@ -45,7 +46,13 @@ impl<'a> Worker<'a> {
         Ok(Self {
             model,
             scratch_path: Regex::new(&regex::escape(&root.to_string_lossy()))?,
-            notices_reading: workspace.notices_reading(),
+            assumed_read: (!workspace.notices_reading()).then(|| {
+                let files = model
+                    .snapshot
+                    .files()
+                    .filter(|it| !(setup.is_report)(&it.1));
+                files.map(|(name, _)| name).collect()
+            }),
             originals: model.snapshot.files().collect(),
             setup,
             workspace,
@@ -64,6 +71,9 @@ impl<'a> Worker<'a> {
             .env("SIMRNG_REPLICATION", number.to_string())
             .env_remove("SIMRNG_QUIET")
             .stdin(input.file.try_clone()?);
+        for name in self.setup.launch.job_variables() {
+            command.env_remove(name);
+        }
         Record::request(&mut command, &record_path);
 
         let needs_input = || input.was_not_enough();
@@ -136,19 +146,13 @@ impl<'a> Worker<'a> {
                 bytes,
             ));
         }
-        let read = match self.notices_reading {
-            true => changes.read.clone(),
-            false => Vec::from_iter(
-                (self.originals.keys())
-                    .filter(|name| !changes.written.contains(name))
-                    .cloned(),
-            ),
+        let written = HashSet::<_>::from_iter(&changes.written);
+        let read = match &self.assumed_read {
+            None => Vec::from_iter(&changes.read),
+            Some(files) => files.iter().filter(|it| !written.contains(it)).collect(),
         };
-        let read = read
-            .iter()
-            .map(|path| file_name(path))
-            .chain(self.model.scripts())
-            .collect();
+        let read = read.into_iter().map(|path| file_name(path));
+        let read = read.chain(self.model.scripts()).collect();
         self.workspace.undo(changes)?;
         let replication = Replication {
             job: job.clone(),
@@ -214,6 +218,6 @@ fn too_much(number: u32) -> String {
 
 fn did_not_draw(number: u32) -> String {
     format!(
-        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, use simrng_rn, because replications do not change those"
+        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, make them with simrng_new_for_replication, because replications do not change the others. A generator of another library can take its seed from simrng_seed()"
     )
 }

@@ -11,10 +11,10 @@ use scratch::{Unmoved, Warning};
 use serde_json::{Map, Value, json};
 
 use crate::Result;
-use crate::replication::{Design, Failure, Output, Replication};
+use crate::replication::{Design, Failure, Job, Output, Replication};
 
-const KIND: &str = "simrng-results ";
-const VERSION: u64 = 1;
+pub const KIND: &str = "simrng-results ";
+const VERSION: u64 = 2;
 
 /// No heading that simrng writes is longer.
 const LONGEST_HEADING: u64 = 1 << 26;
@@ -58,6 +58,10 @@ impl LogEntry {
         let seconds = (f64::from(replication.seconds) * 1e4).round() / 1e4;
         let entry = entry
             .with("replication", replication.job.number)
+            .with_pairs(
+                "design",
+                replication.job.design.settings.into_iter().map(Into::into),
+            )
             .with("seconds", seconds)
             .with_pairs(
                 "warnings",
@@ -99,9 +103,25 @@ impl LogEntry {
         values.filter_map(Value::as_str).map(String::from).collect()
     }
 
+    pub fn job(&self) -> Option<Job> {
+        let settings = self.pairs("design").collect();
+        Some(Design { settings }.job(self.number("replication")?))
+    }
+
+    /// The files that the replication read, each with its digest if that is known.
+    pub fn read_files(&self) -> Vec<(String, Option<&str>)> {
+        match self.facts.get("read").and_then(Value::as_object) {
+            Some(files) => {
+                Vec::from_iter(files.iter().map(|(name, it)| (name.clone(), it.as_str())))
+            }
+            // Version 1 has only the names.
+            None => Vec::from_iter(self.texts("read").into_iter().map(|name| (name, None))),
+        }
+    }
+
     pub fn into_replication(self) -> Option<Replication> {
         Some(Replication {
-            job: Design::default().job(self.number("replication")?),
+            job: self.job()?,
             seconds: self.facts.get("seconds")?.as_f64()? as f32,
             failure: (self.text("failure").zip(self.text("repeat")))
                 .map(|(reason, repeat)| Failure { reason, repeat }),

@@ -1,55 +1,64 @@
 //! The results folder. `docs/formats.md` describes it.
 
+mod index;
 mod log;
 mod recipe;
+mod writer;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use serde_json::Value;
 use tempfile::Builder;
 
-use self::log::{LogEntry, Next, Reader};
-pub use self::recipe::{Recipe, digest};
+pub use self::index::MOST_REPLICATIONS;
+use self::index::{Index, Place, foreign};
+use self::log::{KIND, LogEntry, Next, Reader};
+use self::recipe::RECIPE;
+pub use self::recipe::{Recipe, digest, short_digest};
+use self::writer::Writer;
 use crate::Result;
-use crate::event::{Event, Tell};
-use crate::replication::{Design, Job, Replication};
+use crate::event::Tell;
+use crate::replication::{Job, Replication};
 
-const RECIPE: &str = "experiment.txt";
 const LOGS: &str = "simrng-logs";
-
-pub const MOST_REPLICATIONS: u32 = 1_000_000;
-
-/// Where a replication's entry is.
-#[derive(Clone, Copy)]
-struct Place {
-    log: u32,
-    has_failed: bool,
-    offset: u64,
-}
 
 pub struct Folder {
     path: PathBuf,
-    /// There is none until a replication has succeeded, so a program that only failed may be
-    /// mended and run into the same folder.
-    recipe: Option<Recipe>,
-    /// The user's files that some replication has read.
-    read: BTreeSet<String>,
-    /// The most replications that have been asked for.
-    goal: u32,
+    /// This process's own log comes last, once it has one.
     logs: Vec<PathBuf>,
-    places: BTreeMap<Job, Place>,
-    /// This process's own log, which is the last of `logs`, and its length.
-    own_log: Option<(File, u64)>,
-    /// Whether a write has failed, after which nothing more can be appended.
-    is_broken: bool,
+    index: Index,
+    writer: Writer,
+    /// The files that this process's log names as read.
+    logged: BTreeSet<String>,
     last_reader: Mutex<Option<(u32, Reader)>>,
+    /// Reasons to doubt that it holds only one experiment.
+    pub doubts: Vec<String>,
 }
 
 pub fn is_results_folder(path: &Path) -> bool {
     path.join(LOGS).is_dir()
+}
+
+/// Whether a file at the real path `path` is, or would be taken for, a part of a results folder.
+pub fn is_part_of_results(path: &Path) -> bool {
+    let is_named = |path: &Path, name| {
+        path.file_name()
+            .is_some_and(|it| it.eq_ignore_ascii_case(name))
+    };
+    let folder = path.parent().unwrap_or(path);
+    is_named(folder, LOGS) || is_named(path, RECIPE) && is_results_folder(folder)
+}
+
+/// Whether a file starts as those of a results folder do.
+pub fn holds_results(path: &Path) -> bool {
+    let mut start = [0; KIND.len()];
+    let read = File::open(path).and_then(|mut file| file.read_exact(&mut start));
+    read.is_ok() && start == KIND.as_bytes()
 }
 
 impl Folder {
@@ -98,27 +107,14 @@ impl Folder {
         logs.sort();
         let mut folder = Self {
             path: path.to_owned(),
-            recipe: None,
-            read: BTreeSet::new(),
-            goal: 0,
+            index: Index::read(path, &logs, tell)?,
             logs,
-            places: BTreeMap::new(),
-            own_log: None,
-            is_broken: false,
+            writer: Writer::default(),
+            logged: BTreeSet::new(),
             last_reader: Mutex::default(),
+            doubts: Vec::new(),
         };
-        for log in 0..folder.logs.len() {
-            let read = folder.read_log(log, tell);
-            scratch::check_interrupt()?;
-            read.map_err(|error| format!("cannot read {}: {error}", folder.logs[log].display()))?;
-        }
-        // It is read last, because another part writes it before its first replication.
-        folder.recipe = folder.read_recipe()?;
-        if folder.recipe.is_none() && folder.places.values().any(|place| !place.has_failed) {
-            return Err(
-                format!("the results folder {name} is damaged: {RECIPE} is missing").into(),
-            );
-        }
+        folder.doubts = folder.judge_copied_logs()?;
         Ok(folder)
     }
 
@@ -127,27 +123,134 @@ impl Folder {
     }
 
     pub fn recipe(&self) -> Option<&Recipe> {
-        self.recipe.as_ref()
+        self.index.recipe.as_ref()
+    }
+
+    /// The names of the user's files that some replication has read.
+    pub fn read_files(&self) -> impl Iterator<Item = &String> {
+        self.index.read.iter()
     }
 
     /// The number of replications that the folder is meant to hold.
     pub fn goal(&self) -> u32 {
-        match self.goal {
-            0 => self.places.keys().map(|job| job.number).max().unwrap_or(0),
+        match self.index.goal {
+            0 => (self.index.places.keys().map(|job| job.number).max()).unwrap_or(0),
             goal => goal,
         }
     }
 
-    /// Whether the replication has failed, if it has been run.
+    /// Whether the job has failed, if it has been run.
     pub fn has_failed(&self, job: &Job) -> Option<bool> {
-        self.places.get(job).map(|place| place.has_failed)
+        self.index.places.get(job).map(|place| place.has_failed)
+    }
+
+    /// The jobs that have succeeded, in order.
+    pub fn successes(&self) -> impl Iterator<Item = &Job> {
+        let places = self.index.places.iter();
+        places.filter_map(|(job, place)| (!place.has_failed).then_some(job))
     }
 
     pub fn replication(&self, job: &Job) -> Result<Replication> {
-        let place = self
-            .places
-            .get(job)
-            .ok_or_else(|| format!("{} has no replication {}", self.path.display(), job.number))?;
+        let lacks = || format!("{} has no replication {}", self.path.display(), job.number);
+        self.replication_at(*self.index.places.get(job).ok_or_else(lacks)?)
+    }
+
+    /// Refuses a program other than that of the replications that are here, and any change in the
+    /// files that are `read`.
+    pub fn check<'a>(&self, now: &Recipe, read: impl Iterator<Item = &'a String>) -> Result<()> {
+        match self.recipe().and_then(|it| it.difference(now, read)) {
+            Some(difference) => Err(self.refusal(&difference).into()),
+            None => Ok(()),
+        }
+    }
+
+    /// The message for an experiment that has this `difference` from the one that is here.
+    pub fn refusal(&self, difference: &str) -> String {
+        format!(
+            "{} holds the results of another experiment: {difference}. Give -o a new name, or remove the folder to start again",
+            self.path.display()
+        )
+    }
+
+    /// Keeps a replication that was made from `recipe`, and that `read` those files.
+    pub fn add(
+        &mut self,
+        replication: Replication,
+        recipe: &Recipe,
+        mut read: Vec<String>,
+        goal: u32,
+    ) -> Result<()> {
+        let (job, has_failed) = (replication.job.clone(), replication.failure.is_some());
+        let mut entry = LogEntry::of(replication);
+        if !has_failed {
+            if self.recipe().is_none() {
+                self.write_recipe(recipe)?;
+            }
+            read.retain(|name| !self.logged.contains(name));
+            self.check(recipe, read.iter())?;
+            self.raise_goal(goal)?;
+            if !read.is_empty() {
+                let digests = read
+                    .iter()
+                    .map(|name| (name.as_str(), recipe.files.get(name).cloned()));
+                entry = entry.with("read", digests.collect::<Value>());
+                self.index.read.extend(read.iter().cloned());
+                self.logged.extend(read);
+            }
+        }
+        let offset = self.append(entry.with("experiment", recipe.digest()))?;
+        let log = self.logs.len() as u32 - 1;
+        self.index.places.insert(
+            job,
+            Place {
+                log,
+                has_failed,
+                offset,
+            },
+        );
+        Ok(())
+    }
+
+    /// Records that replications 1 to `goal` are wanted.
+    pub fn raise_goal(&mut self, goal: u32) -> Result<()> {
+        if let Some(recipe) = self.recipe().filter(|_| goal > self.index.goal) {
+            let entry = LogEntry::default().with("goal", goal);
+            self.append(entry.with("experiment", recipe.digest()))?;
+            self.index.goal = goal;
+        }
+        Ok(())
+    }
+
+    /// Waits until all that was added is on the disk. A network disk may only now say that it is full.
+    pub fn flush(&self) -> Result<()> {
+        (self.writer.flush()).map_err(|error| self.cannot_write(&error).into())
+    }
+
+    /// A log from another folder may have the same recipe and still differ, in a variable or a
+    /// library. That shows only if it shares a replication with another log.
+    fn judge_copied_logs(&self) -> Result<Vec<String>> {
+        let mut untested = Vec::new();
+        for (&log, twins) in &self.index.copied_in {
+            let path = &self.logs[log as usize];
+            let Some(twins) = twins else {
+                untested.push(path.display());
+                continue;
+            };
+            let [first, second] = twins.map(|place| self.replication_at(place));
+            let (first, second) = (first?, second?);
+            if first.outputs != second.outputs {
+                let reason = format!("its replication {} has other output", first.job.number);
+                return Err(foreign(path, &self.path, &reason).into());
+            }
+        }
+        let doubt = (!untested.is_empty()).then(|| format!(
+            "these logs were copied from another results folder: {}. They have the same command, program and inputs, but simrng cannot see whether a variable or a library was different",
+            crate::wording::quoted_list(&untested)
+        ));
+        Ok(doubt.into_iter().collect())
+    }
+
+    fn replication_at(&self, place: Place) -> Result<Replication> {
         let path = &self.logs[place.log as usize];
         let mut last = self.last_reader.lock().expect("no reader panics");
         let mut read = || {
@@ -164,149 +267,19 @@ impl Folder {
         read().map_err(|error| format!("cannot read {}: {error}", path.display()).into())
     }
 
-    /// Refuses a program or an input other than those of the replications that are here.
-    pub fn check(&self, now: &Recipe) -> Result<()> {
-        self.check_files(now, self.read.iter())
-    }
-
-    /// Keeps a replication that was made from `recipe`, and that `read` those files.
-    pub fn add(
-        &mut self,
-        replication: Replication,
-        recipe: &Recipe,
-        read: Vec<String>,
-        goal: u32,
-    ) -> Result<()> {
-        let (job, has_failed) = (replication.job.clone(), replication.failure.is_some());
-        let mut entry = LogEntry::of(replication);
-        if !has_failed {
-            if self.recipe.is_none() {
-                self.write_recipe(recipe)?;
-            }
-            let read: Vec<_> = read
-                .into_iter()
-                .filter(|name| !self.read.contains(name))
-                .collect();
-            self.check_files(recipe, read.iter())?;
-            self.raise_goal(goal)?;
-            if !read.is_empty() {
-                self.read.extend(read.iter().cloned());
-                entry = entry.with("read", read);
-            }
-        }
-        let offset = self.append(entry)?;
-        self.places.insert(
-            job,
-            Place {
-                log: self.logs.len() as u32 - 1,
-                has_failed,
-                offset,
-            },
-        );
-        Ok(())
-    }
-
-    /// Records that replications 1 to `goal` are wanted.
-    pub fn raise_goal(&mut self, goal: u32) -> Result<()> {
-        if goal > self.goal && self.recipe.is_some() {
-            self.append(LogEntry::default().with("goal", goal))?;
-            self.goal = goal;
-        }
-        Ok(())
-    }
-
-    /// Waits until all that was added is on the disk. A network disk may only now say that it is full.
-    pub fn flush(&self) -> Result<()> {
-        let flushed = self
-            .own_log
-            .as_ref()
-            .map_or(Ok(()), |(file, _)| file.sync_data());
-        flushed.map_err(|error| self.cannot_write(&error).into())
-    }
-
-    fn check_files<'a>(&self, now: &Recipe, read: impl Iterator<Item = &'a String>) -> Result<()> {
-        match self.recipe.as_ref().and_then(|recipe| recipe.difference(now, read)) {
-            Some(difference) => Err(format!(
-                "{} holds the results of another experiment: {difference}. Give -o a new name, or remove the folder to start again",
-                self.path.display()
-            )
-            .into()),
-            None => Ok(()),
-        }
-    }
-
-    fn read_log(&mut self, log: usize, tell: Tell) -> Result<()> {
-        let mut reader = Reader::open(&self.logs[log])?;
-        let mut is_damaged = false;
-        loop {
-            scratch::check_interrupt()?;
-            let offset = reader.offset();
-            match reader.next()? {
-                Next::Entry(entry) => self.index(&entry, log as u32, offset),
-                // What looks like the end may be an entry whose length is damaged.
-                other => {
-                    is_damaged |= matches!(other, Next::Damaged);
-                    if !reader.recover(offset)? {
-                        break;
-                    }
-                }
-            }
-        }
-        if is_damaged {
-            tell(Event::Warning(format!(
-                "{} is damaged in places. The replications there count as missing, and `simrng run` will run them again",
-                self.logs[log].display()
-            )));
-        }
-        Ok(())
-    }
-
-    /// Two parts may have run one replication. It counts once, and a success beats a failure.
-    fn index(&mut self, entry: &LogEntry, log: u32, offset: u64) {
-        let number = |key| {
-            entry
-                .number(key)
-                .filter(|number| (1..=MOST_REPLICATIONS).contains(number))
-        };
-        self.goal = self.goal.max(number("goal").unwrap_or(0));
-        self.read.extend(entry.texts("read"));
-        if let Some(job) = number("replication").map(|it| Design::default().job(it))
-            && self.has_failed(&job) != Some(false)
-        {
-            let has_failed = entry.facts.contains_key("failure");
-            self.places.insert(
-                job,
-                Place {
-                    log,
-                    has_failed,
-                    offset,
-                },
-            );
-        }
-    }
-
-    fn read_recipe(&self) -> Result<Option<Recipe>> {
-        let path = self.path.join(RECIPE);
-        let read = || {
-            let entry = match Reader::open(&path) {
-                Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
-                reader => reader?.next()?,
-            };
-            match entry {
-                Next::Entry(entry) if Recipe::from_entry(&entry).is_some() => Ok(Recipe::from_entry(&entry)),
-                _ => Result::Err("it is damaged or cut short. If the folder was copied, copy it again as binary files".into()),
-            }
-        };
-        read().map_err(|error| format!("cannot read {}: {error}", path.display()).into())
-    }
-
     /// Of parts that start together, the first writes the recipe, and the others must agree with it.
     fn write_recipe(&mut self, recipe: &Recipe) -> Result<()> {
+        let folder = Some(format!("{:016x}", RandomState::new().hash_one(())));
+        let entry = Recipe {
+            folder,
+            ..recipe.clone()
+        }
+        .to_entry();
         let write = || {
             let mut draft = Builder::new()
                 .suffix(".tmp")
                 .make_in(self.path.join(LOGS), |path| File::create_new(path))?;
-            draft.write_all(&recipe.to_entry().into_bytes())?;
+            draft.write_all(&entry.into_bytes())?;
             draft.as_file().sync_data()?;
             draft
                 .persist_noclobber(self.path.join(RECIPE))
@@ -314,41 +287,20 @@ impl Folder {
         };
         match write() {
             Err(error) if error.kind() != ErrorKind::AlreadyExists => {
-                return Err(self.cannot_write(&error).into());
+                Err(self.cannot_write(&error).into())
             }
-            _ => self.recipe = self.read_recipe()?,
+            _ => self.index.read_recipe(&self.path),
         }
-        self.check(recipe)
     }
 
     /// Returns the entry's offset in this process's log.
-    fn append(&mut self, entry: LogEntry) -> Result<u64> {
-        let appended = self.try_to_append(&entry.into_bytes());
-        self.is_broken |= appended.is_err();
-        appended.map_err(|error| self.cannot_write(&error).into())
-    }
-
-    fn try_to_append(&mut self, bytes: &[u8]) -> io::Result<u64> {
-        if self.is_broken {
-            return Err(io::Error::other("an earlier write failed"));
+    fn append(&mut self, mut entry: LogEntry) -> Result<u64> {
+        if let Some(folder) = self.recipe().and_then(|recipe| recipe.folder.clone()) {
+            entry = entry.with("folder", folder);
         }
-        let (file, length) = match &mut self.own_log {
-            Some(log) => log,
-            none => {
-                // Names sort by age, so that the latest failure of a replication is the one reported.
-                let prefix = format!("{:06}-", self.logs.len() + 1);
-                let mut builder = Builder::new();
-                let builder = builder.prefix(&prefix).suffix(".log").rand_bytes(10);
-                let (file, path) = builder
-                    .make_in(self.path.join(LOGS), |path| File::create_new(path))?
-                    .keep()?;
-                self.logs.push(path);
-                none.insert((file, 0))
-            }
-        };
-        file.write_all(bytes)?;
-        *length += bytes.len() as u64;
-        Ok(*length - bytes.len() as u64)
+        let appended =
+            (self.writer).append(&entry.into_bytes(), &self.path.join(LOGS), &mut self.logs);
+        appended.map_err(|error| self.cannot_write(&error).into())
     }
 
     fn cannot_write(&self, error: &io::Error) -> String {
@@ -356,5 +308,33 @@ impl Folder {
             "cannot write to the results folder {}: {error}",
             self.path.display()
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::replication::Design;
+
+    #[test]
+    fn the_replications_of_different_designs_are_kept_apart() {
+        let place = tempfile::tempdir().unwrap();
+        let mut folder = Folder::create(place.path(), &drop).unwrap();
+        let replications = [vec![], vec![("s".into(), "10".into())]].map(|settings| {
+            let text = format!("{settings:?}");
+            Replication {
+                job: Design { settings }.job(1),
+                ..Replication::printing(1, &text)
+            }
+        });
+        for replication in replications.clone() {
+            folder
+                .add(replication, &Recipe::default(), Vec::new(), 1)
+                .unwrap();
+        }
+        let folder = Folder::open(place.path(), &drop).unwrap();
+        for replication in replications {
+            assert_eq!(folder.replication(&replication.job).unwrap(), replication);
+        }
     }
 }

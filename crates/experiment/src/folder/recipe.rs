@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io;
-use std::path::Path;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-use super::log::LogEntry;
+use super::log::{LogEntry, Next, Reader};
 use crate::Result;
+
+pub const RECIPE: &str = "experiment.txt";
 
 /// Files are recorded by their SHA-256 digests.
 #[derive(Clone, Default)]
@@ -20,6 +22,14 @@ pub struct Recipe {
     pub stdin: Option<String>,
     /// Every file that the program could read, by its path from the working folder.
     pub files: BTreeMap<String, String>,
+    /// The working folder, and the file that standard input came from. They may change, and are
+    /// kept only so that no report is written over an input.
+    pub working: PathBuf,
+    pub stdin_file: Option<String>,
+    /// A digest of the variables and the other files. If it changes, the results may or may not.
+    pub surroundings: Option<String>,
+    /// A random name for the results folder that holds the recipe. Version 1 has none.
+    pub folder: Option<String>,
 }
 
 pub fn digest(path: &Path) -> Result<String> {
@@ -30,7 +40,17 @@ pub fn digest(path: &Path) -> Result<String> {
     Ok(format!("{:x}", digest.finalize()))
 }
 
+/// Enough of a digest to tell experiments apart.
+pub fn short_digest(facts: &Value) -> String {
+    format!("{:.16x}", Sha256::digest(facts.to_string()))
+}
+
 impl Recipe {
+    /// Stands for all that must stay the same, apart from the files that are read.
+    pub fn digest(&self) -> String {
+        short_digest(&json!([self.command, self.program, self.stdin]))
+    }
+
     pub fn to_entry(&self) -> LogEntry {
         let files = self
             .files
@@ -41,9 +61,29 @@ impl Recipe {
             .with("program", self.program.clone())
             .with("stdin", self.stdin.clone())
             .with("files", files.collect::<Value>())
+            .with("working", self.working.to_string_lossy())
+            .with("stdin_file", self.stdin_file.clone())
+            .with("surroundings", self.surroundings.clone())
+            .with("folder", self.folder.clone())
     }
 
-    pub fn from_entry(entry: &LogEntry) -> Option<Self> {
+    /// The recipe of the results folder at `folder`, if it has one yet.
+    pub fn read(folder: &Path) -> Result<Option<Recipe>> {
+        let path = folder.join(RECIPE);
+        let read = || {
+            let entry = match Reader::open(&path) {
+                Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
+                reader => reader?.next()?,
+            };
+            match entry {
+                Next::Entry(entry) if Recipe::from_entry(&entry).is_some() => Ok(Recipe::from_entry(&entry)),
+                _ => Result::Err("it is damaged or cut short. If the folder was copied, copy it again as binary files".into()),
+            }
+        };
+        read().map_err(|error| format!("cannot read {}: {error}", path.display()).into())
+    }
+
+    fn from_entry(entry: &LogEntry) -> Option<Self> {
         let files = entry.facts.get("files")?.as_object()?.iter();
         let files = files.map(|(name, digest)| Some((name.clone(), digest.as_str()?.to_owned())));
         Some(Self {
@@ -51,6 +91,10 @@ impl Recipe {
             program: entry.text("program")?,
             stdin: entry.text("stdin"),
             files: files.collect::<Option<_>>()?,
+            working: entry.text("working").unwrap_or_default().into(),
+            stdin_file: entry.text("stdin_file"),
+            surroundings: entry.text("surroundings"),
+            folder: entry.text("folder"),
         })
     }
 

@@ -40,10 +40,6 @@ impl Observations {
             &fetch_run,
             wanted,
         )?;
-        // Lines cannot be matched with only one report to go by.
-        if numbers.len() == 1 && findings.figures.is_empty() {
-            findings = Findings::default();
-        }
         let doubts = &mut findings.doubts;
         doubts.extend(gaps(&findings.figures, numbers, fetch)?);
         doubts.extend(warnings.take().into_messages());
@@ -56,7 +52,7 @@ impl Observations {
 
 fn why_no_figures(first: &Replication, count: usize) -> String {
     let advice = if count == 1 {
-        "that takes at least two replications. Use a larger -n"
+        "the only replication has no number in its report. To pick one, use --figure 'NAME=REGEX'"
     } else if first.outputs.iter().all(|output| output.name == STDERR) {
         "the program prints nothing on standard output, and writes no file in its folder. To take a figure from standard error, use --figure 'NAME=REGEX'"
     } else {

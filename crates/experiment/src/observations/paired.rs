@@ -1,12 +1,14 @@
 //! The figures of several experiments, in the replications that all of them have.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use figures::Findings;
 use figures::Wanted;
 
 use super::Fetch;
 use super::census::Census;
+use super::warnings::LibraryWarnings;
 use crate::Result;
 use crate::replication::{Replication, STDERR, STDOUT};
 use crate::wording::ranges;
@@ -15,6 +17,8 @@ use crate::wording::ranges;
 pub struct Side<'a> {
     pub name: String,
     pub census: Census,
+    /// What is known against it already.
+    pub doubts: &'a [String],
     pub fetch: Fetch<'a>,
 }
 
@@ -47,8 +51,12 @@ impl Paired {
             .iter()
             .map(|side| Ok(renamed_file(&first, &(side.fetch)(numbers[0])?)))
             .collect::<Result<Vec<_>>>()?;
+        let warnings = RefCell::new(Vec::from_iter(
+            sides.iter().map(|_| LibraryWarnings::default()),
+        ));
         let fetch = |run: usize| {
             let mut replication = (sides[run / pairs].fetch)(numbers[run % pairs])?;
+            warnings.borrow_mut()[run / pairs].read(&replication);
             if let Some((own, first)) = &renames[run / pairs] {
                 let outputs = replication
                     .outputs
@@ -68,7 +76,22 @@ impl Paired {
             is_complete: sides.iter().all(|side| side.census.is_complete()),
         };
         sides.iter().for_each(|side| paired.note_unpaired(side));
+        paired.note_warnings(sides, warnings.take());
         Ok(paired)
+    }
+
+    /// A warning that several sides have is given once.
+    fn note_warnings(&mut self, sides: &[Side], warnings: Vec<LibraryWarnings>) {
+        let mut names = BTreeMap::<_, Vec<_>>::new();
+        for (side, warnings) in sides.iter().zip(warnings) {
+            for message in warnings.into_messages().chain(side.doubts.iter().cloned()) {
+                names.entry(message).or_default().push(side.name.as_str());
+            }
+        }
+        let located = names
+            .iter()
+            .map(|(message, names)| format!("in {}: {message}", names.join(" and ")));
+        self.findings.doubts.extend(located);
     }
 
     fn note_unpaired(&mut self, Side { name, census, .. }: &Side) {

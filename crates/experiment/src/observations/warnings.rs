@@ -58,17 +58,12 @@ impl LibraryWarnings {
     }
 }
 
-/// The warnings that are only in what was printed. simrng 0.1 had no record, so it put them
-/// nowhere else.
+/// The warnings in what was printed, if the record has nothing to say. simrng 0.1 kept none.
 fn unrecorded(replication: &Replication) -> impl Iterator<Item = Warning> {
-    let is_recorded = |printed: &Warning| {
-        let warnings = replication.warnings.iter().map(|it| &it.text);
-        let mut texts = warnings.chain(replication.unmoved.iter().map(|it| &it.warning));
-        texts.any(|text| text.starts_with(&printed.text))
-    };
-    let printed = (replication.outputs.iter()).filter(|it| [STDOUT, STDERR].contains(&&*it.name));
-    let warnings = printed.flat_map(|output| Warning::printed_in(&output.bytes));
-    warnings.filter(move |warning| !is_recorded(warning))
+    let is_silent = replication.warnings.is_empty() && replication.unmoved.is_empty();
+    let printed = (replication.outputs.iter())
+        .filter(move |it| is_silent && [STDOUT, STDERR].contains(&&*it.name));
+    printed.flat_map(|output| Warning::printed_in(&output.bytes))
 }
 
 #[cfg(test)]

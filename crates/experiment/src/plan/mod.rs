@@ -4,7 +4,7 @@ mod launch;
 mod part;
 mod precision;
 
-pub use launch::{ArrayVariables, Launch, RankVariables};
+pub use launch::{ArrayVariables, Feed, Launch, RankVariables};
 pub use part::Part;
 pub use precision::{FEWEST_FOR_PRECISION, Precision, Values};
 

@@ -29,10 +29,12 @@ pub struct Values {
 }
 
 impl Precision {
+    /// A figure that has not varied may count an event that is still to come, so it never meets it.
     pub fn is_met_by(self, sample: &Sample) -> bool {
         let allowed = self.part_of_mean * sample.mean().abs();
         // The first test saves most of the time, since Student's quantile is above the normal one.
         sample.count >= FEWEST_FOR_PRECISION as usize
+            && !sample.is_constant()
             && student(self.confidence, usize::MAX) * sample.standard_error() <= allowed
             && sample.half_width(self.confidence) <= allowed
     }
@@ -47,7 +49,7 @@ impl Precision {
         tell: Tell,
     ) -> Result<u32> {
         let (mut least, mut last) = (FEWEST_FOR_PRECISION, FEWEST_FOR_PRECISION);
-        let mut has_warned = false;
+        let (mut has_told_far, mut has_told_constant) = (false, false);
         loop {
             let Values { numbers, figures } = observe(least, last)?;
             let mut samples = vec![Sample::default(); figures.len()];
@@ -59,19 +61,35 @@ impl Precision {
                     return Ok(number);
                 }
             }
-            if figures.is_empty() || last >= self.most {
+            if numbers.is_empty() || last >= self.most {
                 return Ok(last);
             }
             // The user is saved a long wait for a figure that may not matter.
-            let far = (samples.iter().zip(figures)).filter(|it| self.is_out_of_reach(it.0, last));
-            let labels: Vec<_> = far.map(|(_, (label, _))| label).collect();
-            if !labels.is_empty() && !std::mem::replace(&mut has_warned, true) {
-                let count = last;
-                tell(Event::OutOfReach { count, labels });
+            let labels = |is_meant: &dyn Fn(&Sample) -> bool| {
+                let meant = samples.iter().zip(&figures).filter(|it| is_meant(it.0));
+                Vec::from_iter(meant.map(|(_, (label, _))| label.clone()))
+            };
+            let (far, constant) = (
+                labels(&|it| self.is_out_of_reach(it, last)),
+                labels(&Sample::is_constant),
+            );
+            let is_blind = figures.is_empty() || !constant.is_empty();
+            if !far.is_empty() && !std::mem::replace(&mut has_told_far, true) {
+                tell(Event::OutOfReach {
+                    count: last,
+                    labels: far,
+                });
+            }
+            if is_blind && !std::mem::replace(&mut has_told_constant, true) {
+                tell(Event::NotVaried {
+                    count: last,
+                    labels: constant,
+                });
             }
             // Batches grow by at least a tenth, so that reading all the output again for each stays cheap.
             let growths = samples.iter().map(|sample| self.growth(sample));
-            let next = f64::from(last) * growths.fold(1.1, f64::max).min(3.0);
+            let least_growth = if is_blind { 2.0 } else { 1.1 };
+            let next = f64::from(last) * growths.fold(least_growth, f64::max).min(3.0);
             (least, last) = (last + 1, self.most.min(next.ceil() as u32));
         }
     }
@@ -123,6 +141,32 @@ mod tests {
         };
         let count = precision.count(observe, &drop).unwrap();
         Sample::of(values[..count as usize].iter().copied())
+    }
+
+    #[test]
+    fn it_never_stops_before_every_figure_has_varied() {
+        let count = |value: fn(u32) -> f64| {
+            let precision = Precision {
+                part_of_mean: 0.1,
+                confidence: 0.95,
+                most: 500,
+            };
+            let observe = |_, last| {
+                Ok(Values {
+                    numbers: (1..=last).collect(),
+                    figures: vec![
+                        (
+                            "steady".into(),
+                            (1..=last).map(|it| f64::from(100 + it % 2)).collect(),
+                        ),
+                        ("rare".into(), (1..=last).map(value).collect()),
+                    ],
+                })
+            };
+            precision.count(observe, &drop).unwrap()
+        };
+        assert_eq!([count(|_| 0.0), count(|_| 1.0)], [500, 500]);
+        assert_eq!(count(|number| if number == 37 { 0.0 } else { 1.0 }), 37);
     }
 
     /// With `--nocapture`, this prints the table in `docs/experiments.md`.

@@ -156,6 +156,7 @@ mod tests {
             Side {
                 name,
                 census,
+                doubts: &[],
                 fetch,
             }
         }

@@ -43,6 +43,11 @@ impl Sample {
         }
     }
 
+    /// Whether there are values, and they are all the same.
+    pub fn is_constant(&self) -> bool {
+        self.count > 0 && self.squares == 0.0
+    }
+
     pub fn standard_deviation(&self) -> f64 {
         self.variance().sqrt()
     }

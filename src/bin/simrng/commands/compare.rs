@@ -29,9 +29,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    args.options.check()?;
+    let files = args.options.check()?;
     let open = |path: &PathBuf| Results::open(path, &events::listener(None));
     let all: Vec<_> = args.folders.iter().map(open).collect::<Result<_>>()?;
+    all.iter().try_for_each(|it| it.protect_from(&files))?;
     let comparison = Results::compare(&all, args.options.wanted())?;
     differences::show(&comparison, &args.options)
 }

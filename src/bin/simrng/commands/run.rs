@@ -10,7 +10,7 @@ use experiment::{
     Design, FEWEST_FOR_PRECISION, Length, MOST_REPLICATIONS, Part, Plan, Precision, Setup,
 };
 
-use crate::present::options::{Options, fraction};
+use crate::present::options::{Options, fraction, is_report};
 use crate::present::{events, means, precision};
 use crate::{Result, launch, output, parse};
 
@@ -42,6 +42,9 @@ pub struct Args {
     /// Keep the results here, to extend, summarise or compare them later
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
+    /// Add to the folder without first running one of its replications again, to see that the model is the same
+    #[arg(long, requires = "output")]
+    no_recheck: bool,
     /// Go on until each half-width is within this part of its mean, such as 0.01
     #[arg(long, value_name = "PART", value_parser = fraction)]
     precision: Option<f64>,
@@ -65,7 +68,7 @@ pub struct Args {
         value_delimiter = ','
     )]
     ok_statuses: Vec<i32>,
-    /// Run only every Mth replication, starting with the Kth; auto asks Open MPI, MPICH or Slurm
+    /// Run only every Mth replication, starting with the Kth; auto asks the launcher, such as mpirun or srun
     #[arg(long, value_name = "K/M", value_parser = part, requires = "output", conflicts_with_all = ["precision", "csv", "plot"])]
     part: Option<Part>,
     #[command(flatten)]
@@ -97,7 +100,7 @@ fn duration(text: &str) -> Result<Duration> {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    args.options.check()?;
+    let report_files = args.options.check()?;
     refuse_misplaced_options(&args.command)?;
     if args.precision.is_some()
         && args
@@ -128,7 +131,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         inputs: args.inputs,
         stdin: args.stdin,
         folder: args.output,
-        report_files: args.options.files().map(PathBuf::from).collect(),
+        report_files,
+        is_report,
+        rechecks: !args.no_recheck,
         timeout: args.timeout,
         ok_statuses: args.ok_statuses,
         workers: args.jobs.map_or(cores, usize::from),
@@ -137,6 +142,8 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let options = &args.options;
     let results = experiment::run(&setup, plan, options.wanted(), &events::listener(precision))?;
 
+    // A launcher ends all its ranks when one fails, so there it is left to `summary` to say no.
+    let is_spared = part != Part::WHOLE && setup.launch.has_other_ranks();
     if let Some(path) = setup
         .folder
         .filter(|_| part != Part::WHOLE && !options.json)
@@ -147,12 +154,15 @@ pub fn run(args: Args) -> Result<ExitCode> {
         output::print(format_args!(
             "Part {part} has finished {done} replications. When all the parts have ended, run: simrng summary {path}"
         ))?;
-        return Ok(ExitCode::from(u8::from(!census.is_complete())));
+        return Ok(ExitCode::from(u8::from(
+            !census.is_complete() && !is_spared,
+        )));
     }
     let summary = results.summary(options.wanted())?;
     let code = means::show(&summary, options)?;
     Ok(match precision {
         Some(it) if !precision::is_reached(it, &summary, results.count) => ExitCode::FAILURE,
+        _ if is_spared => ExitCode::SUCCESS,
         _ => code,
     })
 }

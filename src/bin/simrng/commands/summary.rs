@@ -31,8 +31,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    args.options.check()?;
+    let files = args.options.check()?;
     let results = Results::open(&args.folder, &events::listener(None))?;
+    results.protect_from(&files)?;
     if let Some(number) = args.show {
         let outputs = results.outputs(number)?;
         output::stream(|out| {

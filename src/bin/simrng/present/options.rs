@@ -1,8 +1,11 @@
 //! The options that `run`, `summary` and `compare` share.
 
 use std::collections::HashSet;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use experiment::ReportFile;
 use serde_json::Value;
 
 use crate::plot::save;
@@ -55,6 +58,22 @@ fn confidence(text: &str) -> Result<f64> {
     }
 }
 
+/// Whether a file starts as our own CSV files and plots do.
+pub fn is_report(path: &Path) -> bool {
+    const STARTS: [&str; 4] = [
+        "replication,",
+        "replication\n",
+        "label,source,folder,",
+        "<svg width=\"640\"",
+    ];
+    let mut bytes = Vec::new();
+    _ = File::open(path).and_then(|file| file.take(32).read_to_end(&mut bytes));
+    let text = String::from_utf8_lossy(&bytes);
+    STARTS
+        .iter()
+        .any(|start| text.trim_start_matches('\u{feff}').starts_with(start))
+}
+
 impl Options {
     pub fn wanted(&self) -> Wanted<'_> {
         Wanted {
@@ -63,15 +82,15 @@ impl Options {
         }
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &Path> {
+    fn files(&self) -> impl Iterator<Item = &Path> {
         [&self.csv, &self.plot]
             .into_iter()
             .flatten()
             .map(PathBuf::as_path)
     }
 
-    /// Refuses, before the work is done, what would fail after it.
-    pub fn check(&self) -> Result<()> {
+    /// Refuses, before the work is done, what would fail after it. Gives the files to be written.
+    pub fn check(&self) -> Result<Vec<ReportFile>> {
         let mut names = HashSet::new();
         if let Some(pattern) = self
             .patterns
@@ -80,13 +99,19 @@ impl Options {
         {
             return Err(format!("two --figure options have the name {}", pattern.name).into());
         }
-        if self.csv.is_some() && self.csv == self.plot || self.json && self.takes_stdout() {
+        let files = Vec::from_iter(self.files().filter_map(|it| ReportFile::new(it, is_report)));
+        let is_shared = matches!(&files[..], [csv, plot] if csv.is_same_as(plot));
+        if is_shared
+            || self.csv.is_some() && self.csv == self.plot
+            || self.json && self.takes_stdout()
+        {
             return Err(
                 "two outputs would go to the same place; give each a file of its own".into(),
             );
         }
         self.plot.as_deref().map_or(Ok(()), save::check)?;
-        self.files().try_for_each(save::check_folder)
+        self.files().try_for_each(save::check_folder)?;
+        Ok(files)
     }
 
     pub fn print(&self, text: impl FnOnce() -> String, json: impl FnOnce() -> Value) -> Result<()> {

@@ -14,10 +14,36 @@ pub fn warn_out_of_reach(precision: &Precision, count: u32, labels: &[String]) {
     ));
 }
 
+pub fn warn_not_varied(precision: &Precision, count: u32, labels: &[String]) {
+    let subject = match labels {
+        [] => "no number has".into(),
+        _ => format!("{} has not", quoted_list(labels)),
+    };
+    output::warn(format_args!(
+        "after {count} replications, {subject} varied yet. A rare event may still come, so the run goes on, up to the {} that -n allows",
+        precision.most
+    ));
+}
+
 /// Says so if `count` replications did not reach the precision.
 pub fn is_reached(precision: Precision, summary: &Summary, count: u32) -> bool {
-    let unmet = summary.figures().filter(|it| !precision.is_met_by(it.1));
-    let labels: Vec<_> = unmet.map(|(figure, _)| &figure.label).collect();
+    let labels = |is_constant| {
+        let unmet = summary.figures().filter(|it| !precision.is_met_by(it.1));
+        let meant = unmet.filter(|it| it.1.is_constant() == is_constant);
+        Vec::from_iter(meant.map(|(figure, _)| &figure.label))
+    };
+    let (constant, labels) = (labels(true), labels(false));
+    let is_blank = summary.samples.is_empty();
+    if !constant.is_empty() || is_blank && !summary.census.succeeded.is_empty() {
+        let subject = if is_blank {
+            "the report".into()
+        } else {
+            quoted_list(&constant)
+        };
+        output::error(format_args!(
+            "{subject} never varied in {count} replications, so no precision can be given. If it counts a rare event, allow more with -n, or make each replication longer"
+        ));
+    }
     if !labels.is_empty() {
         output::error(format_args!(
             "{count} replications did not reach a precision of {} for {}. Allow more with -n, or choose the figures that matter with --only. A mean near 0 may never reach it",
@@ -25,5 +51,5 @@ pub fn is_reached(precision: Precision, summary: &Summary, count: u32) -> bool {
             quoted_list(&labels)
         ));
     }
-    labels.is_empty() && !summary.samples.is_empty()
+    labels.is_empty() && constant.is_empty() && !is_blank
 }

@@ -52,7 +52,11 @@ pub fn text(summary: &Summary, confidence: f64) -> String {
         };
         parts.push(format!("{title}{}", report.list(unshown)));
     }
-    if !findings.figures.is_empty() {
+    if !findings.figures.is_empty() && count == 1 {
+        parts.push(
+            "One replication gives no confidence interval. For that, use a larger -n.".into(),
+        );
+    } else if !findings.figures.is_empty() {
         parts.push(format!(
             "Each ± gives a {} confidence interval for the mean of {count} replications.",
             percent(confidence)
@@ -75,6 +79,9 @@ impl Report<'_> {
         };
         let sample = self.samples[figure];
         let [mean, half_width] = interval(sample.mean(), sample.half_width(self.confidence));
+        if self.count == 1 {
+            return [mean, String::new()];
+        }
         let count = if sample.count < self.count {
             format!(" (n={})", sample.count)
         } else {
