@@ -36,6 +36,8 @@ module simrng
   public :: simrng_rn_usage, simrng_lcgrand_usage, simrng_mrand_usage, simrng_lcgrand_overlap, simrng_check_overlap
   public :: simrng_report, simrng_set_replication, simrng_replication, simrng_checkpoint_save, simrng_checkpoint_restore
   public :: simrng_seed, simrng_new_for_replication
+  public :: simrng_rngs_random, simrng_rngs_put_seed, simrng_rngs_get_seed, simrng_rngs_plant_seeds
+  public :: simrng_rngs_select_stream, simrng_rngs_test, simrng_rngs_fill
 
   integer, parameter :: i32 = c_int32_t, i64 = c_int64_t
 
@@ -210,6 +212,19 @@ module simrng
     integer(i32) function simrng_seed() bind(c, name="simrng_seed")
       import
     end function
+    real(c_double) function simrng_rngs_random() bind(c, name="simrng_rngs_random")
+      import
+    end function
+    integer(i64) function simrng_rngs_get_seed() bind(c, name="simrng_rngs_get_seed")
+      import
+    end function
+    subroutine simrng_rngs_select_stream(index) bind(c, name="simrng_rngs_select_stream")
+      import
+      integer(c_int), value :: index
+    end subroutine
+    integer(c_int) function simrng_rngs_test() bind(c, name="simrng_rngs_test")
+      import
+    end function
     integer(i64) function simrng_replication() bind(c, name="simrng_replication")
       import
     end function
@@ -265,6 +280,20 @@ module simrng
     end function
     module procedure rn_skip_32
   end interface
+  interface simrng_rngs_put_seed
+    subroutine rngs_put_seed_64(x) bind(c, name="simrng_rngs_put_seed")
+      import
+      integer(i64), value :: x
+    end subroutine
+    module procedure rngs_put_seed_32
+  end interface
+  interface simrng_rngs_plant_seeds
+    subroutine rngs_plant_seeds_64(x) bind(c, name="simrng_rngs_plant_seeds")
+      import
+      integer(i64), value :: x
+    end subroutine
+    module procedure rngs_plant_seeds_32
+  end interface
   interface simrng_set_replication
     integer(c_int) function set_replication_64(r) bind(c, name="simrng_set_replication")
       import
@@ -306,6 +335,7 @@ module simrng
   interface simrng_lcgrand_fill; procedure lcgrand_fill_64_wide; end interface
   interface simrng_mrand_fill; procedure simrng_mrand_fill, mrand_fill_wide; end interface
   interface simrng_new_for_replication; procedure simrng_new_for_replication, new_for_replication_wide; end interface
+  interface simrng_rngs_select_stream; procedure simrng_rngs_select_stream, rngs_select_stream_wide; end interface
   interface simrng_jump_pow2; procedure simrng_jump_pow2, jump_pow2_wide; end interface
   interface simrng_jump_back_pow2; procedure simrng_jump_back_pow2, jump_back_pow2_wide; end interface
   interface simrng_catalogue_entry; procedure simrng_catalogue_entry, catalogue_entry_wide; end interface
@@ -483,6 +513,11 @@ module simrng
       import
       integer(c_int), value :: j
       character(kind=c_char), intent(in) :: text(*)
+    end function
+    integer(c_int) function c_rngs_fill(out, n) bind(c, name="simrng_rngs_fill")
+      import
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), value :: n
     end function
     integer(c_int) function c_rn_fill(j, out, n) bind(c, name="simrng_rn_fill")
       import
@@ -827,6 +862,28 @@ contains
   function simrng_version() result(version)
     character(:), allocatable :: version
     version = from_c(c_version())
+  end function
+
+  ! ---- Park and Geyer's streams
+
+  subroutine rngs_put_seed_32(x)
+    integer(i32), intent(in) :: x
+    call rngs_put_seed_64(int(x, i64))
+  end subroutine
+
+  subroutine rngs_plant_seeds_32(x)
+    integer(i32), intent(in) :: x
+    call rngs_plant_seeds_64(int(x, i64))
+  end subroutine
+
+  subroutine rngs_select_stream_wide(index)
+    integer(i64), intent(in) :: index
+    call simrng_rngs_select_stream(int(modulo(index, 256_i64), c_int))
+  end subroutine
+
+  integer function simrng_rngs_fill(out) result(status)
+    real(c_double), intent(inout) :: out(:)
+    status = c_rngs_fill(out, size(out, kind=c_size_t))
   end function
 
   ! ---- Handles

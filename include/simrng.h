@@ -450,6 +450,47 @@ int simrng_checkpoint_save(const char *path);
  */
 int simrng_checkpoint_restore(const char *path);
 
+/**
+ * `Random()` of Park and Geyer's rngs.c: the next number of the selected stream, in (0, 1).
+ */
+double simrng_rngs_random(void);
+
+/**
+ * `PutSeed(x)`: sets the selected stream. A positive `x` is reduced modulo 2147483647, and a
+ * negative one takes the clock. If that gives 0, it asks for a seed on standard input.
+ */
+void simrng_rngs_put_seed(int64_t x);
+
+/**
+ * `GetSeed(&x)`: returns the seed that resumes the selected stream from where it is now. If it
+ * fails without ending the program, it returns -1.
+ */
+int64_t simrng_rngs_get_seed(void);
+
+/**
+ * `PlantSeeds(x)`: sets stream 0 as `simrng_rngs_put_seed` would, and starts each of the other 255
+ * streams 8367782 numbers after the one before. The selected stream stays selected.
+ */
+void simrng_rngs_plant_seeds(int64_t x);
+
+/**
+ * `SelectStream(index)`: selects stream `index` modulo 256. If that is not stream 0 and no seeds
+ * have been planted, it first plants 123456789.
+ */
+void simrng_rngs_select_stream(int index);
+
+/**
+ * `TestRandom()`, without its message: returns 0 if the recurrence gives its check values, and -1 if
+ * not. Like the original it leaves stream 1 selected, with the seeds planted from 1.
+ */
+int simrng_rngs_test(void);
+
+/**
+ * Stores in `out` what `n` calls of `simrng_rngs_random` would return, and moves the selected
+ * stream as they would.
+ */
+int simrng_rngs_fill(double *out, size_t n);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  /* C++ */

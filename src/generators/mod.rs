@@ -14,7 +14,7 @@
 //! ```
 
 mod combinations;
-mod engine;
+pub(crate) mod engine;
 pub(crate) mod families;
 mod generator;
 mod spec;

@@ -17,7 +17,7 @@ pub(super) const BATCH: usize = 512;
 pub(super) const SHORT_FILL: usize = 4;
 
 /// A floating-point type, and the atomic that holds one.
-pub(super) trait Number: Copy {
+pub(crate) trait Number: Copy {
     type Cell;
     const EMPTY: Self::Cell;
 

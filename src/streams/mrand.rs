@@ -4,8 +4,9 @@ use std::fmt::Arguments;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::atomics::{AtomicMrg32k3a, Counter};
-use super::fields::{Fields, unexpected, words};
+use super::fields::Fields;
 use super::lookahead::{Buffer, Lookahead, SHORT_FILL, drain};
+use super::plain_snapshot::Snapshot;
 use super::table::Table;
 use super::usage::Usage;
 use super::{package_seed, replication};
@@ -59,14 +60,6 @@ pub(crate) fn stepped_uniform(stream: i32) -> Option<f64> {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Stream(usize);
-
-/// All that a checkpoint keeps of a stream.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Snapshot {
-    pub generator: Option<Mrg32k3a>,
-    pub draws: u64,
-    pub reseeds: u64,
-}
 
 impl Stream {
     fn lookahead(self) -> &'static Lookahead {
@@ -201,19 +194,11 @@ impl Table for Stream {
     }
 
     fn write_facts(snapshot: &Snapshot, fact: &mut dyn FnMut(Arguments)) {
-        fact(format_args!("used {} {}", snapshot.draws, snapshot.reseeds));
-        if let Some(state) = snapshot.generator {
-            fact(format_args!("state {}", words(state)));
-        }
+        snapshot.write_facts(fact);
     }
 
     fn read_fact(snapshot: &mut Snapshot, fields: &mut Fields, _: bool) -> Result<(), Error> {
-        match fields.word()? {
-            "used" => (snapshot.draws, snapshot.reseeds) = (fields.number()?, fields.number()?),
-            "state" => snapshot.generator = Some(fields.state()?),
-            other => return Err(unexpected(other)),
-        }
-        Ok(())
+        snapshot.read_fact(fields)
     }
 
     fn is_changing(self) -> bool {

@@ -13,7 +13,7 @@ use crate::generators::Generator;
 
 const FORMAT: &str = "simrng-record 1";
 
-/// A process notes this many literal starts. The rest would only slow it down.
+/// A process notes this many starts of each kind. The rest would only slow it down.
 const MOST_STARTS: u32 = 200;
 
 /// The C layer sets it to a function that adds lines to the file, if a record is wanted.
@@ -53,12 +53,27 @@ pub(crate) fn first_call(path: &Path) {
 /// can tell whether it chooses the same one every time, and then it shows `warning`.
 pub(crate) fn literal_start<T: Hash>(start: impl FnOnce() -> T, warning: Arguments) {
     static NOTED: AtomicU32 = AtomicU32::new(0);
-    if is_wanted() && NOTED.load(Relaxed) < MOST_STARTS {
-        NOTED.fetch_add(1, Relaxed);
-        let mut fingerprint = DefaultHasher::new();
-        start().hash(&mut fingerprint);
-        write([format!("unmoved {:016x} {warning}", fingerprint.finish())]);
+    if has_room(&NOTED) {
+        write([format!("unmoved {:016x} {warning}", fingerprint(start()))]);
     }
+}
+
+/// One of the runtimes' generators draws from `start`. The command warns if another process does too.
+pub(crate) fn draws_from(generator: &str, start: impl Hash) {
+    static NOTED: AtomicU32 = AtomicU32::new(0);
+    if has_room(&NOTED) {
+        write([format!("from {:016x} {generator}", fingerprint(start))]);
+    }
+}
+
+fn has_room(noted: &AtomicU32) -> bool {
+    is_wanted() && noted.load(Relaxed) < MOST_STARTS && noted.fetch_add(1, Relaxed) < MOST_STARTS
+}
+
+fn fingerprint(start: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    start.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// What decides the numbers that `generator` gives from here on.

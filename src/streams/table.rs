@@ -27,6 +27,12 @@ pub(crate) trait Table: Copy + Ord + 'static {
     /// `number` is at most `LAST`.
     fn at(number: usize) -> Self;
     fn number(self) -> usize;
+
+    /// What the report calls it: a generator, and the stream's number if users know one.
+    fn label(self) -> (&'static str, Option<usize>) {
+        (Self::NAME, Some(self.number()))
+    }
+
     /// In order, at least every stream that has been used.
     fn in_use() -> impl Iterator<Item = Self>;
 
@@ -45,6 +51,9 @@ pub(crate) trait Table: Copy + Ord + 'static {
 
     /// Takes the streams to their starts in the replication, which has just changed.
     fn restart();
+
+    #[cfg_attr(windows, allow(dead_code, reason = "Windows has no fork"))]
+    fn after_fork(_is_child: bool) {}
 
     /// It waits for no lock, so that the report can be made from a signal handler.
     fn usage(self) -> Usage;

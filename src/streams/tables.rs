@@ -10,7 +10,7 @@ use super::replication::{self, tokens};
 use super::table::Table;
 use super::usage::report::Account;
 use super::usage::seed_table;
-use super::{lcgrand, mrand, numbered, package_seed, seeds};
+use super::{lcgrand, mrand, numbered, origins, package_seed, rngs, runtime, seeds};
 use crate::error::Error;
 
 /// In the order of the report and of a checkpoint.
@@ -19,11 +19,14 @@ const TABLES: &[AnyTable] = &[
     AnyTable::of::<mrand::Stream>(),
     AnyTable::of::<numbered::Stream>(),
     AnyTable::of::<seeds::Stream>(),
+    AnyTable::of::<rngs::Stream>(),
+    AnyTable::of::<runtime::Stream>(),
 ];
 
 /// A [`Table`] without its types, so that the tables fit in one list.
 struct AnyTable {
     restart: fn(),
+    after_fork: fn(bool),
     account: fn() -> Account,
     locks: fn() -> Box<dyn Iterator<Item = &'static dyn Lock>>,
     is_at_rest: fn() -> bool,
@@ -34,6 +37,7 @@ impl AnyTable {
     const fn of<T: Table>() -> Self {
         Self {
             restart: T::restart,
+            after_fork: T::after_fork,
             account: account::<T>,
             locks: || Box::new(T::locks()),
             is_at_rest: || {
@@ -52,6 +56,13 @@ pub(crate) fn restart(number: u32) {
     TABLES.iter().for_each(|table| (table.restart)());
 }
 
+/// Call it in the parent and in the child, once the locks are free again.
+#[cfg_attr(windows, allow(dead_code, reason = "Windows has no fork"))]
+pub(crate) fn after_fork(is_child: bool) {
+    origins::after_fork(is_child);
+    TABLES.iter().for_each(|table| (table.after_fork)(is_child));
+}
+
 /// What each table has been used for so far.
 pub(crate) fn accounts() -> Vec<Account> {
     TABLES.iter().map(|table| (table.account)()).collect()
@@ -63,7 +74,7 @@ fn account<T: Table>() -> Account {
         Some(overlaps) => overlaps.usage[stream.number()],
         None => stream.usage(),
     };
-    let streams = T::in_use().map(|stream| (stream.number(), usage(stream)));
+    let streams = T::in_use().map(|stream| (stream.label(), usage(stream)));
     Account {
         table: T::NAME,
         streams: streams.filter(|(_, usage)| usage.is_used()).collect(),

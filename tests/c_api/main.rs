@@ -12,4 +12,5 @@ mod output;
 mod overlap;
 mod record;
 mod replication;
+mod rngs;
 mod robustness;

@@ -24,7 +24,14 @@ fn the_libraries_export_the_committed_list_and_the_headers_declare_it() {
             .into_iter()
             .filter(|name| committed.contains(name)),
     );
-    declared.extend(["rand_", "randst_", "irandg_", "simrng_build_saw"].map(String::from));
+    declared.extend(["rand_", "randst_", "irandg_"].map(String::from));
+    // Only the code that `simrng build` writes calls these.
+    declared.extend(
+        committed
+            .iter()
+            .filter(|it| it.starts_with("simrng_build_"))
+            .cloned(),
+    );
     assert_eq!(declared, committed);
     assert_eq!(names("-D prefix/lib/libsimrng.so"), committed);
     committed.extend(

@@ -16,7 +16,7 @@ use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::neighbours::{in_leading_copy, warn_of_captured_calls};
 use crate::ffi::runtime::pointers::null;
 use crate::generators::families::lcgrand::LAST_STREAM;
-use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
+use crate::streams::lcgrand::Stream;
 use crate::streams::table::{self, Table};
 
 type Rand = extern "C" fn(Option<&c_int>) -> f32;
@@ -42,7 +42,7 @@ static LEADER: LazyLock<Option<(Rand, Randst, Irandg)>> = LazyLock::new(|| {
 #[unsafe(no_mangle)]
 pub extern "C" fn rand_(istrm: Option<&c_int>) -> f32 {
     plausible(istrm)
-        .and_then(classic_uniform)
+        .and_then(Stream::classic_draw)
         .unwrap_or_else(|| replica_rand(istrm))
 }
 
@@ -77,7 +77,7 @@ fn plausible(istrm: Option<&c_int>) -> Option<c_int> {
 #[inline(never)]
 extern "C" fn replica_rand(istrm: Option<&c_int>) -> f32 {
     plausible(istrm)
-        .and_then(buffered_uniform)
+        .and_then(Stream::buffered_draw)
         .unwrap_or_else(|| checked_rand(istrm))
 }
 

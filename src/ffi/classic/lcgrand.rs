@@ -7,21 +7,22 @@ use crate::error::Error;
 use crate::ffi::runtime::guard::or_exit;
 use crate::ffi::runtime::messages::{Topic, warn};
 use crate::math::mersenne31::P;
-use crate::streams::lcgrand::{Stream, buffered_uniform, classic_uniform};
+use crate::streams::lcgrand::Stream;
+use crate::streams::lehmer::{self, Lehmer};
 use crate::streams::replication::{self, tokens};
 use crate::streams::table::Table;
 
 /// Returns the next number of `stream`, which is 0 to 100: an odd multiple of 2^-24 in (0, 1).
 #[unsafe(no_mangle)]
 pub extern "C" fn lcgrand(stream: c_int) -> f32 {
-    classic_uniform(stream).unwrap_or_else(|| replica_uniform(stream))
+    Stream::classic_draw(stream).unwrap_or_else(|| replica_uniform(stream))
 }
 
 /// `lcgrand`, for programs that declare it to return a double. Compile those with
 /// -DSIMRNG_LCGRAND_DOUBLE, which gives this function the name `lcgrand`.
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_lcgrand_double(stream: c_int) -> f64 {
-    classic_uniform(stream).map_or_else(|| replica_double(stream), f64::from)
+    Stream::classic_draw(stream).map_or_else(|| replica_double(stream), f64::from)
 }
 
 /// Sets the seed of `stream` to `zset`, which should be 1 to 2147483646. Any other acts as its
@@ -49,12 +50,12 @@ pub extern "C" fn lcgrandgt(stream: c_int) -> c_long {
 // These are `extern "C"`, which cannot unwind, so that each quicker path can end in a jump to the next.
 #[inline(never)]
 extern "C" fn replica_uniform(stream: c_int) -> f32 {
-    buffered_uniform(stream).unwrap_or_else(|| checked_uniform(stream))
+    Stream::buffered_draw(stream).unwrap_or_else(|| checked_uniform(stream))
 }
 
 #[inline(never)]
 extern "C" fn replica_double(stream: c_int) -> f64 {
-    buffered_uniform(stream).map_or_else(|| checked_uniform(stream).into(), f64::from)
+    Stream::buffered_draw(stream).map_or_else(|| checked_uniform(stream).into(), f64::from)
 }
 
 #[inline(never)]
@@ -93,7 +94,10 @@ fn warn_of_invalid_seed(function: &str, stream: Stream, seed: i64) {
 }
 
 /// The stream's seed, or its remainder if it was given in a wider type than `T`.
-pub(crate) fn seed<T: TryFrom<i64> + From<i32>>(function: &str, stream: Stream) -> T {
+pub(crate) fn seed<T: TryFrom<i64> + From<i32>>(
+    function: &str,
+    stream: lehmer::Stream<impl Lehmer>,
+) -> T {
     let seed = stream.seed();
     static HAS_WARNED: AtomicBool = AtomicBool::new(false);
     if tokens::are_past_limit() && !HAS_WARNED.load(Relaxed) {

@@ -1,6 +1,6 @@
 //! The functions of the originals, under their own names.
 
 mod fortran;
-mod lcgrand;
+pub(super) mod lcgrand;
 mod mrand;
 pub(super) mod rngstream;

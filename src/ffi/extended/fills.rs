@@ -20,8 +20,8 @@ use crate::streams::{lcgrand, mrand};
 pub unsafe extern "C" fn simrng_lcgrand_fill(stream: c_int, out: *mut f32, n: usize) -> c_int {
     // SAFETY: the contract.
     let filled = match unsafe { array(out, n) } {
-        Some([only]) => lcgrand::classic_uniform(stream).map(|u| *only = u),
-        out => out.and_then(|out| lcgrand::fill_classic(stream, out)),
+        Some([only]) => lcgrand::Stream::classic_draw(stream).map(|u| *only = u),
+        out => out.and_then(|out| lcgrand::Stream::classic_fill(stream, out)),
     };
     // SAFETY: the contract.
     filled.map_or_else(|| unsafe { fill_lcgrand(stream, out, n) }, |()| 0)

@@ -5,6 +5,7 @@ mod fills;
 mod gsl;
 mod handles;
 mod numbered;
+mod rngs;
 mod rngstreams;
 mod saved_states;
 mod state_copies;

@@ -52,7 +52,10 @@ impl simrng_usage {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn simrng_lcgrand_usage(stream: c_int, out: *mut simrng_usage) -> c_int {
     let usage = || {
-        let (stream, overlaps) = (lcgrand::Stream::new(stream)?, lcgrand::overlaps());
+        let (stream, overlaps) = (
+            lcgrand::Stream::new(stream)?,
+            lcgrand::Stream::find_overlaps(),
+        );
         Ok(simrng_usage::new(
             overlaps.usage[stream.number()],
             overlaps.is_approximate,
@@ -94,7 +97,7 @@ pub unsafe extern "C" fn simrng_lcgrand_overlap(
         if a == b {
             refuse!("both streams are {a}; they must differ");
         }
-        Ok(lcgrand::overlaps()
+        Ok(lcgrand::Stream::find_overlaps()
             .pairs
             .get(&(a.min(b), a.max(b)))
             .map_or(0, |&shared| shared as i64))

@@ -52,7 +52,11 @@ extern "C" fn install() {
     #[cfg(unix)]
     // SAFETY: the functions last as long as the library, and unloading it removes them.
     unsafe {
-        libc::pthread_atfork(Some(fork::hold), Some(fork::release), Some(fork::release));
+        libc::pthread_atfork(
+            Some(fork::hold),
+            Some(fork::release::<false>),
+            Some(fork::release::<true>),
+        );
     }
 }
 
@@ -74,7 +78,8 @@ mod fork {
         HELD.set(Some(ManuallyDrop::new(held)));
     }
 
-    pub(crate) extern "C" fn release() {
+    pub(crate) extern "C" fn release<const IS_CHILD: bool>() {
         drop(HELD.take().map(ManuallyDrop::into_inner));
+        crate::streams::tables::after_fork(IS_CHILD);
     }
 }

@@ -52,6 +52,7 @@ pub(crate) enum Topic {
     ReportFile,
     SecondCopy,
     CapturedCalls,
+    SeedInLoop,
 }
 
 /// The longest message that `simrng_last_error` keeps, with its NUL.

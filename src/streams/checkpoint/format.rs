@@ -119,7 +119,7 @@ fn read_line(
         "seed" => {
             _ = checkpoint
                 .known_seeds
-                .insert(fields.residue()?, fields.residue()?)
+                .insert(fields.number()?, fields.residue()?)
         }
         "token" => checkpoint
             .tokens

@@ -1,238 +1,214 @@
-//! The 101 streams of `lcgrand`, which Fortran's `RAND` shares.
+//! A table of streams of a Lehmer generator, z ← a z mod (2³¹ − 1), as `lcgrand` and `rngs.c` have.
+//!
+//! Its streams can run into each other, so it keeps the account of their overlaps. In a replication
+//! they draw from MRG32k3a instead, and the seeds that the program reads are tokens.
 
+mod slot;
 mod snapshot;
 
 use std::fmt::Arguments;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicI64, AtomicU32};
+use std::marker::PhantomData;
+use std::sync::atomic::Ordering::Relaxed;
 
+use self::slot::Slot;
+pub(crate) use self::slot::{Parts, Room};
+pub(crate) use self::snapshot::Selection;
 use self::snapshot::{Snapshot, State};
-use super::atomics::{AtomicMrg32k3a, Counter};
 use super::fields::Fields;
-use super::lookahead::{BATCH, Buffer, Lookahead, SHORT_FILL, drain};
+use super::lookahead::{BATCH, Number, SHORT_FILL, drain};
 use super::replication::{self, tokens};
 use super::table::Table;
+use super::usage::Usage;
+use super::usage::cycle::Cycle;
 use super::usage::ledger::Ledger;
 use super::usage::overlap::Overlaps;
-use super::usage::{Usage, known_seeds};
 use crate::error::Error;
-use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, LAST_STREAM, imitation};
+use crate::generators::Mrg32k3a;
 use crate::math::mersenne31::{self, P};
 
-/// Aligned to two cache lines, which some processors fetch as a pair.
-#[repr(C, align(128))]
-struct Slot {
-    lookahead: Lookahead,
-    /// In an ordinary run a stream computes each number one call early, so that the caller never
-    /// waits for the arithmetic. This is that number's bits.
-    next: AtomicU32,
-    /// It is congruent to the Z of that number and below 2 P, with P standing for a Z of 0. It is 0
-    /// before the first use and throughout a replication, so one test keeps both off the usual path.
-    z: AtomicU32,
-    /// The state in a replication, which is at the end of the batch if there is one.
-    replica: AtomicMrg32k3a,
-    reseeds: Counter,
-    /// The seed last given or read, as the program knows it.
-    known_seed: AtomicI64,
-    /// One more than the count of draws at that time, or 0 if there is no such seed.
-    known_at: Counter,
-}
+/// What sets one such table apart from another.
+pub(crate) trait Lehmer: Copy + Ord + 'static {
+    const NAME: &'static str;
+    const LAST: usize;
+    const CHECKPOINT_VERSION: u32 = 2;
+    const CYCLE: Cycle;
 
-// All three are all zeros, so they take no room in the library, and no memory until they are touched.
-static SLOTS: [Slot; LAST_STREAM + 1] = [const {
-    Slot {
-        lookahead: Lookahead::new(),
-        next: AtomicU32::new(0),
-        z: AtomicU32::new(0),
-        replica: AtomicMrg32k3a::new(),
-        reseeds: Counter::new(),
-        known_seed: AtomicI64::new(0),
-        known_at: Counter::new(),
-    }
-}; _];
-static BUFFERS: [Buffer<f32>; LAST_STREAM + 1] = [const { Buffer::new() }; _];
-static LEDGERS: [Ledger; LAST_STREAM + 1] = [const { Ledger::new() }; _];
+    type Number: Number + Default;
 
-/// The next number, if `stream` is valid and already in use in an ordinary run.
-#[inline]
-pub(crate) fn classic_uniform(stream: i32) -> Option<f32> {
-    let slot = SLOTS.get(stream as u32 as usize)?;
-    let (z, u) = (slot.z()?, f32::from_bits(slot.next.load(Relaxed)));
-    slot.step_from(z);
-    slot.lookahead.count_simply(1);
-    Some(u)
-}
+    fn room() -> Parts<Self::Number>;
+    /// The seed of a stream that the program has not seeded.
+    fn first_seed(stream: usize) -> u32;
+    fn uniform(z: u32) -> Self::Number;
+    /// Writes the results from that of `z` on, and returns the z of the one after them.
+    fn fill_from(z: u32, out: &mut [Self::Number]) -> u32;
 
-/// Fills `out`, if `stream` is valid and already in use in an ordinary run.
-#[inline]
-pub(crate) fn fill_classic(stream: i32, out: &mut [f32]) -> Option<()> {
-    let slot = SLOTS.get(stream as u32 as usize)?;
-    let z = lcgrand::fill_from(mersenne31::reduce_once(slot.z()?), out);
-    slot.set_next(z, if z == 0 { P } else { z });
-    slot.lookahead.count_simply(out.len());
-    Some(())
-}
+    /// The sequence that a seed selects in a replication.
+    fn sequence(stream: usize, seed: u32) -> Mrg32k3a;
+    /// Writes MRG32k3a's next uniforms, in the form of this generator's.
+    fn imitate(generator: &mut Mrg32k3a, out: &mut [Self::Number]);
 
-/// The next number, if `stream` is valid and has one in its batch, as it may in a replication.
-#[inline]
-pub(crate) fn buffered_uniform(stream: i32) -> Option<f32> {
-    let stream = stream as u32 as usize;
-    SLOTS.get(stream)?.lookahead.take(&BUFFERS[stream])
-}
-
-impl Slot {
-    #[inline]
-    fn z(&self) -> Option<u32> {
-        Some(self.z.load(Acquire)).filter(|&z| z != 0)
+    /// Only a table whose calls name no stream has one.
+    fn selection() -> Option<Selection> {
+        None
     }
 
-    /// Computes the number that follows `z`, which is not 0.
-    #[inline]
-    fn step_from(&self, z: u32) {
-        let z = lcgrand::step_unreduced(z);
-        self.set_next(mersenne31::reduce_once(z), z);
-    }
+    fn set_selection(_: Option<Selection>) {}
 
-    #[inline]
-    fn set_next(&self, reduced: u32, z: u32) {
-        self.next
-            .store(lcgrand::uniform(reduced).to_bits(), Relaxed);
-        self.z.store(z, Release);
-    }
-
-    /// The generator at the place that the program has reached.
-    #[inline]
-    fn state(&self) -> Option<State> {
-        let classic = self.z().map(|z| State::Classic(lcgrand::step_back(z)));
-        classic.or_else(|| {
-            Some(State::Replica(
-                self.replica.get()?.rewound(self.lookahead.left()),
-            ))
-        })
-    }
-
-    #[inline]
-    fn set_state(&self, state: State) {
-        match state {
-            State::Classic(z) => self.step_from(if z == 0 { P } else { z }),
-            State::Replica(generator) => self.replica.set(Some(generator)),
-        }
-    }
-
-    fn clear_state(&self) {
-        self.z.store(0, Relaxed);
-        self.replica.set(None);
-    }
-
-    /// The seed that the program last gave or read, if the stream has not moved since.
-    #[inline]
-    fn current_seed(&self) -> Option<i64> {
-        (self.known_at.get() == self.lookahead.draws() + 1).then(|| self.known_seed.load(Relaxed))
-    }
-
-    #[inline]
-    fn set_known_seed(&self, seed: i64, draws: u64) {
-        self.known_seed.store(seed, Relaxed);
-        self.known_at.set(draws.wrapping_add(1));
-    }
-
-    fn is_used(&self) -> bool {
-        self.z().is_some()
-            || self.replica.get().is_some()
-            || self.lookahead.draws() > 0
-            || self.reseeds.get() > 0
-    }
+    /// Makes the streams' first seeds what they are by default.
+    fn unplant() {}
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Stream(usize);
+pub(crate) struct Stream<L>(usize, PhantomData<L>);
 
-impl Stream {
+impl<L: Lehmer> Stream<L> {
+    /// The next number, if `stream` is valid and already in use in an ordinary run.
+    #[inline]
+    pub(crate) fn classic_draw(stream: i32) -> Option<L::Number> {
+        let slot = L::room().slots.get(stream as u32 as usize)?;
+        let (z, u) = (slot.z()?, L::Number::load(&slot.next));
+        slot.step_from::<L>(z);
+        slot.lookahead.count_simply(1);
+        Some(u)
+    }
+
+    /// Fills `out`, if `stream` is valid and already in use in an ordinary run.
+    #[inline]
+    pub(crate) fn classic_fill(stream: i32, out: &mut [L::Number]) -> Option<()> {
+        let slot = L::room().slots.get(stream as u32 as usize)?;
+        let z = L::fill_from(mersenne31::reduce_once(slot.z()?), out);
+        slot.set_next::<L>(z, if z == 0 { P } else { z });
+        slot.lookahead.count_simply(out.len());
+        Some(())
+    }
+
+    /// The next number, if `stream` is valid and has one in its batch, as it may in a replication.
+    #[inline]
+    pub(crate) fn buffered_draw(stream: i32) -> Option<L::Number> {
+        let (room, stream) = (L::room(), stream as u32 as usize);
+        room.slots
+            .get(stream)?
+            .lookahead
+            .take(&room.buffers[stream])
+    }
+
+    #[inline]
+    fn slot(self) -> &'static Slot<L::Number> {
+        &L::room().slots[self.0]
+    }
+
+    #[inline]
+    fn ledger(self) -> &'static Ledger {
+        &L::room().ledgers[self.0]
+    }
+
     /// The generator at the place that the program has reached. Its first use starts it from the
-    /// stream's default seed.
+    /// stream's first seed.
     #[inline]
     fn state(self) -> State {
-        SLOTS[self.0]
-            .state()
+        self.slot()
+            .state::<L>()
             .unwrap_or_else(|| self.start_by_default())
     }
 
     #[cold]
     fn start_by_default(self) -> State {
-        self.start(DEFAULT_SEEDS[self.0].into())
+        let seed = L::first_seed(self.0);
+        if seed != L::CYCLE.default_seed(self.0) && replication::current() == 0 {
+            L::CYCLE.learn(seed, || seed);
+        }
+        self.start(seed.into())
     }
 
     #[inline(always)] // Reseeding an ordinary stream must cost little more than the call.
     fn start(self, given: i64) -> State {
-        let (slot, seed) = (&SLOTS[self.0], remainder(given));
+        let (slot, seed) = (self.slot(), remainder(given));
         let draws = slot.lookahead.draws();
         let state = if replication::current() == 0 {
-            LEDGERS[self.0].begin_stretch(seed, draws, DEFAULT_SEEDS[self.0]);
+            self.ledger()
+                .begin_stretch(seed, draws, L::CYCLE.default_seed(self.0));
             State::Classic(seed)
         } else {
-            State::Replica(tokens::sequence(seed))
+            State::Replica(self.sequence(seed))
         };
-        slot.lookahead.start_over(|| slot.set_state(state));
+        slot.lookahead.start_over(|| slot.set_state::<L>(state));
         slot.set_known_seed(given, draws);
         state
     }
 
-    fn fill_otherwise(self, out: &mut [f32]) {
+    #[inline(never)]
+    fn sequence(self, seed: u32) -> Mrg32k3a {
+        tokens::meaning(seed).unwrap_or_else(|| L::sequence(self.0, seed))
+    }
+
+    /// Makes its next use start from its first seed.
+    pub(crate) fn forget_place(self) {
+        let slot = self.slot();
+        if slot.is_used() {
+            (self.ledger()).begin_stretch(0, slot.lookahead.draws(), L::CYCLE.default_seed(self.0));
+            slot.known_at.set(0);
+            slot.lookahead.start_over(|| slot.clear_state());
+        }
+    }
+
+    fn fill_otherwise(self, out: &mut [L::Number]) {
         let (slot, rest) = (
-            &SLOTS[self.0],
-            drain(out, || buffered_uniform(self.0 as i32)),
+            self.slot(),
+            drain(out, || Self::buffered_draw(self.0 as i32)),
         );
         let Some(mut generator) = slot.replica.get() else {
             self.state();
             return self.fill(rest);
         };
         if (1..=SHORT_FILL).contains(&rest.len()) && slot.lookahead.is_warm() {
-            let mut batch = [0.0; BATCH];
-            imitation::fill(&mut generator, &mut batch);
-            rest[0] = slot.lookahead.begin_batch(&BUFFERS[self.0], &batch, || {
-                slot.replica.set(Some(generator))
-            });
+            let mut batch = [L::Number::default(); BATCH];
+            L::imitate(&mut generator, &mut batch);
+            rest[0] = slot
+                .lookahead
+                .begin_batch(&L::room().buffers[self.0], &batch, || {
+                    slot.replica.set(Some(generator))
+                });
             return self.fill(&mut rest[1..]);
         }
-        imitation::fill(&mut generator, rest);
+        L::imitate(&mut generator, rest);
         slot.lookahead
             .count(rest.len(), || slot.replica.set(Some(generator)));
     }
 
     /// The seed that resumes the stream from here. Until the next draw, a given one stands as given.
     pub(crate) fn seed(self) -> i64 {
-        let (slot, state) = (&SLOTS[self.0], self.state());
+        let (slot, state) = (self.slot(), self.state());
         let seed = slot.current_seed().unwrap_or_else(|| match state {
             State::Classic(z) => z.into(),
             State::Replica(generator) => tokens::issue(generator).into(),
         });
         if let State::Classic(_) = state {
-            LEDGERS[self.0].note_read(remainder(seed), DEFAULT_SEEDS[self.0]);
+            self.ledger().note_read(remainder(seed), &L::CYCLE, self.0);
         }
         slot.set_known_seed(seed, slot.lookahead.draws());
         seed
     }
+
+    /// Where the table has returned the same numbers twice by accident.
+    pub(crate) fn find_overlaps() -> Overlaps {
+        Overlaps::of(&L::CYCLE, || {
+            let history = |stream: Self| stream.snapshot().unwrap_or_default().history;
+            Self::in_use().map(|it| (it.usage(), history(it))).collect()
+        })
+    }
 }
 
-/// Where `lcgrand` has returned the same numbers twice by accident.
-pub(crate) fn overlaps() -> Overlaps {
-    Overlaps::of(|| {
-        let streams =
-            Stream::in_use().map(|it| (it.usage(), it.snapshot().unwrap_or_default().history));
-        streams.collect()
-    })
-}
+impl<L: Lehmer> Table for Stream<L> {
+    const NAME: &'static str = L::NAME;
+    const LAST: usize = L::LAST;
+    const CHECKPOINT_VERSION: u32 = L::CHECKPOINT_VERSION;
 
-impl Table for Stream {
-    const NAME: &'static str = "lcgrand";
-    const LAST: usize = LAST_STREAM;
-
-    type Number = f32;
+    type Number = L::Number;
     type Seed = i64;
     type Snapshot = Snapshot;
 
     fn at(number: usize) -> Self {
-        Self(number)
+        Self(number, PhantomData)
     }
 
     fn number(self) -> usize {
@@ -240,26 +216,24 @@ impl Table for Stream {
     }
 
     fn in_use() -> impl Iterator<Item = Self> {
-        (0..SLOTS.len()).map(Self)
+        (0..=L::LAST).map(Self::at)
     }
 
     /// The next number, when neither quick way has one.
-    fn draw(self) -> f32 {
-        let slot = &SLOTS[self.0];
+    fn draw(self) -> L::Number {
+        let (slot, mut u) = (self.slot(), [L::Number::default()]);
         if let Some(mut generator) = slot.replica.get().filter(|_| !slot.lookahead.is_warm()) {
-            let u = imitation::next(&mut generator);
-            slot.lookahead
-                .count(1, || slot.replica.set(Some(generator)));
-            return u;
+            L::imitate(&mut generator, &mut u);
+            (slot.lookahead).count(1, || slot.replica.set(Some(generator)));
+        } else {
+            self.fill(&mut u);
         }
-        let mut u = [0.0];
-        self.fill(&mut u);
         u[0]
     }
 
     #[inline]
-    fn fill(self, out: &mut [f32]) {
-        if fill_classic(self.0 as i32, out).is_none() {
+    fn fill(self, out: &mut [L::Number]) {
+        if Self::classic_fill(self.0 as i32, out).is_none() {
             self.fill_otherwise(out);
         }
     }
@@ -267,60 +241,62 @@ impl Table for Stream {
     /// Takes any seed; it acts as its remainder.
     #[inline(always)] // As for `start`.
     fn reseed(self, seed: i64) -> Result<(), Error> {
-        let slot = &SLOTS[self.0];
+        let slot = self.slot();
         slot.reseeds.add(1);
         // Handing back the seed that was just read carries on with the same stretch.
         if slot.current_seed() != Some(seed)
             && let State::Classic(seed) = self.start(seed)
         {
-            known_seeds::learn(seed, || seed);
+            L::CYCLE.learn(seed, || seed);
         }
         Ok(())
     }
 
     fn restart() {
-        for (number, slot) in SLOTS.iter().enumerate().filter(|(_, slot)| slot.is_used()) {
-            LEDGERS[number].begin_stretch(0, slot.lookahead.draws(), DEFAULT_SEEDS[number]);
-            slot.known_at.set(0);
-            slot.lookahead.start_over(|| slot.clear_state());
-        }
+        Self::in_use().for_each(Self::forget_place);
+        L::unplant();
     }
 
     fn usage(self) -> Usage {
-        let slot = &SLOTS[self.0];
+        let slot = self.slot();
         Usage::counted(slot.lookahead.draws(), slot.reseeds.get())
     }
 
     fn overlaps() -> Option<Overlaps> {
-        Some(overlaps())
+        Some(Self::find_overlaps())
     }
 
     fn snapshot(self) -> Option<Snapshot> {
-        let slot = &SLOTS[self.0];
+        let slot = self.slot();
         slot.is_used().then(|| Snapshot {
-            state: slot.state(),
+            state: slot.state::<L>(),
             draws: slot.lookahead.draws(),
             reseeds: slot.reseeds.get(),
             known_seed: (slot.known_at.get().checked_sub(1))
                 .map(|draws| (slot.known_seed.load(Relaxed), draws)),
-            history: LEDGERS[self.0].history(),
+            history: self.ledger().history(),
+            selection: L::selection().filter(|_| self.0 == 0),
         })
     }
 
     fn restore(self, snapshot: Snapshot) {
-        let slot = &SLOTS[self.0];
+        let slot = self.slot();
         slot.lookahead.restore(snapshot.draws, || {
             slot.clear_state();
-            snapshot.state.inspect(|&state| slot.set_state(state));
+            snapshot.state.inspect(|&state| slot.set_state::<L>(state));
         });
         slot.reseeds.set(snapshot.reseeds);
         slot.known_at.set(0);
         snapshot
             .known_seed
             .inspect(|&(seed, draws)| slot.set_known_seed(seed, draws));
-        LEDGERS[self.0].restore(&snapshot.history);
+        self.ledger().restore(&snapshot.history);
+        if self.0 == 0 {
+            L::set_selection(snapshot.selection);
+        }
         // A checkpoint of version 1 holds no tokens, apart from the one at which a stream stands.
         if let (Some(seed), Some(State::Replica(generator))) = (slot.current_seed(), snapshot.state)
+            && generator != L::sequence(self.0, remainder(seed))
         {
             tokens::reissue(remainder(seed), generator);
         }
@@ -339,7 +315,7 @@ impl Table for Stream {
     }
 
     fn is_changing(self) -> bool {
-        SLOTS[self.0].lookahead.is_changing()
+        self.slot().lookahead.is_changing()
     }
 }
 

@@ -1,4 +1,4 @@
-//! A stream of `lcgrand` as a plain value, and its lines in a checkpoint.
+//! A stream as a plain value, and its lines in a checkpoint.
 
 use std::fmt::Arguments;
 
@@ -14,6 +14,13 @@ pub(crate) enum State {
     Replica(Mrg32k3a),
 }
 
+/// The stream that the program has selected, and the seed that it has planted in all of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Selection {
+    pub stream: u8,
+    pub planted: u32,
+}
+
 /// All that there is to know of a stream.
 #[derive(Default)]
 pub(crate) struct Snapshot {
@@ -23,12 +30,17 @@ pub(crate) struct Snapshot {
     /// The seed last given or read, and the count of draws at that time.
     pub known_seed: Option<(i64, u64)>,
     pub history: History,
+    /// Stream 0 keeps it for the whole table.
+    pub selection: Option<Selection>,
 }
 
 impl Snapshot {
     pub(super) fn write_facts(&self, fact: &mut dyn FnMut(Arguments)) {
         let history = &self.history;
         fact(format_args!("used {} {}", self.draws, self.reseeds));
+        if let Some(Selection { stream, planted }) = self.selection {
+            fact(format_args!("selected {stream} {planted}"));
+        }
         match self.state {
             Some(State::Classic(z)) => fact(format_args!("z {z}")),
             Some(State::Replica(state)) => fact(format_args!("state {}", words(state))),
@@ -63,6 +75,12 @@ impl Snapshot {
             "state" if is_replication => self.state = Some(State::Replica(fields.state()?)),
             "known" => self.known_seed = Some((fields.number()?, fields.number()?)),
             "open" => history.open = Some((fields.residue()?, fields.number()?)),
+            "selected" => {
+                self.selection = Some(Selection {
+                    stream: fields.number()?,
+                    planted: fields.residue()?,
+                })
+            }
             "dropped" => history.dropped_up_to = fields.number()?,
             "unrecorded" => history.has_unrecorded_reads = true,
             "stretch" if history.stretches.len() + 1 < ledger::CAPACITY => {

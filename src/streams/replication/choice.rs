@@ -45,6 +45,12 @@ pub(crate) fn by_rank() -> Option<u32> {
         .map(|choice| choice.number)
 }
 
+/// The rank that a launcher gave this process, whatever `SIMRNG_REPLICATION` is.
+pub(crate) fn rank() -> Option<u64> {
+    let rank = LAUNCHERS.iter().find_map(|it| std::env::var(it.rank).ok());
+    rank?.trim().parse().ok()
+}
+
 fn choose(variable: impl Fn(&str) -> Option<String>) -> Result<Choice, Error> {
     // An empty value is refused too: it is what a script with a misspelt variable passes.
     let Some(value) = variable("SIMRNG_REPLICATION") else {

@@ -20,6 +20,8 @@ const RN_STREAMS: u64 = 1 << 31;
 const HANDLE_STREAMS: u64 = RN_STREAMS + (1 << 28);
 const MRAND_STREAMS: u64 = RN_STREAMS + (1 << 29);
 const LCGRAND_STREAM: u64 = MRAND_STREAMS + (1 << 29);
+const RUNTIME_STREAMS: u64 = LCGRAND_STREAM + 1;
+const RNGS_STREAMS: u64 = LCGRAND_STREAM + 256;
 
 const UNSETTLED: u64 = u64::MAX;
 static CURRENT: AtomicU64 = AtomicU64::new(UNSETTLED);
@@ -97,7 +99,7 @@ pub(super) fn mrand_seed(stream: usize) -> Mrg32k3a {
 }
 
 /// The sequence that an `lcgrand` seed selects, in a replication: a substream for each seed.
-fn lcgrand_sequence(seed: u32) -> Mrg32k3a {
+pub(super) fn lcgrand_sequence(seed: u32) -> Mrg32k3a {
     let (known, rest) = (&LCGRAND_STARTS[seed as usize >> 24], seed % (1 << 24));
     let start = known.get().unwrap_or_else(|| {
         let start = Mrg32k3a::DEFAULT.stream(stream_number(LCGRAND_STREAM), (seed - rest).into());
@@ -105,6 +107,16 @@ fn lcgrand_sequence(seed: u32) -> Mrg32k3a {
         start
     });
     start.near_substream(rest)
+}
+
+/// The sequence that a seed selects for a stream of `rngs.c`, in a replication.
+pub(super) fn rngs_sequence(stream: usize, seed: u32) -> Mrg32k3a {
+    Mrg32k3a::DEFAULT.stream(stream_number(RNGS_STREAMS + stream as u64), seed.into())
+}
+
+/// A substream of the stream that stands in for one of the runtimes' generators, in a replication.
+pub(super) fn runtime_sequence(generator: usize, substream: u64) -> Mrg32k3a {
+    Mrg32k3a::DEFAULT.stream(stream_number(RUNTIME_STREAMS + generator as u64), substream)
 }
 
 #[cfg(test)]

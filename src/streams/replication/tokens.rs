@@ -147,7 +147,7 @@ impl Tokens {
     }
 }
 
-/// A valid `lcgrand` seed that [`sequence`] turns back into `state`.
+/// A valid `lcgrand` seed that [`meaning`] turns back into `state`.
 pub(crate) fn issue(state: Mrg32k3a) -> u32 {
     let mut tokens = lock(&TOKENS);
     let seed = tokens.issue(state);
@@ -159,22 +159,27 @@ pub(crate) fn issue(state: Mrg32k3a) -> u32 {
     seed
 }
 
-/// Where a seed starts a stream in a replication.
-#[inline(never)]
-pub(crate) fn sequence(seed: u32) -> Mrg32k3a {
-    if seed >= LOWEST {
-        let mut tokens = lock(&TOKENS);
-        match tokens.find(seed) {
-            Some(state) => return state,
-            None => tokens.note_literal(seed),
-        }
+/// The state that `seed` stands for, if it is a token. If not, it never will be.
+#[inline]
+pub(crate) fn meaning(seed: u32) -> Option<Mrg32k3a> {
+    if seed < LOWEST {
+        return None;
     }
-    super::lcgrand_sequence(seed)
+    let mut tokens = lock(&TOKENS);
+    let state = tokens.find(seed);
+    if state.is_none() {
+        tokens.note_literal(seed);
+    }
+    state
 }
 
-/// Makes `seed` stand for `state`, unless it does so as a literal seed.
+pub(crate) fn is_token(seed: u64) -> bool {
+    u32::try_from(seed).is_ok_and(|seed| seed >= LOWEST && lock(&TOKENS).find(seed).is_some())
+}
+
+/// Makes `seed` stand for `state`.
 pub(crate) fn reissue(seed: u32, state: Mrg32k3a) {
-    if seed >= LOWEST && super::lcgrand_sequence(seed) != state {
+    if seed >= LOWEST {
         lock(&TOKENS).set(seed, state);
     }
 }

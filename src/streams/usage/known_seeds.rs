@@ -1,4 +1,4 @@
-//! The seeds of `lcgrand` that the program knows, and how it came to know each.
+//! The seeds that the program knows, and how it came to know each.
 //!
 //! One rule tells a replay from an accident. A seed that the program first met by *reading* it
 //! belongs to the lineage of the stretch where it was read. A seed that it first *gave* starts a
@@ -29,14 +29,8 @@ fn add(seed: u32, lineage: u32) {
     }
 }
 
-/// The lineage of a stretch that starts at `seed`, in the stream whose default seed is `default`.
-/// It is `None` if the program first met the seed after the table had filled up.
-pub(super) fn lineage(seed: u32, default: u32) -> Option<u32> {
-    if seed == default {
-        Some(seed)
-    } else {
-        LINEAGES.get(seed)
-    }
+pub(super) fn lineage(seed: u32) -> Option<u32> {
+    LINEAGES.get(seed)
 }
 
 pub(crate) fn snapshot() -> impl Iterator<Item = (u32, u32)> {

@@ -1,4 +1,4 @@
-//! The record of which stretches of the cycle one `lcgrand` stream has used, in bounded memory.
+//! The record of which stretches of the cycle one stream has used, in bounded memory.
 //!
 //! A *stretch* is the run of numbers that a stream returns between one seed and the next. The ledger
 //! holds seeds and not positions, so that reseeding stays cheap. Positions are worked out only when
@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-use super::known_seeds;
+use super::cycle::Cycle;
 use super::seed_table::SeedTable;
 use crate::streams::atomics::Counter;
 
@@ -23,7 +23,7 @@ pub(crate) struct History {
     pub stretches: BTreeMap<u32, u64>,
     /// Stretches no longer than this may have been left out.
     pub dropped_up_to: u64,
-    /// Whether the program read seeds from this stream after [`known_seeds`] had filled up.
+    /// Whether the program read seeds from this stream after the table of known seeds had filled up.
     pub has_unrecorded_reads: bool,
 }
 
@@ -83,9 +83,9 @@ impl Ledger {
 
     /// Notes that the program has read `seed` in the stretch in use.
     #[inline]
-    pub(crate) fn note_read(&self, seed: u32, default: u32) {
+    pub(crate) fn note_read(&self, seed: u32, cycle: &Cycle, stream: usize) {
         let open = self.open_seed.load(Relaxed);
-        if !known_seeds::learn(seed, || known_seeds::lineage(open, default).unwrap_or(open)) {
+        if !cycle.learn(seed, || cycle.lineage(open, stream).unwrap_or(open)) {
             self.has_unrecorded_reads.store(true, Relaxed);
         }
     }

@@ -1,5 +1,6 @@
 //! The account of what the streams have been used for, and the report that is made from it.
 
+pub(super) mod cycle;
 pub(super) mod known_seeds;
 pub(super) mod ledger;
 pub(crate) mod overlap;

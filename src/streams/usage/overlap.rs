@@ -1,18 +1,18 @@
-//! Finds where `lcgrand` returned the same numbers twice by accident.
+//! Finds where a table of streams returned the same numbers twice by accident.
 //!
 //! A discrete logarithm places each stretch on the cycle. Two stretches are *related* if they start
-//! from one seed, or belong to one lineage as [`known_seeds`] defines it. Related stretches share
+//! from one seed, or belong to one lineage as `known_seeds` defines it. Related stretches share
 //! their numbers on purpose, as common random numbers do. Any other sharing is an overlap.
 
 use std::collections::BTreeMap;
 
+use super::cycle::Cycle;
 use super::ledger::History;
-use super::{Usage, known_seeds, seed_table};
-use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, MULTIPLIER};
-use crate::math::mersenne31::Logarithm;
+use super::{Usage, seed_table};
+use crate::math::mersenne31::{Logarithm, ORDER};
 use crate::streams::locks::lock_soon;
 
-const PERIOD: u64 = lcgrand::PERIOD as u64;
+const PERIOD: u64 = ORDER as u64;
 
 pub(crate) struct Overlaps {
     /// For each stream, in order.
@@ -52,7 +52,7 @@ struct Stretch {
 
 impl Overlaps {
     /// `read` gives the counts and the history of each stream, in order.
-    pub(crate) fn of(read: impl FnOnce() -> Vec<(Usage, History)>) -> Self {
+    pub(crate) fn of(cycle: &Cycle, read: impl FnOnce() -> Vec<(Usage, History)>) -> Self {
         // The lock never comes free if a signal handler has interrupted a change to the account.
         let steady = lock_soon(&seed_table::CHANGES);
         let streams = read();
@@ -61,7 +61,7 @@ impl Overlaps {
             pairs: BTreeMap::new(),
             is_approximate: steady.is_none(),
         };
-        let mut stretches = found.place(&streams);
+        let mut stretches = found.place(cycle, &streams);
         drop(steady);
 
         let unrecorded = UnrecordedReads::new(&streams, &stretches);
@@ -77,8 +77,8 @@ impl Overlaps {
     }
 
     /// Notes each stream's counts, and finds its stretches on the cycle.
-    fn place(&mut self, streams: &[(Usage, History)]) -> Vec<Stretch> {
-        let logarithm = std::cell::LazyCell::new(|| Logarithm::new(MULTIPLIER));
+    fn place(&mut self, cycle: &Cycle, streams: &[(Usage, History)]) -> Vec<Stretch> {
+        let logarithm = std::cell::LazyCell::new(|| Logarithm::new(cycle.multiplier));
         let mut stretches = Vec::new();
         for (stream, (counts, history)) in streams.iter().enumerate() {
             let mut usage = *counts;
@@ -91,12 +91,12 @@ impl Overlaps {
                 .map(|(&seed, &length)| (seed, length, false));
             for (seed, length, is_open) in earlier.chain(open) {
                 usage.wrapped = usage.wrapped.max(length.saturating_sub(PERIOD));
-                let lineage = known_seeds::lineage(seed, DEFAULT_SEEDS[stream]);
+                let lineage = cycle.lineage(seed, stream);
                 stretches.extend(logarithm.of(seed).map(|from| Stretch {
                     stream,
                     kin: Kin {
                         lineage: lineage.unwrap_or(seed),
-                        default_seed: DEFAULT_SEEDS.contains(&seed).then_some(seed),
+                        default_seed: cycle.default_seeds.contains(&seed).then_some(seed),
                     },
                     from: from.into(),
                     length: length.min(PERIOD),

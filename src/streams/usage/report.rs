@@ -5,15 +5,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::Usage;
 use super::overlap::Overlaps;
-use crate::streams::package_seed;
 use crate::streams::replication::{self, tokens};
+use crate::streams::{origins, package_seed};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
 
 const ADVICE: &str = "Set SIMRNG_REPLICATION=1 to give every stream a sequence that cannot overlap (the numbers will change)";
 
-const TOKENS: &str = "The seeds that the program read from lcgrand are tokens. They resume a stream only in this process, or after simrng_checkpoint_restore.";
+const TOKENS: &str = "The seeds that the program read are tokens. They resume a stream only in this process, or after simrng_checkpoint_restore.";
 
 static HAS_OWN_GENERATORS: AtomicBool = AtomicBool::new(false);
 
@@ -47,8 +47,8 @@ fn rngstreams_created() -> u64 {
 /// What one table of streams has been used for.
 pub(crate) struct Account {
     pub table: &'static str,
-    /// Each stream that has been used, by its number.
-    pub streams: Vec<(usize, Usage)>,
+    /// Each stream that has been used, by its label.
+    pub streams: Vec<((&'static str, Option<usize>), Usage)>,
     /// `None` if the table does not follow them.
     pub overlaps: Option<Overlaps>,
 }
@@ -154,6 +154,7 @@ pub(crate) fn facts(accounts: &[Account]) -> Vec<String> {
     }
     facts.push(format!("rngstreams {}", rngstreams_created()));
     facts.push(format!("handles {}", REPLICATION_HANDLES.load(Relaxed)));
+    facts.extend(origins::digest().map(|digest| format!("seeds {digest:016x}")));
     facts.push("end".into());
     facts
 }
@@ -211,11 +212,11 @@ fn table(accounts: &[Account]) -> Vec<String> {
     .map(String::from);
     let used =
         (accounts.iter()).flat_map(|account| account.streams.iter().map(move |row| (account, row)));
-    let rows = used.map(|(account, (stream, usage))| {
+    let rows = used.map(|(account, ((generator, stream), usage))| {
         let figure = |count: Option<u64>| count.map_or("-".to_owned(), |count| count.to_string());
         [
-            account.table.to_owned(),
-            stream.to_string(),
+            (*generator).to_owned(),
+            figure(stream.map(|it| it as u64)),
             usage.draws.to_string(),
             usage.reseeds.to_string(),
             figure(usage.headroom),

@@ -2,7 +2,7 @@
 
 mod sentences;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -34,6 +34,10 @@ pub struct Record {
     pub is_approximate: bool,
     pub warnings: Vec<Warning>,
     pub unmoved: BTreeSet<Unmoved>,
+    /// A digest of the seeds that the program gave to its runtime's generator or to `rngs.c`, the
+    /// clock apart. If it differs between replications, they may not repeat. It is 0 if there were
+    /// none, or if the program took seeds from `simrng_seed`.
+    pub seeds: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,6 +82,7 @@ impl Record {
     fn parse(bytes: &[u8]) -> Result<Self> {
         let mut record = Self::default();
         let (mut running, mut seen, mut seeds) = (BTreeSet::new(), BTreeSet::new(), 0);
+        let mut starts = BTreeMap::<_, BTreeSet<_>>::new();
         for line in bytes.split(|&byte| byte == b'\n').map(unescape) {
             let text = String::from_utf8_lossy(&line);
             let words = Vec::from_iter(text.splitn(5, ' ').chain([""]));
@@ -118,12 +123,28 @@ impl Record {
                     fingerprint: first.to_owned(),
                     warning: second.to_owned(),
                 }]),
+                "from" => {
+                    let start = (second.to_owned(), first.to_owned());
+                    starts.entry(start).or_default().insert(process.to_owned());
+                }
+                "seeds" => {
+                    let digest = u64::from_str_radix(first, 16).unwrap_or(0);
+                    record.seeds = record.seeds.wrapping_add(digest);
+                }
                 "saw" => _ = seen.insert(rest.to_owned()),
                 // A later release may add facts that this one can do without.
                 _ => {}
             }
         }
         record.is_cut_short = !running.is_empty();
+        starts.retain(|_, processes| processes.len() > 1);
+        let shared = BTreeSet::from_iter(starts.keys().map(|(generator, _)| generator));
+        record
+            .warnings
+            .extend(shared.into_iter().map(Warning::of_shared_numbers));
+        if seeds > 0 {
+            record.seeds = 0;
+        }
         // Nobody can see where a seed goes. A program that takes one for each has taken the remedy.
         if seeds < seen.len() as u64 {
             record
@@ -131,6 +152,17 @@ impl Record {
                 .extend(seen.iter().map(Unmoved::seen_by_build));
         }
         Ok(record)
+    }
+}
+
+impl Warning {
+    fn of_shared_numbers(generator: &String) -> Self {
+        Self {
+            topic: format!("SharedNumbers {generator}"),
+            text: format!(
+                "two processes of the program draw the same numbers from {generator}. Unless they are meant to, give each a different seed. The clock counts as one seed, so add the rank or the child's number to a fixed seed"
+            ),
+        }
     }
 }
 
@@ -226,6 +258,16 @@ mod tests {
             parse(&facts).unmoved.len()
         };
         assert_eq!([0, 1, 2].map(unmoved), [2, 2, 0]);
+    }
+
+    #[test]
+    fn two_processes_that_draw_from_one_start_are_warned_of() {
+        assert_eq!(
+            parse("7 from a rand\n7 from a rand\n8 from b rand").warnings,
+            []
+        );
+        let warnings = parse("7 from a rand\n8 from a rand").warnings;
+        assert!(warnings[0].text.contains("the same numbers from rand"));
     }
 
     #[test]

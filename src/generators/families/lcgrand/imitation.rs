@@ -9,7 +9,7 @@ use crate::simd::{self, Kernel, Lanes};
 const CELLS: f64 = (1 << 23) as f64;
 
 #[inline]
-pub(crate) fn next(generator: &mut Mrg32k3a) -> f32 {
+fn next(generator: &mut Mrg32k3a) -> f32 {
     narrow(generator.uniform() * CELLS)
 }
 

@@ -46,16 +46,9 @@ pub(crate) const fn default_seed(stream: usize) -> u32 {
     mersenne31::mul(FIRST_SEED, mersenne31::pow(MULTIPLIER, steps))
 }
 
-/// A number congruent to the next Z, below twice the modulus if `z` is. The last reduction is left
-/// to [`mersenne31::reduce_once`], so that the next step need not wait for it.
-#[inline]
-pub(crate) fn step_unreduced(z: u32) -> u32 {
-    mersenne31::fold(u64::from(z) * u64::from(MULTIPLIER)) as u32
-}
-
 /// The Z before one that is congruent to `z`.
 #[inline]
-pub(crate) fn step_back(z: u32) -> u32 {
+fn step_back(z: u32) -> u32 {
     const INVERSE: u32 = mersenne31::pow(MULTIPLIER, PERIOD as u64 - 1);
     mersenne31::mul(mersenne31::reduce_once(z), INVERSE)
 }
