@@ -46,6 +46,7 @@ fn generate_headers() {
                 "extended/rngstreams.rs",
                 "extended/numbered.rs",
                 "extended/streams.rs",
+                "extended/observations.rs",
                 "extended/rngs.rs",
             ],
         ),

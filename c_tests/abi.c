@@ -101,6 +101,8 @@ int simrng_report(const char *);
 int simrng_set_replication(int64_t);
 int64_t simrng_replication(void);
 int32_t simrng_seed(void);
+void simrng_observe(const char *, double);
+void simrng_observe_for(const char *, double, double);
 double simrng_rngs_random(void);
 void simrng_rngs_put_seed(int64_t);
 int64_t simrng_rngs_get_seed(void);

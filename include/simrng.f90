@@ -35,7 +35,7 @@ module simrng
   public :: simrng_rn_define, simrng_rn, simrng_rn_999, simrng_rn_reseed, simrng_rn_skip, simrng_rn_reset
   public :: simrng_rn_usage, simrng_lcgrand_usage, simrng_mrand_usage, simrng_lcgrand_overlap, simrng_check_overlap
   public :: simrng_report, simrng_set_replication, simrng_replication, simrng_checkpoint_save, simrng_checkpoint_restore
-  public :: simrng_seed, simrng_new_for_replication
+  public :: simrng_seed, simrng_new_for_replication, simrng_observe, simrng_observe_for
   public :: simrng_rngs_random, simrng_rngs_put_seed, simrng_rngs_get_seed, simrng_rngs_plant_seeds
   public :: simrng_rngs_select_stream, simrng_rngs_test, simrng_rngs_fill
 
@@ -519,6 +519,16 @@ module simrng
       real(c_double), intent(inout) :: out(*)
       integer(c_size_t), value :: n
     end function
+    subroutine c_observe(text, x) bind(c, name="simrng_observe")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      real(c_double), value :: x
+    end subroutine
+    subroutine c_observe_for(text, x, duration) bind(c, name="simrng_observe_for")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      real(c_double), value :: x, duration
+    end subroutine
     integer(c_int) function c_rn_fill(j, out, n) bind(c, name="simrng_rn_fill")
       import
       integer(c_int), value :: j
@@ -862,6 +872,42 @@ contains
   function simrng_version() result(version)
     character(:), allocatable :: version
     version = from_c(c_version())
+  end function
+
+  ! ---- Figures by name. A value or a duration may be a real or an integer of any usual kind.
+
+  subroutine simrng_observe(name, x)
+    character(*), intent(in) :: name
+    class(*), intent(in) :: x
+    character(len_trim(name) + 1, c_char) :: text
+    text = name
+    text(len(text):) = c_null_char
+    call c_observe(text, as_double(x))
+  end subroutine
+
+  subroutine simrng_observe_for(name, x, duration)
+    character(*), intent(in) :: name
+    class(*), intent(in) :: x, duration
+    character(len_trim(name) + 1, c_char) :: text
+    text = name
+    text(len(text):) = c_null_char
+    call c_observe_for(text, as_double(x), as_double(duration))
+  end subroutine
+
+  real(c_double) function as_double(x)
+    class(*), intent(in) :: x
+    select type (x)
+    type is (real(c_double))
+      as_double = x
+    type is (real(c_float))
+      as_double = x
+    type is (integer(i32))
+      as_double = x
+    type is (integer(i64))
+      as_double = real(x, c_double)
+    class default
+      error stop "simrng: an observation must be a real or an integer of 4 or 8 bytes"
+    end select
   end function
 
   ! ---- Park and Geyer's streams

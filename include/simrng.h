@@ -451,6 +451,21 @@ int simrng_checkpoint_save(const char *path);
 int simrng_checkpoint_restore(const char *path);
 
 /**
+ * Adds `value` to the series called `name`. Under `simrng run`, the series' mean is a figure with
+ * that label; SIMRNG_REPORT shows it too. A name has 1 to 200 bytes, and there may be 1000 names.
+ * Past those limits the value is left out, with a warning. A value that is NaN or infinite gives a
+ * warning, and the series then has no mean. Checkpoints do not hold the series.
+ */
+void simrng_observe(const char *name, double value);
+
+/**
+ * As `simrng_observe`, for a value that held for some time, such as a queue's length. The series'
+ * mean is then an average over time. `duration` is 0 to 1e100; any other spoils the mean, with a
+ * warning.
+ */
+void simrng_observe_for(const char *name, double value, double duration);
+
+/**
  * `Random()` of Park and Geyer's rngs.c: the next number of the selected stream, in (0, 1).
  */
 double simrng_rngs_random(void);

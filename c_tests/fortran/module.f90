@@ -268,6 +268,8 @@ contains
     call check(simrng_rngs_random() == 48271 / 2147483647.0_real64, "rngs")
     call ok(simrng_rngs_fill(u))
     call check(u(1) == 182605794 / 2147483647.0_real64, "a fill of rngs")
+    call simrng_observe("Delay  ", 1.5)
+    call simrng_observe_for("Delay", 4, 3.0_real64)
     call ok(simrng_report("report.txt "))
     call ok(simrng_report())
   end subroutine

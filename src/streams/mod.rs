@@ -13,6 +13,7 @@ pub(crate) mod locks;
 mod lookahead;
 pub(crate) mod mrand;
 pub(crate) mod numbered;
+pub(crate) mod observations;
 pub(crate) mod origins;
 pub(crate) mod package_seed;
 mod plain_snapshot;

@@ -10,7 +10,7 @@ use super::replication::{self, tokens};
 use super::table::Table;
 use super::usage::report::Account;
 use super::usage::seed_table;
-use super::{lcgrand, mrand, numbered, origins, package_seed, rngs, runtime, seeds};
+use super::{lcgrand, mrand, numbered, observations, origins, package_seed, rngs, runtime, seeds};
 use crate::error::Error;
 
 /// In the order of the report and of a checkpoint.
@@ -60,6 +60,9 @@ pub(crate) fn restart(number: u32) {
 #[cfg_attr(windows, allow(dead_code, reason = "Windows has no fork"))]
 pub(crate) fn after_fork(is_child: bool) {
     origins::after_fork(is_child);
+    if is_child {
+        observations::clear();
+    }
     TABLES.iter().for_each(|table| (table.after_fork)(is_child));
 }
 
@@ -87,6 +90,7 @@ fn locks() -> impl Iterator<Item = &'static dyn Lock> {
     TABLES.iter().flat_map(|table| (table.locks)()).chain([
         &seed_table::CHANGES as &dyn Lock,
         tokens::only_lock(),
+        observations::only_lock(),
         package_seed::only_lock(),
     ])
 }

@@ -8,6 +8,7 @@ mod checkpoint;
 mod classic;
 mod errors;
 mod generators;
+mod observations;
 mod output;
 mod overlap;
 mod record;

@@ -51,6 +51,7 @@ fn it_is_right_under_the_flags_that_break_plain_calls() {
             .run("./program")
             .succeeds()
             .says("simrng report")
+            .says("\"Delay\" is 3.375, over 4 ")
             .says("simrng_rn_reset");
         assert_eq!(
             outcome.stdout,

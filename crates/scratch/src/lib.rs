@@ -25,7 +25,7 @@ pub use interrupt::{catch_interrupts, check_interrupt, check_interrupt_after, pa
 pub use last_lines::last_lines;
 pub use listing::{FileKind, Selection, list_files, locate};
 pub use reading::ReadProbe;
-pub use record::{Record, Unmoved, Warning};
+pub use record::{Batches, Record, Unmoved, Warning};
 pub use workspace::{Changes, Snapshot, Workspace, scratch_folder};
 
 /// Any error's text is fit to show to the user.

@@ -5,6 +5,7 @@ mod fills;
 mod gsl;
 mod handles;
 mod numbered;
+mod observations;
 mod rngs;
 mod rngstreams;
 mod saved_states;

@@ -53,6 +53,7 @@ pub(crate) enum Topic {
     SecondCopy,
     CapturedCalls,
     SeedInLoop,
+    Observation,
 }
 
 /// The longest message that `simrng_last_error` keeps, with its NUL.
@@ -95,9 +96,7 @@ pub(crate) fn warn(topic: Topic, message: std::fmt::Arguments) {
     };
     let bit = 1 << topic as u32;
     let is_first = SAID.fetch_or(bit, Relaxed) & bit == 0;
-    // The record has each literal seed itself, and the command warns only if it stays the same.
-    if is_first && record::is_wanted() && !matches!(topic, Topic::Replication | Topic::LiteralSeed)
-    {
+    if is_first && record::is_wanted() && !matches!(topic, Topic::Replication) {
         record::write([format!("warning {topic:?} {message}")]);
     }
     if handler().is_some() {

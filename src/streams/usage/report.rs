@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use super::Usage;
 use super::overlap::Overlaps;
 use crate::streams::replication::{self, tokens};
-use crate::streams::{origins, package_seed};
+use crate::streams::{observations, origins, package_seed};
 
 /// The warning names this many findings, the largest first; the report has them all.
 const MOST_IN_WARNING: usize = 6;
@@ -155,6 +155,7 @@ pub(crate) fn facts(accounts: &[Account]) -> Vec<String> {
     facts.push(format!("rngstreams {}", rngstreams_created()));
     facts.push(format!("handles {}", REPLICATION_HANDLES.load(Relaxed)));
     facts.extend(origins::digest().map(|digest| format!("seeds {digest:016x}")));
+    facts.extend(observations::each(|series| series.fact()));
     facts.push("end".into());
     facts
 }
@@ -194,9 +195,15 @@ pub(crate) fn report(accounts: &[Account]) -> Report {
         ));
     }
     lines.extend(tokens::have_been_issued().then(|| TOKENS.to_owned()));
+    let means = observations::each(|series| {
+        let (name, mean, weight) = (series.name(), series.mean(), series.total_weight());
+        format!("The mean of {name:?} is {mean}, over {weight} observations or units of time.")
+    });
+    let is_empty = is_unused && !has_own_generators && means.is_empty();
+    lines.extend(means);
     Report {
         text: lines.join("\n") + "\n",
-        is_empty: is_unused && !has_own_generators,
+        is_empty,
     }
 }
 

@@ -38,6 +38,20 @@ pub struct Record {
     /// clock apart. If it differs between replications, they may not repeat. It is 0 if there were
     /// none, or if the program took seeds from `simrng_seed`.
     pub seeds: u64,
+    /// In the order of their first observations. Two processes may each have one of a name.
+    pub series: Vec<Batches>,
+}
+
+/// What a process gave to `simrng_observe` under one name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Batches {
+    pub name: String,
+    /// The observations or the time in a batch: 1 or 5 times a power of ten, or 0 if there were none.
+    pub width: f64,
+    /// The last batch is not full, and has this much.
+    pub last_width: f64,
+    /// Each batch's sum of value times weight. One is NaN if an observation was not sound.
+    pub sums: Vec<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -131,6 +145,7 @@ impl Record {
                     let digest = u64::from_str_radix(first, 16).unwrap_or(0);
                     record.seeds = record.seeds.wrapping_add(digest);
                 }
+                "series" => record.series.extend(Batches::parse(rest)),
                 "saw" => _ = seen.insert(rest.to_owned()),
                 // A later release may add facts that this one can do without.
                 _ => {}
@@ -152,6 +167,18 @@ impl Record {
                 .extend(seen.iter().map(Unmoved::seen_by_build));
         }
         Ok(record)
+    }
+}
+
+impl Batches {
+    fn parse(fact: &str) -> Option<Self> {
+        let mut fields = fact.splitn(4, ' ');
+        Some(Self {
+            width: fields.next()?.parse().ok()?,
+            last_width: fields.next()?.parse().ok()?,
+            sums: (fields.next()?.split(',').map(|it| it.parse().ok())).collect::<Option<_>>()?,
+            name: fields.next()?.to_owned(),
+        })
     }
 }
 
@@ -233,6 +260,7 @@ mod tests {
               8 end
               7 draws mrand 5
               7 rngstreams 2
+              7 series 5.0 2.0 1.5,1e-7 Time in queue
               7 end",
         );
         let expected = Record {
@@ -241,6 +269,12 @@ mod tests {
             rngstreams: 2,
             overlaps: vec!["lcgrand streams 1 and 2 share 3 numbers".into()],
             follows_overlap: true,
+            series: vec![Batches {
+                name: "Time in queue".into(),
+                width: 5.0,
+                last_width: 2.0,
+                sums: vec![1.5, 1e-7],
+            }],
             warnings: vec![Warning {
                 topic: "WeakSpec".into(),
                 text: "two\nlines".into(),
