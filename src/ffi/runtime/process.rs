@@ -108,10 +108,11 @@ pub(crate) fn state_for_seed(function: &str, seed: Mrg32k3a) -> Mrg32k3a {
     })
 }
 
-/// In a replication, says that a seed which it cannot move has been taken as it is.
+/// In a replication, says that a seed which it cannot move has been taken as it is. The record has
+/// each such seed itself, and the command then warns only if it stays the same.
 pub(crate) fn warn_of_literal_seed(function: &str) {
     static HAS_WARNED: AtomicBool = AtomicBool::new(false);
-    if replication::current() != 0 && !HAS_WARNED.swap(true, Relaxed) {
+    if replication::current() != 0 && !record::is_wanted() && !HAS_WARNED.swap(true, Relaxed) {
         warn(
             Topic::LiteralSeed,
             format_args!(
