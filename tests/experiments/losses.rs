@@ -121,15 +121,17 @@ fn an_output_that_an_input_names_by_an_absolute_path_stops_the_run() {
         ("$PWD/my report.txt", "", "< model.in", "my report.txt"),
         ("$NOTES/new.txt", "", "< model.in", "new.txt"),
         ("$NOTES/new.txt", "", "", "new.txt"),
+        ("$NOTES/made", "/report.txt", "< model.in", "made"),
         ("$NOTES/run", ".csv", "< model.in", "run.csv"),
         ("$PWD", "/my report.txt", "< model.in", "my report.txt"),
     ] {
         let lab = Lab::new(&format!(
-            r#"echo >> $NOTES/runs; read name {reading}; echo Value $u > "$name{suffix}""#
+            r#"echo >> $NOTES/runs; read name {reading}; mkdir -p "$(dirname "$name{suffix}")"; echo Value $u > "$name{suffix}""#
         ));
         lab.write("my report.txt", "Precious\n");
-        let script =
-            format!(r#"echo "{input}" > model.in; cat model.in | simrng run -j 1 -o kept ./model"#);
+        let script = format!(
+            r#"echo "{input}" > model.in; chmod +x model.in; cat model.in | simrng run -j 1 -o kept ./model"#
+        );
         let stopped = lab
             .run(&script)
             .exits(2)

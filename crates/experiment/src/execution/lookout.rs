@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Instant, SystemTime};
+use std::time::SystemTime;
 
+use super::model::{has_script_name, is_job_log};
 use super::named_paths::{Finder, names_in};
 use crate::Result;
 
@@ -19,6 +20,9 @@ const MOST_SEARCHED: u64 = 16_000_000;
 const MOST_HELD: u64 = 64_000_000;
 /// Only so many files are watched for one name of a folder.
 const MOST_IN_A_FOLDER: usize = 1000;
+
+/// With more watched files than this, some replications are passed over, to save time.
+const MOST_IN_EVERY_LOOK: usize = 50;
 
 /// What names the paths.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,7 +64,9 @@ pub struct Lookout {
     always: Vec<Named>,
     originals: BTreeMap<PathBuf, Original>,
     held: u64,
-    next_look: Option<Instant>,
+    has_looked: bool,
+    /// How many more replications end before the next look.
+    rest: usize,
 }
 
 impl Lookout {
@@ -72,13 +78,24 @@ impl Lookout {
             always: Vec::new(),
             originals: BTreeMap::new(),
             held: 0,
-            next_look: None,
+            has_looked: false,
+            rest: 0,
         }
     }
 
     /// Watches the paths in one of the recipe's files, for the replications that read it.
-    pub fn search_file(&mut self, name: String, path: &Path, namer: Namer) {
-        let named = self.search(&name, &start_of(path), namer);
+    pub fn search_file(&mut self, name: String, path: &Path) {
+        let bytes = start_of(path);
+        let is_code = bytes.starts_with(b"#!") || has_script_name(path);
+        let named = self.search(
+            &name,
+            &bytes,
+            if is_code {
+                Namer::Program
+            } else {
+                Namer::Input
+            },
+        );
         if !named.files.is_empty() || !named.folders.is_empty() {
             self.in_files.insert(name, named);
         }
@@ -91,26 +108,30 @@ impl Lookout {
     }
 
     /// Fails if a watched file was written. Else it gives the watched files that may be inputs.
-    /// It does nothing if it has looked only a moment ago.
     pub fn look(&mut self, number: u32, read: &[String]) -> Result<Vec<String>> {
-        let start = Instant::now();
-        if self.next_look.is_some_and(|next| start < next) {
+        if self.rest > 0 {
+            self.rest -= 1;
             return Ok(Vec::new());
         }
-        let mut inputs = Vec::new();
+        let (mut inputs, mut count) = (Vec::new(), 0);
         for named in (read.iter().filter_map(|it| self.in_files.get(it))).chain(&self.always) {
-            let folders = named.folders.iter().filter(|_| self.next_look.is_none());
+            let folders = named.folders.iter().filter(|_| !self.has_looked);
             let in_folders =
                 folders.flat_map(|(folder, start)| files_in(folder, start, names_in(folder)));
             let paths = BTreeSet::from_iter(named.files.iter().cloned().chain(in_folders));
-            let harmed = Vec::from_iter(paths.iter().filter(|it| self.is_harmed(it, named.namer)));
+            let is_new_folder = |path: &PathBuf| named.files.contains(path) && path.is_dir();
+            let harmed = Vec::from_iter(
+                paths
+                    .iter()
+                    .filter(|it| self.is_harmed(it, named.namer) || is_new_folder(it)),
+            );
             if !harmed.is_empty() {
                 return Err(self.alarm(number, &harmed, &named.title).into());
             }
             inputs.extend_from_slice(&named.inputs);
+            count += named.files.len();
         }
-        // Looking takes at most a fiftieth of the time.
-        self.next_look = Some(start + 50 * start.elapsed());
+        (self.has_looked, self.rest) = (true, count / MOST_IN_EVERY_LOOK);
         Ok(inputs)
     }
 
@@ -244,9 +265,8 @@ fn stamp(path: &Path) -> Option<(u64, SystemTime)> {
 
 /// Those of `names` that have this start, apart from what editors and schedulers write.
 fn files_in(folder: &Path, start: &str, names: impl Iterator<Item = String>) -> Vec<PathBuf> {
-    let is_meant = |name: &String| {
-        name.starts_with(start) && !name.starts_with('.') && !super::model::is_job_log(name)
-    };
+    let is_meant =
+        |name: &String| name.starts_with(start) && !name.starts_with('.') && !is_job_log(name);
     names.filter(is_meant).map(|it| folder.join(it)).collect()
 }
 

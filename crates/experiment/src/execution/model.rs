@@ -245,13 +245,13 @@ pub fn file_name(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
-pub fn is_script(path: &Path) -> bool {
+fn is_script(path: &Path) -> bool {
+    path.is_file() && (has_script_name(path) || which::which(path).is_ok())
+}
+
+pub fn has_script_name(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    path.is_file()
-        && (SCRIPTS
-            .iter()
-            .any(|kind| extension.eq_ignore_ascii_case(kind))
-            || which::which(path).is_ok())
+    (SCRIPTS.iter()).any(|kind| extension.eq_ignore_ascii_case(kind))
 }
 
 fn find_program(word: &OsStr, working: &Path) -> Result<PathBuf> {

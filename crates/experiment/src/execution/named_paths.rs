@@ -51,7 +51,10 @@ impl Finder {
             let is_system = ["/proc", "/sys", "/dev"]
                 .iter()
                 .any(|it| folder.starts_with(it));
-            if folder.parent().is_some() && (!is_system || folder.starts_with("/dev/shm")) {
+            // A slash alone is common in a compiled file.
+            if (is_text || folder.parent().is_some())
+                && (!is_system || folder.starts_with("/dev/shm"))
+            {
                 mentions.push(self.mention(folder, &rest, is_text));
             }
         }

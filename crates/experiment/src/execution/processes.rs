@@ -7,7 +7,7 @@ use std::sync::{Mutex, OnceLock};
 use scratch::ReadProbe;
 
 use super::lookout::{Lookout, Namer, start_of};
-use super::model::{Model, file_name, is_script};
+use super::model::{Model, file_name};
 use super::setup::Setup;
 use super::stdin::Stdin;
 use super::worker::{Attempt, Worker};
@@ -147,12 +147,7 @@ fn lookout(model: &Model, setup: &Setup, stdin: &Stdin) -> Result<Lookout> {
     }
     for (name, path) in model.files().filter(|it| !model.is_program(&it.0)) {
         scratch::check_interrupt()?;
-        let namer = if is_script(&path) {
-            Namer::Program
-        } else {
-            Namer::Input
-        };
-        lookout.search_file(name, &path, namer);
+        lookout.search_file(name, &path);
     }
     Ok(lookout)
 }
