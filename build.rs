@@ -45,6 +45,8 @@ fn generate_headers() {
                 "extended/saved_states.rs",
                 "extended/rngstreams.rs",
                 "extended/numbered.rs",
+                "extended/plain_variates.rs",
+                "extended/distributions.rs",
                 "extended/streams.rs",
                 "extended/observations.rs",
                 "extended/rngs.rs",

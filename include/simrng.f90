@@ -7,6 +7,7 @@
 ! - Integers may have 32 or 64 bits. A word of an RngStreams seed may be signed, as R shows it.
 ! - Flags are logicals.
 ! - A stream is a `type(RngStream), pointer`, and a handle a `type(simrng_generator), pointer`.
+! - A distribution is a `type(simrng_dist), pointer`. A variate's parameters are doubles, such as 2d0.
 !
 ! Every kind is explicit, so -fdefault-real-8, -fdefault-integer-8, -ff2c and -fno-underscoring change
 ! nothing.
@@ -38,6 +39,10 @@ module simrng
   public :: simrng_seed, simrng_new_for_replication, simrng_observe, simrng_observe_for
   public :: simrng_rngs_random, simrng_rngs_put_seed, simrng_rngs_get_seed, simrng_rngs_plant_seeds
   public :: simrng_rngs_select_stream, simrng_rngs_test, simrng_rngs_fill
+  public :: simrng_rn_uniform, simrng_rn_exponential, simrng_rn_normal, simrng_rn_lognormal, simrng_rn_gamma
+  public :: simrng_rn_weibull, simrng_rn_beta, simrng_rn_triangular, simrng_rn_poisson, simrng_rn_binomial
+  public :: simrng_dist_new, simrng_dist_free, simrng_dist_quantile
+  public :: simrng_rn_variate, simrng_rn_variate_fill, simrng_variate, simrng_variate_fill
 
   integer, parameter :: i32 = c_int32_t, i64 = c_int64_t
 
@@ -51,6 +56,12 @@ module simrng
 
   ! Only its address means anything: copy one with simrng_clone, never with `=`.
   type, bind(c), public :: simrng_generator
+    private
+    character(kind=c_char) :: opaque
+  end type
+
+  ! The same holds for a distribution.
+  type, bind(c), public :: simrng_dist
     private
     character(kind=c_char) :: opaque
   end type
@@ -124,6 +135,71 @@ module simrng
     real(c_double) function simrng_uniform(g) bind(c, name="simrng_uniform")
       import
       type(simrng_generator) :: g
+    end function
+    real(c_double) function simrng_rn_uniform(j, low, high) bind(c, name="simrng_rn_uniform")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: low, high
+    end function
+    real(c_double) function simrng_rn_exponential(j, mean) bind(c, name="simrng_rn_exponential")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: mean
+    end function
+    real(c_double) function simrng_rn_normal(j, mean, sd) bind(c, name="simrng_rn_normal")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: mean, sd
+    end function
+    real(c_double) function simrng_rn_lognormal(j, mu, sigma) bind(c, name="simrng_rn_lognormal")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: mu, sigma
+    end function
+    real(c_double) function simrng_rn_gamma(j, shape, scale) bind(c, name="simrng_rn_gamma")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: shape, scale
+    end function
+    real(c_double) function simrng_rn_weibull(j, shape, scale) bind(c, name="simrng_rn_weibull")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: shape, scale
+    end function
+    real(c_double) function simrng_rn_beta(j, a, b) bind(c, name="simrng_rn_beta")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: a, b
+    end function
+    real(c_double) function simrng_rn_triangular(j, low, mode, high) bind(c, name="simrng_rn_triangular")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: low, mode, high
+    end function
+    real(c_double) function simrng_rn_poisson(j, mean) bind(c, name="simrng_rn_poisson")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: mean
+    end function
+    real(c_double) function simrng_rn_binomial(j, n, p) bind(c, name="simrng_rn_binomial")
+      import
+      integer(c_int), value :: j
+      real(c_double), value :: n, p
+    end function
+    real(c_double) function simrng_dist_quantile(d, u) bind(c, name="simrng_dist_quantile")
+      import
+      type(simrng_dist), intent(in) :: d
+      real(c_double), value :: u
+    end function
+    real(c_double) function simrng_rn_variate(j, d) bind(c, name="simrng_rn_variate")
+      import
+      integer(c_int), value :: j
+      type(simrng_dist), intent(in) :: d
+    end function
+    real(c_double) function simrng_variate(g, d) bind(c, name="simrng_variate")
+      import
+      type(simrng_generator) :: g
+      type(simrng_dist), intent(in) :: d
     end function
     integer(c_int) function simrng_raw(g, out) bind(c, name="simrng_raw")
       import
@@ -343,6 +419,18 @@ module simrng
   interface simrng_rn; procedure simrng_rn, rn_wide; end interface
   interface simrng_rn_999; procedure simrng_rn_999, rn_999_wide; end interface
   interface simrng_rn_fill; procedure simrng_rn_fill, rn_fill_wide; end interface
+  interface simrng_rn_uniform; procedure simrng_rn_uniform, rn_uniform_wide; end interface
+  interface simrng_rn_exponential; procedure simrng_rn_exponential, rn_exponential_wide; end interface
+  interface simrng_rn_normal; procedure simrng_rn_normal, rn_normal_wide; end interface
+  interface simrng_rn_lognormal; procedure simrng_rn_lognormal, rn_lognormal_wide; end interface
+  interface simrng_rn_gamma; procedure simrng_rn_gamma, rn_gamma_wide; end interface
+  interface simrng_rn_weibull; procedure simrng_rn_weibull, rn_weibull_wide; end interface
+  interface simrng_rn_beta; procedure simrng_rn_beta, rn_beta_wide; end interface
+  interface simrng_rn_triangular; procedure simrng_rn_triangular, rn_triangular_wide; end interface
+  interface simrng_rn_poisson; procedure simrng_rn_poisson, rn_poisson_wide; end interface
+  interface simrng_rn_binomial; procedure simrng_rn_binomial, rn_binomial_wide; end interface
+  interface simrng_rn_variate; procedure simrng_rn_variate, rn_variate_wide; end interface
+  interface simrng_rn_variate_fill; procedure simrng_rn_variate_fill, rn_variate_fill_wide; end interface
   interface simrng_rn_reseed; procedure rn_reseed_wide; end interface
   interface simrng_rn_skip; procedure rn_skip_wide; end interface
   interface simrng_rn_next_substream; procedure simrng_rn_next_substream, rn_next_substream_wide; end interface
@@ -532,6 +620,29 @@ module simrng
     integer(c_int) function c_rn_fill(j, out, n) bind(c, name="simrng_rn_fill")
       import
       integer(c_int), value :: j
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), value :: n
+    end function
+    integer(c_int) function c_dist_new(spec, out) bind(c, name="simrng_dist_new")
+      import
+      character(kind=c_char), intent(in) :: spec(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    subroutine c_dist_free(d) bind(c, name="simrng_dist_free")
+      import
+      type(simrng_dist) :: d
+    end subroutine
+    integer(c_int) function c_rn_variate_fill(j, d, out, n) bind(c, name="simrng_rn_variate_fill")
+      import
+      integer(c_int), value :: j
+      type(simrng_dist), intent(in) :: d
+      real(c_double), intent(inout) :: out(*)
+      integer(c_size_t), value :: n
+    end function
+    integer(c_int) function c_variate_fill(g, d, out, n) bind(c, name="simrng_variate_fill")
+      import
+      type(simrng_generator) :: g
+      type(simrng_dist), intent(in) :: d
       real(c_double), intent(inout) :: out(*)
       integer(c_size_t), value :: n
     end function
@@ -838,6 +949,36 @@ contains
   function simrng_backend() result(name)
     character(:), allocatable :: name
     name = from_c(c_backend())
+  end function
+
+  ! ---- Distributions
+
+  integer function simrng_dist_new(spec, d) result(status)
+    character(*), intent(in) :: spec
+    type(simrng_dist), pointer, intent(inout) :: d
+    type(c_ptr) :: address
+    status = c_dist_new(to_c(spec), address)
+    if (status == 0) call c_f_pointer(address, d)
+  end function
+
+  subroutine simrng_dist_free(d)
+    type(simrng_dist), pointer, intent(inout) :: d
+    if (associated(d)) call c_dist_free(d)
+    nullify (d)
+  end subroutine
+
+  integer function simrng_rn_variate_fill(j, d, out) result(status)
+    integer(c_int), intent(in) :: j
+    type(simrng_dist), intent(in) :: d
+    real(c_double), intent(inout) :: out(:)
+    status = c_rn_variate_fill(j, d, out, size(out, kind=c_size_t))
+  end function
+
+  integer function simrng_variate_fill(g, d, out) result(status)
+    type(simrng_generator), intent(inout) :: g
+    type(simrng_dist), intent(in) :: d
+    real(c_double), intent(inout) :: out(:)
+    status = c_variate_fill(g, d, out, size(out, kind=c_size_t))
   end function
 
   ! ---- Messages
@@ -1190,6 +1331,79 @@ contains
     integer(i64), intent(in) :: j
     real(c_double), intent(inout) :: out(:)
     rn_fill_wide = simrng_rn_fill(narrow(j), out)
+  end function
+
+  real(c_double) function rn_uniform_wide(j, low, high)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: low, high
+    rn_uniform_wide = simrng_rn_uniform(narrow(j), low, high)
+  end function
+
+  real(c_double) function rn_exponential_wide(j, mean)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: mean
+    rn_exponential_wide = simrng_rn_exponential(narrow(j), mean)
+  end function
+
+  real(c_double) function rn_normal_wide(j, mean, sd)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: mean, sd
+    rn_normal_wide = simrng_rn_normal(narrow(j), mean, sd)
+  end function
+
+  real(c_double) function rn_lognormal_wide(j, mu, sigma)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: mu, sigma
+    rn_lognormal_wide = simrng_rn_lognormal(narrow(j), mu, sigma)
+  end function
+
+  real(c_double) function rn_gamma_wide(j, shape, scale)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: shape, scale
+    rn_gamma_wide = simrng_rn_gamma(narrow(j), shape, scale)
+  end function
+
+  real(c_double) function rn_weibull_wide(j, shape, scale)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: shape, scale
+    rn_weibull_wide = simrng_rn_weibull(narrow(j), shape, scale)
+  end function
+
+  real(c_double) function rn_beta_wide(j, a, b)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: a, b
+    rn_beta_wide = simrng_rn_beta(narrow(j), a, b)
+  end function
+
+  real(c_double) function rn_triangular_wide(j, low, mode, high)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: low, mode, high
+    rn_triangular_wide = simrng_rn_triangular(narrow(j), low, mode, high)
+  end function
+
+  real(c_double) function rn_poisson_wide(j, mean)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: mean
+    rn_poisson_wide = simrng_rn_poisson(narrow(j), mean)
+  end function
+
+  real(c_double) function rn_binomial_wide(j, n, p)
+    integer(i64), intent(in) :: j
+    real(c_double), intent(in) :: n, p
+    rn_binomial_wide = simrng_rn_binomial(narrow(j), n, p)
+  end function
+
+  real(c_double) function rn_variate_wide(j, d)
+    integer(i64), intent(in) :: j
+    type(simrng_dist), intent(in) :: d
+    rn_variate_wide = simrng_rn_variate(narrow(j), d)
+  end function
+
+  integer function rn_variate_fill_wide(j, d, out)
+    integer(i64), intent(in) :: j
+    type(simrng_dist), intent(in) :: d
+    real(c_double), intent(inout) :: out(:)
+    rn_variate_fill_wide = simrng_rn_variate_fill(narrow(j), d, out)
   end function
 
   integer function rn_reseed_wide(j, seed)

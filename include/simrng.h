@@ -1,12 +1,16 @@
 /* simrng.h declares what the classic generators never had: bulk fills, every textbook generator
- * behind one handle, numbered streams for GPSS-style tools, overlap checks, replications and
- * checkpoints. docs/library.md has examples.
+ * behind one handle, numbered streams for GPSS-style tools, variates, overlap checks, replications
+ * and checkpoints. docs/library.md has examples.
  *
  * Errors. Unless it says otherwise, a function that returns int returns 0 on success. On failure it
  * returns -1, changes neither the generator nor its outputs, and never exits. A draw has no status
  * to return, so an error in a draw calls exit(1). To prevent that, call simrng_set_exit_on_error(0)
  * or install a message handler. The cause of every error goes to that handler, or else to stderr,
  * and simrng_last_error() returns it.
+ *
+ * Variates. Each is the quantile of exactly one uniform, so it never falls as that uniform rises,
+ * and it has the same bits on every machine. A call that fails uses no uniform. docs/models.md
+ * describes the distributions.
  *
  * Pointers. NULL is an error, unless a function says that it is not. The library reads or copies a
  * string during the call, and never keeps your pointer to it.
@@ -51,6 +55,11 @@ struct RngStream_InfoState;
  * A generator, from `simrng_new`, `simrng_clone` or `simrng_restore`.
  */
 typedef struct simrng simrng;
+
+/**
+ * A distribution from `simrng_dist_new`. It never changes, so threads may share it.
+ */
+typedef struct simrng_dist simrng_dist;
 
 /**
  * Receives one message, with no final newline, on the thread that caused it. The text lasts until
@@ -383,6 +392,109 @@ int simrng_rn_reset(int j);
  * Stores the usage so far of stream `j`.
  */
 int simrng_rn_usage(int j, struct simrng_usage *out);
+
+/**
+ * Returns a number from `low` to `high`, from the next uniform of numbered stream `j`. Both are
+ * within +-1e30, and `low` is below `high`.
+ *
+ * This and the other calls with a distribution's name need no set-up, and their parameters may
+ * change at every call. A parameter that is outside its range, or NaN, is an error in a draw.
+ */
+double simrng_rn_uniform(int j, double low, double high);
+
+/**
+ * Returns -mean * log(1 - U) from stream `j`. `mean` is 1e-30 to 1e30.
+ */
+double simrng_rn_exponential(int j, double mean);
+
+/**
+ * Returns a normal variate from stream `j`. `mean` is within +-1e30, and the standard deviation
+ * `sd` is 1e-30 to 1e30.
+ */
+double simrng_rn_normal(int j, double mean, double sd);
+
+/**
+ * Returns exp(mu + sigma * Z) from stream `j`, for a standard normal Z. `mu` is within +-100, and
+ * `sigma` is 1e-30 to 50.
+ */
+double simrng_rn_lognormal(int j, double mu, double sigma);
+
+/**
+ * Returns a gamma variate, whose mean is shape * scale, from stream `j`. `shape` is 0.05 to 1e5,
+ * and `scale` is 1e-30 to 1e30. A shape is far quicker once a thread has used it many times.
+ */
+double simrng_rn_gamma(int j, double shape, double scale);
+
+/**
+ * Returns scale * pow(-log(1 - U), 1 / shape) from stream `j`. `shape` is 0.05 to 1e5, and `scale`
+ * is 1e-30 to 1e30.
+ */
+double simrng_rn_weibull(int j, double shape, double scale);
+
+/**
+ * Returns a beta variate from 0 to 1, whose mean is a / (a + b), from stream `j`. Each shape is
+ * 0.05 to 1e5. A pair of shapes is far quicker once a thread has used it many times.
+ */
+double simrng_rn_beta(int j, double a, double b);
+
+/**
+ * Returns a triangular variate from stream `j`. `low` and `high` are as for `simrng_rn_uniform`,
+ * and `mode` is from `low` to `high`.
+ */
+double simrng_rn_triangular(int j, double low, double mode, double high);
+
+/**
+ * Returns a Poisson count from stream `j`. `mean` is 0 to 2e9.
+ */
+double simrng_rn_poisson(int j, double mean);
+
+/**
+ * Returns the successes in `n` trials, from stream `j`. `n` is a whole number from 0 to 4e9, and
+ * the probability `p` is 0 to 1.
+ */
+double simrng_rn_binomial(int j, double n, double p);
+
+/**
+ * Prepares the distribution that `spec` names, such as "gamma(shape=2.5, scale=0.4)" or
+ * "normal(mean=1, sd=2, min=0)", and stores it in `*out`. `simrng list --distributions` shows them
+ * all. It fails if a parameter is outside its range, or if `min` and `max` keep no probability.
+ */
+int simrng_dist_new(const char *spec, struct simrng_dist **out);
+
+/**
+ * Frees a distribution. NULL is ignored.
+ */
+void simrng_dist_free(struct simrng_dist *d);
+
+/**
+ * Returns the variate of any uniform `u`, such as `lcgrand`'s. It is always finite. A `u` that is
+ * not from 0 to 1 is an error in a draw.
+ */
+double simrng_dist_quantile(const struct simrng_dist *d, double u);
+
+/**
+ * Returns the variate of the next uniform of numbered stream `j`.
+ */
+double simrng_rn_variate(int j, const struct simrng_dist *d);
+
+/**
+ * Stores in `out` what `n` calls of `simrng_rn_variate(j, d)` would return, and moves the stream
+ * as they would.
+ */
+int simrng_rn_variate_fill(int j, const struct simrng_dist *d, double *out, size_t n);
+
+/**
+ * Returns the variate of the next uniform of the generator `g`.
+ */
+double simrng_variate(struct simrng *g, const struct simrng_dist *d);
+
+/**
+ * Stores in `out` what `n` calls of `simrng_variate(g, d)` would return, and moves `g` as they would.
+ */
+int simrng_variate_fill(struct simrng *g,
+                        const struct simrng_dist *d,
+                        double *out,
+                        size_t n);
 
 /**
  * Stores the usage so far of a stream of `lcgrand`, 0 to 100, Fortran's `RAND` included.

@@ -1,5 +1,6 @@
 //! What the targets in `fuzz/` check. Each function panics on a fault, whatever its text.
 
+use crate::Distribution;
 use crate::generators::Generator;
 use crate::streams::checkpoint::Checkpoint;
 use crate::streams::saved_rngstream::SavedRngStream;
@@ -14,7 +15,41 @@ pub fn spec(text: &str) {
     }
 }
 
-/// Likewise for both kinds of saved state.
+/// A distribution's spec is refused, or gives finite variates that never fall, in a fill too.
+pub fn distribution(text: &str) {
+    let Ok(distribution) = text.parse::<Distribution>() else {
+        return;
+    };
+    let inner = [
+        1e-300,
+        2e-19,
+        1e-9,
+        0.001,
+        0.25,
+        0.3,
+        0.5,
+        0.75,
+        0.999,
+        1.0 - 1e-9,
+        1.0 - 4e-16,
+    ];
+    let around = inner.map(|u: f64| [u.next_down(), u, u.next_up()]);
+    let mut values = [&[0.0], around.as_flattened()].concat();
+    let singly: Vec<_> = values.iter().map(|&u| distribution.quantile(u)).collect();
+    assert!(
+        singly.iter().all(|x| x.is_finite()) && singly.is_sorted(),
+        "{singly:?}"
+    );
+    distribution.apply(&mut values);
+    assert!(
+        values
+            .iter()
+            .zip(&singly)
+            .all(|(a, b)| a.to_bits() == b.to_bits())
+    );
+}
+
+/// A saved state of either kind is refused, or resumes.
 pub fn saved_state(text: &str) {
     for text in [text, &resealed(text)] {
         if let Ok(generator) = Generator::restore(text) {

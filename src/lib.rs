@@ -15,8 +15,9 @@
 //! # Ok::<(), simrng::Error>(())
 //! ```
 //!
-//! [`generators`] draws numbers and [`analysis`] judges them. The crate also builds a C library
-//! that replaces `lcgrand`, `mrand` and RngStreams bit for bit; the README describes that.
+//! [`generators`] draws numbers, [`Distribution`] turns them into variates, and [`analysis`] judges
+//! them. The crate also builds a C library that replaces `lcgrand`, `mrand` and RngStreams bit for
+//! bit; the README describes that.
 //!
 //! A Rust program should depend on the crate with `default-features = false`. The default features
 //! build the `simrng` command and the C layer, which exports names such as `lcgrand` and reports at
@@ -58,9 +59,11 @@ mod simd;
 mod storage;
 #[cfg(feature = "c_api")]
 mod streams;
+mod variates;
 
 pub use error::Error;
 pub use simd::backend;
+pub use variates::Distribution;
 
 /// What the `simrng` command shares with the library. It is not part of the API.
 #[cfg(feature = "cli")]
@@ -71,4 +74,5 @@ pub mod for_the_command {
     pub use crate::ffi::skip_exit_report;
     pub use crate::launchers::{ARRAYS, JOB_PREFIXES, LAUNCHERS};
     pub use crate::storage::file::replace_file;
+    pub use crate::variates::{DISTRIBUTIONS, Listing};
 }

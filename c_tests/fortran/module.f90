@@ -64,6 +64,7 @@ program every_function
   call classic()
   call rngstreams()
   call handles()
+  call variates()
   call numbered()
   call simrng_set_message_handler()
   call check(simrng_rn_reset(-1) == -1, "a message on standard error")
@@ -231,6 +232,42 @@ contains
       call ok(simrng_new(item%example, g))
       call simrng_free(g)
     end do
+  end subroutine
+
+  ! The value is SciPy's quantile of the first number of stream 1.
+  subroutine first_variate(found, expected)
+    real(real64), intent(in) :: found, expected
+    call check(abs(found - expected) < 1e-8_real64, "a variate")
+    call ok(simrng_rn_define(5, "mrg32k3a(stream=1)"))
+  end subroutine
+
+  subroutine variates()
+    type(simrng_dist), pointer :: d
+    type(simrng_generator), pointer :: g
+    real(real64) :: x(3), y(3)
+    call ok(simrng_rn_define(5, "mrg32k3a(stream=1)"))
+    call first_variate(simrng_rn_uniform(5, 2.0_real64, 5.0_real64), 4.278745587_real64)
+    call first_variate(simrng_rn_exponential(5, 2.0_real64), 2.850751262_real64)
+    call first_variate(simrng_rn_normal(5, 10.0_real64, 2.0_real64), 11.40991632_real64)
+    call first_variate(simrng_rn_lognormal(5, 0.0_real64, 0.5_real64), 1.422589894_real64)
+    call first_variate(simrng_rn_gamma(5, 2.5_real64, 0.4_real64), 1.34871979_real64)
+    call first_variate(simrng_rn_weibull(5, 1.5_real64, 1.0_real64), 1.266541875_real64)
+    call first_variate(simrng_rn_beta(5, 2.0_real64, 3.0_real64), 0.5507962781_real64)
+    call first_variate(simrng_rn_triangular(5, 1.0_real64, 2.0_real64, 5.0_real64), 3.301466028_real64)
+    call first_variate(simrng_rn_poisson(5, 4.0_real64), 5.0_real64)
+    call first_variate(simrng_rn_binomial(5, 10.0_real64, 0.3_real64), 4.0_real64)
+    call refused(simrng_dist_new("erlang(k=0, mean=6)", d), "k must be a whole number from 1")
+    call ok(simrng_dist_new("erlang(k=3, mean=6)  ", d))
+    call first_variate(simrng_rn_variate(5, d), 7.968527587_real64)
+    call first_variate(simrng_dist_quantile(d, simrng_rn(5)), 7.968527587_real64)
+    call ok(simrng_new("mrg32k3a(stream=1)", g))
+    y(1) = simrng_variate(g, d)
+    call ok(simrng_variate_fill(g, d, y(2:)))
+    call ok(simrng_rn_variate_fill(5, d, x))
+    call check(all(x == y), "the variates of a handle and of a stream")
+    call simrng_free(g)
+    call simrng_dist_free(d)
+    call check(.not. associated(d), "a freed distribution")
   end subroutine
 
   subroutine numbered()

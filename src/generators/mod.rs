@@ -17,7 +17,7 @@ mod combinations;
 pub(crate) mod engine;
 pub(crate) mod families;
 mod generator;
-mod spec;
+pub(crate) mod spec;
 
 pub use combinations::{choose::Choose, combine::Combine, shuffle::Shuffle};
 pub use engine::spacing::Spacing;

@@ -43,6 +43,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn add(self, a: __m256d, b: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_add_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: __m256d, b: __m256d) -> __m256d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_mul_pd(a, b) }
+    }
+
+    #[inline(always)]
     fn sub(self, a: __m256d, b: __m256d) -> __m256d {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm256_sub_pd(a, b) }
@@ -73,6 +85,21 @@ impl Lanes for Avx2 {
         }
         // SAFETY: `self` proves the instructions.
         unsafe { pin(v) }
+    }
+
+    #[inline(always)]
+    fn load_transposed(self, rows: &[&[f64; 8]; 8]) -> [__m256d; 8] {
+        let mut columns = [self.splat(0.0); 8];
+        for i in [0, 2, 4, 6] {
+            // SAFETY: `self` proves the instructions, and each row has two doubles from `i` on.
+            unsafe {
+                let even = _mm256_loadu2_m128d(rows[2][i..].as_ptr(), rows[0][i..].as_ptr());
+                let odd = _mm256_loadu2_m128d(rows[3][i..].as_ptr(), rows[1][i..].as_ptr());
+                columns[i] = _mm256_unpacklo_pd(even, odd);
+                columns[i + 1] = _mm256_unpackhi_pd(even, odd);
+            }
+        }
+        columns
     }
 
     #[inline(always)]

@@ -8,6 +8,10 @@ use std::arch::x86_64::*;
 use super::lanes::NEARLY_ONE;
 use super::{Kernel, Lanes};
 
+/// Shuffles that take the even or the odd quarters of two vectors.
+const EVEN: i32 = 0b10_00_10_00;
+const ODD: i32 = 0b11_01_11_01;
+
 #[derive(Clone, Copy)]
 struct Avx512(());
 
@@ -43,6 +47,18 @@ impl Lanes for Avx512 {
     fn store(self, v: __m512d, to: &mut [f64]) {
         // SAFETY: `self` proves the instructions, and the slicing the length.
         unsafe { _mm512_storeu_pd(to[..8].as_mut_ptr(), v) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512d, b: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_add_pd(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: __m512d, b: __m512d) -> __m512d {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_mul_pd(a, b) }
     }
 
     #[inline(always)]
@@ -83,9 +99,31 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
+    fn load_transposed(self, rows: &[&[f64; 8]; 8]) -> [__m512d; 8] {
+        let mut columns = [self.splat(0.0); 8];
+        for half in [0, 4] {
+            let mut joined = [self.splat(0.0); 4];
+            // SAFETY: `self` proves the instructions, and each row has four doubles from `half` on.
+            unsafe {
+                for (i, j) in [(0, 0), (1, 1), (2, 4), (3, 5)] {
+                    let low = _mm512_castpd256_pd512(_mm256_loadu_pd(rows[j][half..].as_ptr()));
+                    let high = _mm256_loadu_pd(rows[j + 2][half..].as_ptr());
+                    joined[i] = _mm512_insertf64x4::<1>(low, high);
+                }
+                let [a, b, c, d] = joined;
+                let even = (_mm512_unpacklo_pd(a, b), _mm512_unpacklo_pd(c, d));
+                let odd = (_mm512_unpackhi_pd(a, b), _mm512_unpackhi_pd(c, d));
+                for (i, (front, back)) in [(half, even), (half + 1, odd)] {
+                    columns[i] = _mm512_shuffle_f64x2::<EVEN>(front, back);
+                    columns[i + 2] = _mm512_shuffle_f64x2::<ODD>(front, back);
+                }
+            }
+        }
+        columns
+    }
+
+    #[inline(always)]
     fn store_transposed(self, rows: &[__m512d; 8], to: &mut [f64], stride: usize) {
-        const EVEN: i32 = 0b10_00_10_00;
-        const ODD: i32 = 0b11_01_11_01;
         let to = &mut to[..7 * stride + 8];
         let (mut pairs, mut fours) = (*rows, *rows);
         // SAFETY: `self` proves the instructions.

@@ -15,6 +15,8 @@ pub(crate) trait Lanes: Copy {
     fn splat(self, value: f64) -> Self::Doubles;
     fn load(self, from: &[f64]) -> Self::Doubles;
     fn store(self, v: Self::Doubles, to: &mut [f64]);
+    fn add(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn mul(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
     fn sub(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
 
     /// a · b + c, rounded once.
@@ -26,6 +28,9 @@ pub(crate) trait Lanes: Copy {
     /// `v`, computed by this point. Left alone, the compiler saves registers by running independent
     /// chains of steps one after the other, and then each step waits for the last.
     fn pin(self, v: Self::Doubles) -> Self::Doubles;
+
+    /// Eight vectors, in which lane j of vector i is `rows[j][i]`. It reads [`Self::WIDTH`] rows.
+    fn load_transposed(self, rows: &[&[f64; 8]; 8]) -> [Self::Doubles; 8];
 
     /// Writes lane j of `rows[i]` to `to[j * stride + i]`.
     fn store_transposed(self, rows: &[Self::Doubles; 8], to: &mut [f64], stride: usize);

@@ -45,6 +45,18 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn add(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vaddq_f64(a[0], b[0]), vaddq_f64(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Pair, b: Pair) -> Pair {
+        // SAFETY: NEON is always present.
+        unsafe { [vmulq_f64(a[0], b[0]), vmulq_f64(a[1], b[1])] }
+    }
+
+    #[inline(always)]
     fn sub(self, a: Pair, b: Pair) -> Pair {
         // SAFETY: NEON is always present.
         unsafe { [vsubq_f64(a[0], b[0]), vsubq_f64(a[1], b[1])] }
@@ -66,6 +78,20 @@ impl Lanes for Neon {
     #[inline(always)]
     fn pin(self, v: Pair) -> Pair {
         v
+    }
+
+    #[inline(always)]
+    fn load_transposed(self, rows: &[&[f64; 8]; 8]) -> [Pair; 8] {
+        let mut columns = [self.splat(0.0); 8];
+        for i in [0, 2, 4, 6] {
+            // SAFETY: NEON is always present, and each row has two doubles from `i` on.
+            unsafe {
+                let [a, b, c, d] = [0, 1, 2, 3].map(|j| vld1q_f64(rows[j][i..].as_ptr()));
+                columns[i] = [vzip1q_f64(a, b), vzip1q_f64(c, d)];
+                columns[i + 1] = [vzip2q_f64(a, b), vzip2q_f64(c, d)];
+            }
+        }
+        columns
     }
 
     #[inline(always)]

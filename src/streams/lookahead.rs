@@ -5,10 +5,12 @@
 //! number at a time. So a program that reseeds often throws no batches away, and a stream that is
 //! hardly used never touches its buffer.
 
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, compiler_fence};
 
 use super::atomics::Counter;
+use crate::simd::with_scratch;
 
 /// The numbers in a batch. Fewer take longer to compute, and more crowd the processor's cache.
 pub(super) const BATCH: usize = 512;
@@ -62,6 +64,48 @@ impl<T: Number> Buffer<T> {
             _spacer: 0,
         }
     }
+
+    /// Atomic accesses are never joined into vectors, so a plain loop's own cost would double the time.
+    fn store(&self, batch: &[T; BATCH]) {
+        for (numbers, cells) in batch
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .zip(self.numbers.as_chunks::<8>().0)
+        {
+            (0..8).for_each(|i| numbers[i].store(&cells[i]));
+        }
+    }
+
+    fn load(&self, batch: &mut [T; BATCH]) {
+        for (numbers, cells) in batch
+            .as_chunks_mut::<8>()
+            .0
+            .iter_mut()
+            .zip(self.numbers.as_chunks::<8>().0)
+        {
+            (0..8).for_each(|i| numbers[i] = T::load(&cells[i]));
+        }
+    }
+}
+
+/// A function of each number of a batch, such as its logarithm. A draw may take either.
+#[derive(Default)]
+pub(super) struct Image {
+    /// The end of the batch that it was made from. It is used up when that is.
+    batch_end: AtomicU64,
+    buffer: OnceLock<Box<Buffer<f64>>>,
+}
+
+impl Image {
+    /// The first call allocates.
+    fn room(&self) -> &Buffer<f64> {
+        self.buffer.get_or_init(|| Box::new(Buffer::new()))
+    }
+
+    pub(super) fn forget(&self) {
+        self.batch_end.store(0, Relaxed);
+    }
 }
 
 /// Counts a stream's draws, and so knows its place in the batch.
@@ -96,35 +140,85 @@ impl Lookahead {
         left.min(BATCH as u64) as usize
     }
 
-    /// The number that follows `draws` draws, if the batch holds it.
-    #[inline]
-    fn peek<T: Number>(&self, buffer: &Buffer<T>, draws: u64) -> Option<T> {
-        let place = draws
-            .wrapping_sub(self.batch_end.load(Acquire))
-            .wrapping_add(BATCH as u64);
-        // With no batch the end is 0, and no count of draws comes within a batch below that.
-        (place < BATCH as u64).then(|| T::load(&buffer.numbers[place as usize]))
-    }
-
     /// Draws the next number of the batch. Threads that race here may get the same one.
     #[inline]
     pub(super) fn take<T: Number>(&self, buffer: &Buffer<T>) -> Option<T> {
-        let draws = self.draws();
-        let number = self.peek(buffer, draws)?;
-        self.draws.set(draws + 1);
-        Some(number)
+        self.take_before(&self.batch_end, buffer, true, || true)
     }
 
     /// As [`Self::take`], but no two threads get the same number.
     #[inline]
     pub(super) fn take_exclusively<T: Number>(&self, buffer: &Buffer<T>) -> Option<T> {
+        self.take_before(&self.batch_end, buffer, false, || true)
+    }
+
+    /// Draws the next number of the batch, in the form that `image` holds, if that `is_wanted`.
+    #[inline(always)]
+    pub(super) fn take_image(
+        &self,
+        image: &Image,
+        is_only_thread: bool,
+        is_wanted: impl Fn() -> bool,
+    ) -> Option<f64> {
+        self.take_before(
+            &image.batch_end,
+            image.buffer.get()?,
+            is_only_thread,
+            is_wanted,
+        )
+    }
+
+    /// Draws from a buffer that is used up when the count of draws reaches `end`.
+    ///
+    /// A buffer is rewritten only after that, so a thread that has seen a part of two batches, in
+    /// the buffer or through `is_wanted`, finds the count changed and tries again.
+    #[inline(always)]
+    fn take_before<T: Number>(
+        &self,
+        end: &AtomicU64,
+        buffer: &Buffer<T>,
+        may_race: bool,
+        is_wanted: impl Fn() -> bool,
+    ) -> Option<T> {
+        let peek = |draws: u64| {
+            let place = draws
+                .wrapping_sub(end.load(Acquire))
+                .wrapping_add(BATCH as u64);
+            // With no batch the end is 0, and no count of draws comes within a batch below that.
+            (place < BATCH as u64 && is_wanted()).then(|| T::load(&buffer.numbers[place as usize]))
+        };
+        if may_race {
+            let draws = self.draws();
+            return peek(draws).inspect(|_| self.draws.set(draws + 1));
+        }
         loop {
             let draws = self.draws();
-            let number = self.peek(buffer, draws)?;
+            let number = peek(draws)?;
             if self.draws.claim(draws) {
                 return Some(number);
             }
         }
+    }
+
+    /// Whether the batch has numbers left, and `image` was not made from it.
+    #[inline]
+    pub(super) fn lacks(&self, image: &Image) -> bool {
+        image.batch_end.load(Relaxed) != self.batch_end.load(Relaxed) && self.left() > 0
+    }
+
+    /// Makes `image` hold what `function` makes of the batch in `buffer`.
+    pub(super) fn make_image(
+        &self,
+        buffer: &Buffer<f64>,
+        image: &Image,
+        function: impl FnOnce(&mut [f64]),
+    ) {
+        with_scratch(|batch| {
+            buffer.load(batch);
+            function(batch);
+            image.room().store(batch);
+        });
+        image.batch_end.store(self.batch_end.load(Relaxed), Release);
     }
 
     /// Whether the stream has gone on for long enough that a batch is likely to be used.
@@ -155,15 +249,7 @@ impl Lookahead {
         batch: &[T; BATCH],
         store: impl FnOnce(),
     ) -> T {
-        // Atomic stores are never joined into vectors, so the loop's own cost would double the time.
-        for (numbers, cells) in batch
-            .as_chunks::<8>()
-            .0
-            .iter()
-            .zip(buffer.numbers.as_chunks::<8>().0)
-        {
-            (0..8).for_each(|i| numbers[i].store(&cells[i]));
-        }
+        buffer.store(batch);
         let end = self.draws() + BATCH as u64;
         self.change(|| {
             store();

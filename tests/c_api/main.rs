@@ -15,3 +15,4 @@ mod record;
 mod replication;
 mod rngs;
 mod robustness;
+mod variates;

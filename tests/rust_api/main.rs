@@ -9,6 +9,7 @@ mod layers;
 mod saved_states;
 mod specs;
 mod spectral;
+mod variates;
 
 use simrng::generators::Generator;
 

@@ -277,7 +277,7 @@ pub(super) unsafe fn view<'a>(g: *const simrng) -> Result<&'a Generator, Error> 
 /// # Safety
 /// `g` keeps the contract.
 #[inline]
-unsafe fn drawing(
+pub(super) unsafe fn drawing(
     function: &str,
     g: *mut simrng,
     work: impl FnOnce(&mut Generator) -> Result<(), Error>,

@@ -56,10 +56,14 @@ pub unsafe extern "C" fn simrng_rn_fill(j: c_int, out: *mut f64, n: usize) -> c_
 #[unsafe(no_mangle)]
 pub extern "C" fn simrng_rn_999(j: c_int) -> c_int {
     or_exit("simrng_rn_999", -1, || {
-        let u = buffered_uniform(j, is_single_threaded())
-            .map_or_else(|| Stream::new(j).map(Stream::draw), Ok)?;
-        Ok((u * 1000.0) as c_int)
+        Ok((next_uniform(Stream::new(j)?) * 1000.0) as c_int)
     })
+}
+
+#[inline]
+pub(super) fn next_uniform(stream: Stream) -> f64 {
+    buffered_uniform(stream.number() as c_int, is_single_threaded())
+        .unwrap_or_else(|| stream.draw())
 }
 
 /// Starts stream `j` again from its spec with `seed=seed`, as GPSS's RMULT does. The seed may not

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicPtr, AtomicU8, Ordering::Relaxed};
 // function has a section of its own name, and the section's alignment becomes the function's.
 #[cfg(target_os = "linux")]
 std::arch::global_asm!(
-    ".irp function, lcgrand, simrng_lcgrand_double, rand_, mrand, simrng_uniform, simrng_rn, RngStream_RandU01, simrng_rngs_random, simrng_build_draw",
+    ".irp function, lcgrand, simrng_lcgrand_double, rand_, mrand, simrng_uniform, simrng_rn, simrng_rn_exponential, simrng_rn_normal, simrng_rn_variate, RngStream_RandU01, simrng_rngs_random, simrng_build_draw",
     r#".pushsection .text.\function, "ax""#,
     ".balign 64",
     ".popsection",

@@ -64,6 +64,21 @@ impl FromValue for Word {
     }
 }
 
+impl FromValue for f64 {
+    fn description() -> String {
+        "a number".into()
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Real(x) => Some(*x),
+            // The words `inf` and `nan` are read, so that they are refused with the valid range.
+            Value::Call(word) => word.to_string().parse().ok(),
+            _ => None,
+        }
+    }
+}
+
 impl FromValue for bool {
     fn description() -> String {
         "true or false".into()

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::catalogue::{Entry, Recipe, catalogue};
 use super::limits::{self, Work};
-use super::{Arguments, Call, POSITION_KEYS, Value};
+use super::{Arguments, Call, POSITION_KEYS, Subject, Value};
 use crate::Error;
 use crate::error::refuse;
 use crate::generators::engine::checks::check_words;
@@ -25,7 +25,7 @@ impl FromStr for Generator {
             work: Work::new(),
             generators: 0,
         };
-        builder.generator(&super::parser::parse(text)?)
+        builder.generator(&super::parse(text, Subject::Generator)?)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The language in which one line of text names a generator.
+//! The language in which one line of text names a generator or a distribution.
 //!
 //! [`parser`] turns text into a [`Call`], which prints back in a normal form, and [`Arguments`]
 //! reads a call on behalf of a family.
@@ -9,14 +9,17 @@ pub(crate) mod catalogue;
 mod integer;
 pub(crate) mod limits;
 mod parser;
+mod real;
 
 use std::fmt;
 
 use num_bigint::BigInt;
 
-pub(super) use arguments::{Arguments, Word};
+pub(crate) use arguments::Arguments;
+pub(super) use arguments::Word;
 pub use integer::parse_integer;
 pub(super) use integer::parse_natural;
+pub(crate) use parser::{Subject, parse};
 
 use crate::Error;
 
@@ -44,6 +47,8 @@ pub(crate) struct Argument {
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
     Integer(BigInt),
+    /// Any number in a distribution's spec.
+    Real(f64),
     List(Vec<Value>),
     /// A generator, or a bare word such as `true`.
     Call(Call),
@@ -91,6 +96,7 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Integer(n) => n.fmt(f),
+            Self::Real(x) => x.fmt(f),
             Self::Call(call) => call.fmt(f),
             Self::List(items) => {
                 let items: Vec<_> = items.iter().map(Value::to_string).collect();
@@ -101,7 +107,7 @@ impl fmt::Display for Value {
 }
 
 /// An error that shows the text around byte `at`, with a caret under that place.
-pub(super) fn point_at(text: &str, at: usize, message: impl fmt::Display) -> Error {
+pub(crate) fn point_at(text: &str, at: usize, message: impl fmt::Display) -> Error {
     const CONTEXT: usize = 36;
     let (before, after) = text.split_at(at);
     let column = before.chars().count();
@@ -120,7 +126,7 @@ pub(super) fn point_at(text: &str, at: usize, message: impl fmt::Display) -> Err
 }
 
 /// "; did you mean …?" if one of the names is close to `word`, and otherwise nothing.
-pub(super) fn suggestion<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(word: &str, names: impl IntoIterator<Item = &'a str>) -> String {
     let scored = names.into_iter().map(|name| {
         let edits = strsim::normalized_damerau_levenshtein(word, name);
         (strsim::jaro_winkler(word, name) + edits, name)

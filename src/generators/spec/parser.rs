@@ -3,7 +3,7 @@
 //! ```text
 //! call  = name [ "(" [ item { "," item } [ "," ] ] ")" ]
 //! item  = call | key "=" value
-//! value = integer | call | "[" [ value { "," value } [ "," ] ] "]"
+//! value = number | call | "[" [ value { "," value } [ "," ] ] "]"
 //! ```
 
 use std::fmt::Display;
@@ -13,9 +13,17 @@ use super::{Argument, Call, Value, point_at};
 use crate::Error;
 use crate::error::refuse;
 
+/// What a spec names. A generator's numbers are exact integers, and a distribution's are doubles.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    Generator,
+    Distribution,
+}
+
 /// Parses a whole spec.
-pub(in crate::generators) fn parse(text: &str) -> Result<Call, Error> {
+pub(crate) fn parse(text: &str, subject: Subject) -> Result<Call, Error> {
     let mut parser = Parser::new(text)?;
+    parser.subject = subject;
     let call = parser.call()?;
     parser.finish("the end of the spec")?;
     Ok(call)
@@ -23,6 +31,7 @@ pub(in crate::generators) fn parse(text: &str) -> Result<Call, Error> {
 
 pub(super) struct Parser<'a> {
     text: &'a str,
+    subject: Subject,
     /// The next byte to read, which is never white space.
     pub at: usize,
     depth: usize,
@@ -41,6 +50,7 @@ impl<'a> Parser<'a> {
         }
         let mut parser = Self {
             text,
+            subject: Subject::Generator,
             at: 0,
             depth: 0,
             bits: 0,
@@ -66,11 +76,15 @@ impl<'a> Parser<'a> {
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.text[self.at..].chars().next()
+        self.rest().chars().next()
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
     }
 
     /// Moves past some bytes and the white space after them.
-    fn pass(&mut self, bytes: usize) {
+    pub fn pass(&mut self, bytes: usize) {
         self.at = self.text.len() - self.text[self.at + bytes..].trim_start().len();
     }
 
@@ -84,7 +98,7 @@ impl<'a> Parser<'a> {
 
     /// The next run of letters, digits, underscores and points, in lower case.
     pub fn word(&mut self) -> String {
-        let rest = &self.text[self.at..];
+        let rest = self.rest();
         let in_word = |b: &u8| b.is_ascii_alphanumeric() || b"_.".contains(b);
         let length = rest.bytes().take_while(in_word).count();
         self.pass(length);
@@ -108,7 +122,10 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self) -> Result<Call, Error> {
-        let (at, name) = self.name("a generator's name, such as `mrg32k3a`")?;
+        let (at, name) = self.name(match self.subject {
+            Subject::Generator => "a generator's name, such as `mrg32k3a`",
+            Subject::Distribution => "a distribution's name, such as `exponential`",
+        })?;
         self.rest_of_call(at, name)
     }
 
@@ -116,7 +133,10 @@ impl<'a> Parser<'a> {
         let (mut components, mut arguments) = (Vec::new(), Vec::new());
         if self.eat('(') {
             self.items(')', |parser| {
-                let (at, key) = parser.name("`key=value`, as in seed=42, or a generator's name")?;
+                let (at, key) = parser.name(match parser.subject {
+                    Subject::Generator => "`key=value`, as in seed=42, or a generator's name",
+                    Subject::Distribution => "`key=value`, as in mean=2",
+                })?;
                 if parser.eat('=') {
                     let value = parser.value()?;
                     arguments.push(Argument { key, at, value });
@@ -139,7 +159,10 @@ impl<'a> Parser<'a> {
             return self.call().map(Value::Call);
         }
         if !self.eat('[') {
-            return self.integer().map(Value::Integer);
+            return match self.subject {
+                Subject::Generator => self.integer().map(Value::Integer),
+                Subject::Distribution => self.real().map(Value::Real),
+            };
         }
         let mut values = Vec::new();
         self.items(']', |parser| parser.value().map(|value| values.push(value)))?;

@@ -4,13 +4,16 @@
 //! such a call could neither save a checkpoint nor make the report. Each batch starts with a copy of
 //! the generator, so a generator that needs `malloc` for that is never batched.
 
+pub(crate) mod variates;
+
 use std::fmt::Arguments;
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
+use self::variates::Favourite;
 use super::atomics::Counter;
 use super::fields::{Fields, unexpected};
 use super::locks::{Lock, lock};
-use super::lookahead::{BATCH, Buffer, Lookahead, drain};
+use super::lookahead::{BATCH, Buffer, Image, Lookahead, drain};
 use super::sparse_table::SparseTable;
 use super::table::Table;
 use super::usage::Usage;
@@ -18,12 +21,17 @@ use super::{record, replication};
 use crate::error::Error;
 use crate::generators::Generator;
 use crate::simd::with_scratch;
+use crate::variates::Standard;
 
 /// Aligned to two cache lines, which some processors fetch as a pair.
 #[repr(C, align(128))]
 struct Slot {
     lookahead: Lookahead,
     buffer: OnceLock<Box<Buffer<f64>>>,
+    /// The batch as each standard variate that has been asked for. So a stream that alternates
+    /// between distributions computes each of them once a batch.
+    standards: [Image; Standard::COUNT],
+    favourite: Favourite,
     reseeds: Counter,
     source: Mutex<Source>,
 }
@@ -84,6 +92,13 @@ pub(crate) fn buffered_uniform(j: i32, is_only_thread: bool) -> Option<f64> {
 }
 
 impl Slot {
+    /// Forgets the batch, while `store` gives the generator a new state.
+    fn start_over(&self, store: impl FnOnce()) {
+        self.standards.iter().for_each(Image::forget);
+        self.favourite.image.forget();
+        self.lookahead.start_over(store);
+    }
+
     #[inline]
     fn take(&self) -> Option<f64> {
         self.lookahead.take_exclusively(self.buffer.get()?)
@@ -99,7 +114,7 @@ impl Slot {
 
     fn replace(&self, source: &mut Source, generators: Option<Generators>) {
         source.before_batch = None;
-        self.lookahead.start_over(|| source.generators = generators);
+        self.start_over(|| source.generators = generators);
         source.draws_at_move = self.lookahead.draws();
     }
 }
@@ -112,6 +127,8 @@ impl Stream {
         SLOTS.get_or_add(self.0, || Slot {
             lookahead: Lookahead::new(),
             buffer: OnceLock::new(),
+            standards: Default::default(),
+            favourite: Favourite::default(),
             reseeds: Counter::new(),
             source: Mutex::default(),
         })
@@ -160,8 +177,7 @@ impl Stream {
         let draws = slot.lookahead.draws();
         let since_move = draws.saturating_sub(source.draws_at_move);
         let generators = self.generators(&mut source);
-        slot.lookahead
-            .start_over(|| _ = rewound.map(|current| generators.current = current));
+        slot.start_over(|| _ = rewound.map(|current| generators.current = current));
         change(generators, since_move).inspect(|_| source.draws_at_move = draws)
     }
 
