@@ -18,3 +18,4 @@ mod search;
 mod spectral;
 mod test;
 mod textbook;
+mod variates;

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 use indicatif::ProgressBar;
+use simrng::Distribution;
 use simrng::generators::Generator;
 
 use crate::output::progress;
@@ -15,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   simrng draw 'mrg32k3a(stream=7)' -n 5
   simrng draw minstd --format integer --skip 9999 -n 1
+  simrng draw mrg32k3a --as 'exponential(mean=2)' -n 5
   simrng draw mt19937 --range 1..6 -n 20 --json
   simrng draw mrg32k3a --format raw | dieharder -g 200 -d 0 -p 5";
 
@@ -24,7 +26,7 @@ const BLOCK: usize = 1 << 12;
 /// A generator that cannot jump is stepped, at most this far.
 const LONGEST_WALK: i128 = 100_000_000;
 
-/// Print a generator's uniforms or integers, or stream its bits to another test suite
+/// Print a generator's uniforms, integers or variates, or stream its bits to another test suite
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -39,7 +41,10 @@ pub struct Args {
     /// Print equally likely integers from LOW to HIGH, both included
     #[arg(long, value_name = "LOW..HIGH", value_parser = both_ends, allow_hyphen_values = true, conflicts_with_all = ["format", "decimals"])]
     range: Option<RangeInclusive<i64>>,
-    /// Round uniforms to this many decimals. Ties go to the even digit, so 0.0625 becomes 0.062,
+    /// Print the variate of each uniform, such as 'normal(mean=10, sd=2)'; see `simrng list --distributions`
+    #[arg(long = "as", value_name = "DISTRIBUTION", conflicts_with_all = ["format", "range"])]
+    distribution: Option<String>,
+    /// Round uniforms or variates to this many decimals. Ties go to the even digit, so 0.0625 becomes 0.062,
     /// where a textbook may print 0.063 [default: enough digits to read the number back exactly]
     #[arg(long, value_name = "D", value_parser = parse::within(1..=64u8))]
     decimals: Option<u8>,
@@ -81,6 +86,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         return Err("raw words are binary: send them to a pipe or a file".into());
     }
     let mut generator = parse::generator(&args.spec)?;
+    let distribution = args.distribution.as_deref().map(str::parse).transpose()?;
     if let Some(distance) = args.skip {
         skip(&mut generator, distance)?;
     }
@@ -102,7 +108,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     });
     output::stream(|out| match raw {
         true => write_words(out, &mut generator, blocks),
-        false => write_text(out, &mut generator, blocks, &args),
+        false => write_text(out, &mut generator, distribution.as_ref(), blocks, &args),
     })?;
     Ok(ExitCode::SUCCESS)
 }
@@ -142,6 +148,7 @@ fn write_words(
 fn write_text(
     out: &mut dyn Write,
     generator: &mut Generator,
+    distribution: Option<&Distribution>,
     blocks: impl Iterator<Item = usize>,
     args: &Args,
 ) -> io::Result<()> {
@@ -161,10 +168,17 @@ fn write_text(
             write!(out, "{quote}{}{quote}", integer.map_err(io::Error::other)?)?;
         } else if args.format == Format::Integer {
             write!(out, "{quote}{}{quote}", generator.raw())?;
-        } else if let Some(decimals) = args.decimals {
-            write!(out, "{:.*}", decimals.into(), generator.uniform())?;
         } else {
-            write!(out, "{}", generator.uniform())?;
+            let u = generator.uniform();
+            let number = distribution.map_or(u, |distribution| distribution.quantile(u));
+            match args.decimals {
+                Some(decimals) => write!(out, "{number:.*}", decimals.into())?,
+                // A variate may be so large or small that it has hundreds of zeros.
+                None if number != 0.0 && !(1e-20..1e20).contains(&number.abs()) => {
+                    write!(out, "{number:e}")?
+                }
+                None => write!(out, "{number}")?,
+            }
         }
         out.write_all(after.as_bytes())?;
     }

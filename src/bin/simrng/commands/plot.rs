@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use num_traits::ToPrimitive;
+use simrng::Distribution;
 use simrng::analysis::identify::{self, Verdict};
 use simrng::analysis::spectral::Lattice;
 use simrng::generators::Generator;
@@ -13,6 +14,7 @@ use crate::output::notation::tuple;
 use crate::plot::canvas::{self, Axis};
 use crate::plot::cube::{self, Planes};
 use crate::plot::sample::{Found, Request};
+use crate::plot::variates::Tally;
 use crate::plot::view::{Point, View};
 use crate::plot::{charts, save};
 use crate::sample::{Origin, Sample, Source};
@@ -23,6 +25,7 @@ Examples:
   simrng plot 'lcg(m=64, a=37, c=1)' -o pairs.svg
   simrng plot randu --kind triples -o planes.svg
   simrng plot minstd --zoom 0.700..0.701 -o zoom.svg
+  simrng plot mrg32k3a --as 'gamma(shape=2.5, scale=0.4)' -o gamma.svg
   simrng plot lcgrand --streams 1,24,47 -o streams.svg
   simrng draw mrg32k3a -n 1000 | simrng plot --input - --kind histogram --bins 20 -o histogram.svg";
 
@@ -44,6 +47,9 @@ pub struct Args {
     /// What to show [default: pairs, or triples for three streams]
     #[arg(long)]
     kind: Option<Kind>,
+    /// Show a histogram of the uniforms' variates over the true density; see `simrng list --distributions`
+    #[arg(long = "as", value_name = "DISTRIBUTION", conflicts_with_all = ["zoom", "view"])]
+    distribution: Option<String>,
     /// How many points, up to 1e6, or how many numbers in a histogram [default: 2500 points, or more
     /// to show many planes; for a histogram, 1e5 numbers or the whole file]
     #[arg(short = 'n', long, value_name = "N", value_parser = parse::integer::<u64>)]
@@ -96,6 +102,8 @@ fn view(text: &str) -> Result<View> {
 
 pub fn run(args: Args) -> Result<ExitCode> {
     save::check(&args.output)?;
+    let distribution: Option<Distribution> =
+        args.distribution.as_deref().map(str::parse).transpose()?;
     let mut sample = args.source.open()?;
     let kind = kind(&args, sample.width())?;
     let axes = axes(&args, kind, &sample)?;
@@ -111,19 +119,32 @@ pub fn run(args: Args) -> Result<ExitCode> {
         known_planes.as_ref().map(|(planes, _)| *planes),
     )?;
     sample.notes.iter().for_each(output::note);
-    let title = args.title.clone().unwrap_or_else(|| sample.title());
+    let title = args
+        .title
+        .clone()
+        .unwrap_or_else(|| match &args.distribution {
+            Some(spec) => format!("{spec} from {}", sample.title()),
+            None => sample.title(),
+        });
     let caption = |found: Found, things: &str, distinct: u64| {
         warn_of_shortfall(&request, found, things, args.count.is_some());
         caption(&request, &axes, found, things, distinct)
     };
 
-    let svg = match kind {
-        Kind::Pairs => {
+    let svg = match (kind, &distribution) {
+        (_, Some(distribution)) => {
+            let mut tally = Tally::new(distribution, args.bins);
+            let found = request.visit(&mut sample, |[u]| tally.add(u))?;
+            let mut caption = caption(found, "variates", found.count);
+            caption.extend(tally.remarks());
+            canvas::draw(&title, &caption, |area| tally.draw(area))
+        }
+        (Kind::Pairs, None) => {
             let (points, found) = request.points(&mut sample)?;
             let caption = caption(found, "pairs", points.len() as u64);
             canvas::draw(&title, &caption, |area| charts::pairs(area, &axes, &points))
         }
-        Kind::Triples => {
+        (Kind::Triples, None) => {
             let (points, found) = request.points(&mut sample)?;
             let mut caption = caption(found, "triples", points.len() as u64);
             let (planes, remark) = match finds_planes && sample.is_file() {
@@ -138,7 +159,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
                 cube::triples(area, &axes, &points, args.view, planes)
             })
         }
-        Kind::Histogram => {
+        (Kind::Histogram, None) => {
             let (counts, found) = request.counts(&mut sample, args.bins.unwrap_or(50))?;
             let mut caption = caption(found, "numbers", found.count);
             caption
@@ -154,12 +175,17 @@ pub fn run(args: Args) -> Result<ExitCode> {
 
 /// `width` is the number of streams, if there are several.
 fn kind(args: &Args, width: Option<usize>) -> Result<Kind> {
-    let kind = args.kind.unwrap_or(if width == Some(3) {
+    let kind = args.kind.unwrap_or(if args.distribution.is_some() {
+        Kind::Histogram
+    } else if width == Some(3) {
         Kind::Triples
     } else {
         Kind::Pairs
     });
     let fault = match (kind, width) {
+        _ if args.distribution.is_some() && kind != Kind::Histogram => {
+            "--as makes a histogram; leave out --kind"
+        }
         (Kind::Pairs, Some(3..)) | (Kind::Triples, Some(2 | 4..)) => {
             "each stream takes one axis, so list two streams for pairs, or three for triples"
         }

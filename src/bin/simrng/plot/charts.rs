@@ -10,6 +10,9 @@ use crate::Result;
 
 type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 
+/// The colour of what theory expects.
+pub const ACCENT: RGBColor = RGBColor(0xd9, 0x5f, 0x02);
+
 /// The standard deviations either side of the mean that hold 95% of a normal distribution.
 const BAND: f64 = 1.96;
 
@@ -47,18 +50,21 @@ pub fn histogram(area: &Area, axis: &Axis, counts: &[u64]) -> Result<()> {
         (range.start, (expected - spread).max(0.0)),
         (range.end, expected + spread),
     ];
-    let accent = RGBColor(0xd9, 0x5f, 0x02);
-    chart.draw_series([Rectangle::new(band, accent.mix(0.15).filled())])?;
+    chart.draw_series([Rectangle::new(band, ACCENT.mix(0.15).filled())])?;
     let level = [(range.start, expected), (range.end, expected)];
-    chart.draw_series([PathElement::new(level, line(accent))])?;
+    chart.draw_series([PathElement::new(level, line(ACCENT))])?;
     Ok(())
 }
 
 /// A square frame with marked axes.
-fn frame<'a, 'b>(area: &'a Area<'b>, across: &Axis, upright: &Axis) -> Result<Chart<'a, 'b>> {
+pub fn frame<'a, 'b>(area: &'a Area<'b>, across: &Axis, upright: &Axis) -> Result<Chart<'a, 'b>> {
     const DIGIT: i32 = 8 * PIXEL;
     let (x, y) = (&across.range, &upright.range);
-    let longest = |range: &Range<f64>| mark(range, range.end).len() as i32;
+    let longest = |range: &Range<f64>| {
+        mark(range, range.end)
+            .len()
+            .max(mark(range, range.start).len()) as i32
+    };
     let margin = 12 * PIXEL;
     let left = 36 * PIXEL + longest(y) * DIGIT;
     let right = (longest(x) * DIGIT / 2).max(16 * PIXEL) + 8 * PIXEL;

@@ -5,4 +5,5 @@ pub mod charts;
 pub mod cube;
 pub mod sample;
 pub mod save;
+pub mod variates;
 pub mod view;

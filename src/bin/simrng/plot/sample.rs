@@ -54,7 +54,8 @@ impl Request {
         Ok((counts, found))
     }
 
-    fn visit<const N: usize>(
+    /// Gives each tuple to `keep`.
+    pub fn visit<const N: usize>(
         &self,
         sample: &mut Sample,
         mut keep: impl FnMut([f64; N]),
