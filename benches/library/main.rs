@@ -38,7 +38,7 @@ impl Bench {
     fn timer(&mut self, setting: Setting) -> &mut Timer {
         let start = || {
             Timer::start(
-                &self.program,
+                self.program.command(),
                 self.peers.mkl_root.as_deref(),
                 setting.variable(),
             )
@@ -134,7 +134,7 @@ fn main() {
     let peers = Peers::find();
     let mut bench = Bench {
         criterion: criterion.nresamples(2000).configure_from_args(),
-        program: peers.build_timer(),
+        program: peers.build_timer(&["benches/c/timer.c", "benches/c/baseline.c"]),
         peers,
         timers: HashMap::new(),
         measured: HashMap::new(),

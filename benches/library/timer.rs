@@ -1,4 +1,4 @@
-//! Builds `benches/c/timer.c`, and runs it as a child process that times work on request.
+//! Builds a timer, and runs it as a child process that times work on request.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -31,14 +31,12 @@ impl Peers {
         peers
     }
 
-    pub fn build_timer(&self) -> Program {
-        let mut compiler = compiler(false);
-        compiler.args([
-            "-fomit-frame-pointer",
-            "-fPIE",
-            "benches/c/timer.c",
-            "benches/c/baseline.c",
-        ]);
+    /// Builds a timer from `sources`, which are all C or all C++.
+    pub fn build_timer(&self, sources: &[&str]) -> Program {
+        let mut compiler = compiler(sources[0].ends_with(".cpp"));
+        compiler
+            .args(["-fomit-frame-pointer", "-fPIE"])
+            .args(sources);
         if self.has_gsl {
             compiler.args(["-DHAVE_GSL", "-lgsl", "-lgslcblas"]);
         }
@@ -62,11 +60,10 @@ pub struct Timer {
 impl Timer {
     /// `setting` is one environment variable.
     pub fn start(
-        program: &Program,
+        mut command: Command,
         mkl_root: Option<&Path>,
         setting: Option<(&str, &str)>,
     ) -> Self {
-        let mut command = program.command();
         // The timer draws from every stream for as long as it likes, overlaps and all.
         command
             .env("SIMRNG_QUIET", "1")
