@@ -13,6 +13,7 @@ A stream that is given no spec is MRG32k3a's own. The library must be on the loa
 """
 
 import ctypes
+import math
 import sys
 
 CUSTOMERS = 1000
@@ -21,6 +22,7 @@ SIMRNG_ERROR = 2
 
 simrng = ctypes.CDLL("libsimrng.so.0")
 simrng.simrng_last_error.restype = ctypes.c_char_p
+simrng.simrng_rn_variate.restype = ctypes.c_double
 
 
 class SimrngError(Exception):
@@ -45,23 +47,34 @@ def define(j: int, spec: str) -> None:
         raise SimrngError
 
 
-def spread(j: int, mean: int, half_width: int) -> int:
-    """Whole minutes from mean - half_width to mean + half_width, scaled from RNj's 0 to 999."""
-    rn: int = simrng.simrng_rn_999(j)
-    if rn < 0:
+def spread(mean: int, half_width: int) -> ctypes.c_void_p:
+    """The distribution of the whole minutes from mean - half_width to mean + half_width."""
+    spec = f"integer(low={mean - half_width}, high={mean + half_width})"
+    distribution = ctypes.c_void_p()
+    if simrng.simrng_dist_new(spec.encode(), ctypes.byref(distribution)) != 0:
         raise SimrngError
-    return mean - half_width + rn * (2 * half_width + 1) // 1000
+    return distribution
+
+
+def minutes(j: int, distribution: ctypes.c_void_p) -> int:
+    variate = simrng.simrng_rn_variate(j, distribution)
+    if math.isnan(variate):
+        raise SimrngError
+    return int(variate)
 
 
 def simulate() -> None:
+    gaps, haircuts = spread(18, 6), spread(16, 4)
     arrival = free_at = waited = busy = 0
     for _ in range(CUSTOMERS):
-        arrival += spread(ARRIVALS, 18, 6)
+        arrival += minutes(ARRIVALS, gaps)
         start = max(arrival, free_at)
-        haircut = spread(HAIRCUTS, 16, 4)
+        haircut = minutes(HAIRCUTS, haircuts)
         waited += start - arrival
         busy += haircut
         free_at = start + haircut
+    simrng.simrng_dist_free(gaps)
+    simrng.simrng_dist_free(haircuts)
     print(f"Clock              {free_at:9d}")
     print(f"Barber utilisation {busy / free_at:9.3f}")
     print(f"Average wait       {waited / CUSTOMERS:9.3f}")

@@ -106,8 +106,8 @@ fn common_and_antithetic_numbers_save_variance() {
 /// When the barber shop closes, with its two streams drawn from Rust.
 fn closing_time(specs: [&str; 2]) -> u32 {
     let [mut arrivals, mut haircuts] = specs.map(|spec| spec.parse::<Generator>().unwrap());
-    let minutes = |from: &mut Generator, least, choices| {
-        least + (from.uniform() * 1000.0) as u32 * choices / 1000
+    let minutes = |from: &mut Generator, least, choices: u32| {
+        least + (from.uniform() * f64::from(choices)).ceil() as u32 - 1
     };
     let (mut arrival, mut free_at) = (0, 0);
     for _ in 0..1000 {

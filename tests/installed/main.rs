@@ -18,6 +18,7 @@ mod fortran_module;
 mod install;
 mod linking;
 mod manual;
+mod models;
 mod neighbours;
 mod platforms;
 mod replace;
