@@ -1,6 +1,6 @@
 #![no_main]
 
-use text::numbers::{Options, Reader, Separator};
+use text::{Options, Reader, Separator};
 
 // A file is refused, or gives finite numbers on rising lines. The last byte picks the options.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

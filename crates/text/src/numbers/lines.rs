@@ -3,18 +3,15 @@
 use std::io::{Chain, Cursor, ErrorKind, Read};
 use std::ops::Range;
 
-use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-
 use super::error::Error;
 use super::number::is_spreadsheet_error;
+use crate::decoder::{BINARY, Decoder};
 
 /// Room for a million numbers at full precision on one line.
 pub const LONGEST_LINE: usize = 32 << 20;
 const BLOCK: usize = 1 << 14;
 /// The encoding is judged from this many bytes.
 const OPENING: u64 = 256;
-const BINARY: &str = "this is not text; for binary numbers, add --format raw (32-bit words), \
-                      --format float64 or --format float32";
 
 #[derive(Clone, Default)]
 pub struct Line {
@@ -91,8 +88,7 @@ impl Line {
     }
 }
 
-/// Lines ended by LF, CRLF or CR, from UTF-8 or UTF-16. Bytes that are neither become U+FFFD.
-/// That does no harm in a heading from an old code page, and it is refused in a number.
+/// Lines ended by LF, CRLF or CR.
 pub struct Lines<R> {
     source: Chain<Cursor<Vec<u8>>, R>,
     /// `None` once the source has ended.
@@ -109,7 +105,7 @@ impl<R: Read> Lines<R> {
         let read = source.by_ref().take(OPENING).read_to_end(&mut opening);
         read.map_err(Error::new)?;
         Ok(Self {
-            decoder: Some(encoding(&opening)?.new_decoder()),
+            decoder: Some(Decoder::new(&opening).map_err(Error::new)?),
             source: Cursor::new(opening).chain(source),
             decoded: String::new(),
             done: 0,
@@ -178,47 +174,10 @@ impl<R: Read> Lines<R> {
         };
         self.decoded.clear();
         self.done = 0;
-        let room = decoder.max_utf8_buffer_length(length);
-        self.decoded.reserve(room.expect("a block is small"));
-        // With that much room the decoder takes the whole block.
-        let _ = decoder.decode_to_string(&block[..length], &mut self.decoded, length == 0);
+        decoder.decode(&block[..length], length == 0, &mut self.decoded);
         if length == 0 {
             self.decoder = None;
         }
         Ok(true)
     }
-}
-
-/// The encoding to assume if there is no byte-order mark, which the decoder looks for itself.
-fn encoding(opening: &[u8]) -> Result<&'static Encoding, Error> {
-    let unreadable = match opening {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Some("a workbook or an archive"),
-        [0x1f, 0x8b, ..] => Some("compressed with gzip"),
-        _ if opening.starts_with(b"MATLAB 5.0 MAT") || opening.starts_with(b"MATLAB 7.3 MAT") => {
-            Some("a MAT-file")
-        }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("UTF-32"),
-        _ => None,
-    };
-    if let Some(kind) = unreadable {
-        return Err(Error::new(format!(
-            "this is {kind}; save it as plain text or CSV"
-        )));
-    }
-    // In UTF-16, every other byte of a digit is zero.
-    let mostly_zero = |first: usize| {
-        let zeros = opening.iter().skip(first).step_by(2).filter(|&&b| b == 0);
-        zeros.count() > opening.len() / 4
-    };
-    // One random byte in twelve is a control character that no text holds.
-    let controls = opening
-        .iter()
-        .filter(|b| matches!(b, 1..=8 | 14..=25 | 28..=31));
-    let looks_random = controls.count() > 3 && Encoding::for_bom(opening).is_none();
-    Ok(match (mostly_zero(0), mostly_zero(1)) {
-        (false, true) => UTF_16LE,
-        (true, false) => UTF_16BE,
-        _ if looks_random => return Err(Error::new(BINARY)),
-        _ => UTF_8,
-    })
 }

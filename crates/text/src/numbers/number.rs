@@ -1,6 +1,7 @@
 //! Reads one cell.
 
 use super::error::{Error, quoted};
+use crate::numeral::Numeral;
 
 /// The most characters in a number. The exact decimal form of any double fits.
 const LONGEST_NUMBER: usize = 1100;
@@ -20,8 +21,7 @@ pub struct Number {
 }
 
 impl Number {
-    /// Reads a decimal number with a point or a comma, and an exponent in C's or Fortran's style,
-    /// or an integer in hexadecimal.
+    /// Reads a numeral or an integer in hexadecimal. A point or a comma is always the decimal mark.
     pub(super) fn parse(cell: &str, line: u64) -> Option<Self> {
         if cell.len() > LONGEST_NUMBER {
             return None;
@@ -35,21 +35,10 @@ impl Number {
                 line,
             });
         }
-        let (whole, rest) = split_digits(cell.strip_prefix(['+', '-']).unwrap_or(cell));
-        let (fraction, rest) = rest
-            .strip_prefix(['.', ','])
-            .map_or(("", rest), split_digits);
-        let exponent: i16 = match rest.as_bytes() {
-            [] => 0,
-            [b'e' | b'E' | b'd' | b'D' | b'q' | b'Q', ..] => rest[1..].parse().ok()?,
-            // Fortran drops the letter to make room for a third digit.
-            [b'+' | b'-', _, _, _] if !fraction.is_empty() => rest.parse().ok()?,
-            _ => return None,
-        };
-        let value: f64 = cell.parse().ok().or_else(|| {
-            let sign = if cell.starts_with('-') { "-" } else { "" };
-            format!("{sign}{whole}.{fraction}e{exponent}").parse().ok()
-        })?;
+        let cell = cell.strip_suffix(',').unwrap_or(cell);
+        let numeral = Numeral::read(cell).filter(|it| it.text.len() == cell.len() && !it.is_grouped())?;
+        let (whole, fraction, value) = (numeral.whole, numeral.fraction, numeral.value());
+        let exponent = i16::try_from(numeral.exponent.unwrap_or(0)).ok()?;
         let decimals = fraction.len() as i32 - i32::from(exponent);
         let may_be_whole = value >= 0.0 && value.fract() == 0.0;
         value.is_finite().then(|| Self {
@@ -113,10 +102,6 @@ impl Number {
         };
         Err(Error::at(self.line, cause))
     }
-}
-
-fn split_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
 fn exact_integer(whole: &str, fraction: &str, decimals: i32) -> Option<u128> {

@@ -5,12 +5,12 @@ use std::process::ExitCode;
 
 use serde_json::{Value, json};
 use simrng::analysis::identify::{self, Identification, Match, Verdict};
+use text::{FileName, Input, Number};
 
-use crate::number_file::{self, Input, Label, Number};
 use crate::output::progress;
 use crate::output::table::Table;
 use crate::output::{self, exact, paragraph};
-use crate::{Result, parse};
+use crate::{Result, number_file, parse};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -88,7 +88,7 @@ fn settle_doubt(input: &mut Input, most: usize) -> Result<()> {
         let found = identify(
             numbers.iter().copied().map(Ok),
             are_integers(numbers),
-            &input.label,
+            &input.file,
         );
         found.is_ok_and(|found| found.verdict == Verdict::Identified)
     };
@@ -110,11 +110,11 @@ fn are_integers(numbers: &[Number]) -> bool {
 /// Reads up to `most` numbers, and returns how many there were.
 fn examine(input: &mut Input, most: usize) -> Result<(usize, Identification)> {
     let are_integers = are_integers(&input.peek(OPENING.min(most))?);
-    let (label, mut count) = (input.label.clone(), 0);
+    let (file, mut count) = (input.file.clone(), 0);
     let found = identify(
         input.take(most).inspect(|_| count += 1),
         are_integers,
-        &label,
+        &file,
     )?;
     Ok((count, found))
 }
@@ -122,17 +122,17 @@ fn examine(input: &mut Input, most: usize) -> Result<(usize, Identification)> {
 fn identify(
     numbers: impl Iterator<Item = Result<Number>>,
     are_integers: bool,
-    label: &Label,
+    file: &FileName,
 ) -> Result<Identification> {
     // The library takes plain values, so the numbers stop at the first error, and it is kept here.
     let mut fault = Ok(());
     let found = if are_integers {
-        let integers = numbers.map(|number| label.named(number?.word()));
+        let integers = numbers.map(|number| file.named(number?.word()));
         identify::from_integer_iter(
             integers.map_while(|z| z.map_err(|error| fault = Err(error)).ok()),
         )
     } else {
-        let uniforms = numbers.map(|number| label.named(number?.uniform()));
+        let uniforms = numbers.map(|number| file.named(number?.uniform()));
         identify::from_uniform_iter(
             uniforms.map_while(|u| u.map_err(|error| fault = Err(error)).ok()),
         )?

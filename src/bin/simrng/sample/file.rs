@@ -1,7 +1,8 @@
 //! A file's numbers as uniforms.
 
+use text::{Bits, Input};
+
 use crate::Result;
-use crate::number_file::{Bits, Input};
 
 /// With this many integers, chance cannot explain that none of them uses the top bit.
 const ENOUGH_TO_SHOW_BITS: usize = 64;
@@ -18,7 +19,7 @@ impl Uniforms {
         if let Some(doubt) = &input.doubt {
             match doubt.is_heading {
                 Some(is_heading) => input.settle(is_heading),
-                None => return input.label.named(Err(doubt.refusal())),
+                None => return input.file.named(Err(doubt.refusal())),
             }
         }
         let modulus = match (modulus, input.bits) {
@@ -36,7 +37,7 @@ impl Uniforms {
             let Some(number) = self.input.next().transpose()? else {
                 break;
             };
-            out.push(self.input.label.named(match self.modulus {
+            out.push(self.input.file.named(match self.modulus {
                 Some(modulus) => number.share_of(modulus),
                 None => number.uniform(),
             })?);

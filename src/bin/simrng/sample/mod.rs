@@ -53,7 +53,7 @@ impl Source {
             (_, Some(path)) => {
                 let file = Uniforms::new(self.format.open(path)?, self.modulus)?;
                 (
-                    file.input.label.name.clone(),
+                    file.input.file.name.clone(),
                     file.input.notes.clone(),
                     Origin::File(file),
                 )

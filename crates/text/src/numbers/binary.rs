@@ -2,21 +2,21 @@
 
 use std::io::{self, BufRead, ErrorKind, Read};
 
+use super::number::Number;
 use crate::Result;
-use text::numbers::Number;
 
 /// How a `.npy` file starts.
 pub const NPY_MAGIC: &[u8] = b"\x93NUMPY";
 
 /// How one number is stored.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Encoding {
+pub enum Element {
     Float32,
     Float64,
     Integer { bytes: usize, is_signed: bool },
 }
 
-impl Encoding {
+impl Element {
     /// What `simrng draw --format raw` writes.
     pub const WORD: Self = Self::Integer {
         bytes: 4,
@@ -35,15 +35,15 @@ impl Encoding {
 /// The numbers in a binary file. The `line` of each is its place among them, counted from 1.
 pub struct Binary<R> {
     source: R,
-    encoding: Encoding,
+    element: Element,
     count: u64,
 }
 
 impl<R: BufRead> Binary<R> {
-    pub fn new(source: R, encoding: Encoding) -> Self {
+    pub fn new(source: R, element: Element) -> Self {
         Self {
             source,
-            encoding,
+            element,
             count: 0,
         }
     }
@@ -61,15 +61,15 @@ impl<R: BufRead> Binary<R> {
         let kind = header
             .split_once("'descr': '")
             .and_then(|(_, rest)| rest.split('\'').next());
-        let encoding = match kind.unwrap_or("").as_bytes() {
+        let element = match kind.unwrap_or("").as_bytes() {
             _ if version != 1 || !header.contains("'fortran_order': False") => None,
-            b"<f4" => Some(Encoding::Float32),
-            b"<f8" => Some(Encoding::Float64),
+            b"<f4" => Some(Element::Float32),
+            b"<f8" => Some(Element::Float64),
             &[
                 b'<' | b'|',
                 sign @ (b'i' | b'u'),
                 size @ (b'1' | b'2' | b'4' | b'8'),
-            ] => Some(Encoding::Integer {
+            ] => Some(Element::Integer {
                 bytes: usize::from(size - b'0'),
                 is_signed: sign == b'i',
             }),
@@ -77,7 +77,7 @@ impl<R: BufRead> Binary<R> {
         };
         let cause = "this .npy file does not hold plain floats or integers, row by row; save the \
                      array with numpy.savetxt instead";
-        Ok(Self::new(source, encoding.ok_or(cause)?))
+        Ok(Self::new(source, element.ok_or(cause)?))
     }
 
     fn read(&mut self) -> io::Result<Option<Number>> {
@@ -85,17 +85,17 @@ impl<R: BufRead> Binary<R> {
             return Ok(None);
         }
         let mut bytes = [0; 8];
-        let size = self.encoding.size();
+        let size = self.element.size();
         Read::read_exact(&mut self.source, &mut bytes[..size])?;
         self.count += 1;
         let bits = u64::from_le_bytes(bytes);
-        let (value, integer) = match self.encoding {
-            Encoding::Float32 => (f32::from_bits(bits as u32).into(), None),
-            Encoding::Float64 => (f64::from_bits(bits), None),
-            Encoding::Integer {
+        let (value, integer) = match self.element {
+            Element::Float32 => (f32::from_bits(bits as u32).into(), None),
+            Element::Float64 => (f64::from_bits(bits), None),
+            Element::Integer {
                 is_signed: true, ..
             } if bytes[size - 1] >= 0x80 => ((i128::from(bits) - (1 << (8 * size))) as f64, None),
-            Encoding::Integer { .. } => (bits as f64, Some(bits.into())),
+            Element::Integer { .. } => (bits as f64, Some(bits.into())),
         };
         let is_exact = value.fract() == 0.0 && (0.0..=9e15).contains(&value);
         Ok(Some(Number {
@@ -111,7 +111,7 @@ impl<R: BufRead> Iterator for Binary<R> {
     type Item = Result<Number>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let size = self.encoding.size();
+        let size = self.element.size();
         let explain = |error: io::Error| {
             match error.kind() {
             ErrorKind::UnexpectedEof => {
