@@ -124,7 +124,6 @@ fn spoiling_seeds_are_refused_with_the_reason() {
         ("mrg32k3a(seed=[1,2,3,0,0,0])", "all zero"),
         ("lecuyer88(seed=[1,0])", "zero for ever"),
         ("wichmann_hill(seed=0)", "zero for ever"),
-        ("midsquare(seed=3792)", "fixed point"),
         ("quadratic(m=10, a2=1, seed=5)", "fixed point"),
         ("tausworthe(r=3, q=5, seed=0)", "all zero"),
         ("tausworthe(taps=[1,2,5])", "fixed point"),
@@ -134,6 +133,25 @@ fn spoiling_seeds_are_refused_with_the_reason() {
     ] {
         assert_refused(spec, cause);
     }
+}
+
+/// The fixed points come from squaring every seed as text.
+#[test]
+fn midsquare_seeds_that_stick_are_drawn_with_a_warning() {
+    let mut stuck = Vec::new();
+    for seed in 0..10_000u64 {
+        let mut generator: Generator = format!("midsquare(seed={seed})").parse().unwrap();
+        let is_fixed = format!("{:08}", seed * seed)[2..6] == format!("{seed:04}");
+        assert_eq!(
+            generator.warnings().concat().contains("fixed point"),
+            is_fixed
+        );
+        if is_fixed {
+            assert_eq!([generator.raw(), generator.raw()], [seed; 2]);
+            stuck.push(seed);
+        }
+    }
+    assert_eq!(stuck, [0, 100, 2500, 3792, 7600]);
 }
 
 /// The stream here would take seconds of factoring, and then be refused for another cause.

@@ -7,7 +7,7 @@
 use crate::Error;
 use crate::error::refuse;
 use crate::generators::engine::Engine;
-use crate::generators::engine::checks::{check_moves, check_words};
+use crate::generators::engine::checks::check_words;
 use crate::generators::engine::public_api::{equality, public_methods};
 use crate::generators::engine::scale::Scale;
 use crate::generators::spec::Arguments;
@@ -34,7 +34,8 @@ pub struct Midsquare {
 }
 
 impl Midsquare {
-    /// Fails unless `digits` is even and at most 18, and `seed` fits them and is no fixed point.
+    /// Fails unless `digits` is even and at most 18, and `seed` fits them. A seed at which the method
+    /// sticks is allowed, since that is what the textbooks show with it.
     pub fn new(digits: u32, seed: u64) -> Result<Self, Error> {
         if !(2..=MOST_DIGITS).contains(&digits) || digits % 2 == 1 {
             refuse!("digits must be even and from 2 to {MOST_DIGITS}, not {digits}");
@@ -42,15 +43,13 @@ impl Midsquare {
         let m = 10u128.pow(digits);
         check_words("seed", &[seed], 1, m)?;
         let odd_inverse = Modulus::new(Modulus::MAX).inverse(5u64.pow(digits / 2));
-        let generator = Self {
+        Ok(Self {
             z: seed,
             m: Modulus::new(m),
             half: Modulus::new(m.isqrt()),
             odd_inverse: odd_inverse.expect("a power of five is odd"),
             scale: Scale::new(m),
-        };
-        check_moves("seed", &[seed], generator.clone().raw() == seed)?;
-        Ok(generator)
+        })
     }
 
     pub(crate) fn from_spec(spec: Arguments) -> Result<Self, Error> {
@@ -92,5 +91,14 @@ impl Engine for Midsquare {
     fn set_state(&mut self, words: &[u64]) -> Result<(), Error> {
         self.z = words[0];
         check_words("state", words, 1, self.modulus())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let z = self.z;
+        let is_stuck = self.clone().raw() == z;
+        Vec::from_iter(
+            is_stuck
+                .then(|| format!("seed {z} is a fixed point: the generator returns it for ever")),
+        )
     }
 }
