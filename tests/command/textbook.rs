@@ -33,6 +33,16 @@ fn kolmogorov_smirnov_shows_both_distances() {
 }
 
 #[test]
+fn thousands_of_cells_take_one_screen_and_json_has_them_all() {
+    let command = "test mrg32k3a --textbook --test serial --cells 16 --dims 3 -n 90000";
+    let text = line(command).stdout;
+    assert!(text.lines().count() <= 25, "{text}");
+    assert!(text.contains("Only some of the 4096 classes"));
+    let json = line(&format!("{command} --json")).json();
+    assert_eq!(json["tests"][0]["counts"].as_array().unwrap().len(), 4096);
+}
+
+#[test]
 fn critical_values_match_scipy() {
     for (args, critical) in [
         ("ks -n 10 --alpha 0.01", 0.48893),

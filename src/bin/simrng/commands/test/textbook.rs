@@ -17,6 +17,9 @@ use crate::sample::Sample;
 const DEFAULT_COUNT: u64 = 100;
 /// The sorted numbers and the signs of the runs are listed only for a sample up to this size.
 const LONGEST_LISTING: usize = 200;
+/// A table with more classes than this shows only `CLASSES_AT_EACH_END` at its start and at its end.
+const MOST_CLASSES: usize = 40;
+const CLASSES_AT_EACH_END: usize = 3;
 
 pub struct Request {
     pub count: Option<u64>,
@@ -144,7 +147,13 @@ impl Exercise {
         let is_listed = self.numbers.len() <= LONGEST_LISTING;
         let mut parts = Vec::new();
         if !working.classes.is_empty() {
+            let count = working.classes.len();
             parts.push(counts(&working.classes, working.symbol == "X²").to_string());
+            if count > MOST_CLASSES {
+                parts.push(format!(
+                    "Only some of the {count} classes are shown. --json lists them all."
+                ));
+            }
         } else if is_listed && working.test == Test::KolmogorovSmirnov {
             parts.push(distances(&self.numbers).to_string());
         } else if is_listed && !working.signs.is_empty() {
@@ -201,20 +210,22 @@ fn counts(classes: &[Class], has_terms: bool) -> Table {
         ("(O - E)²/E", Right),
     ];
     let mut table = Table::new(&columns[..3 + usize::from(has_terms)]);
-    for Class {
-        name,
-        observed,
-        expected,
-        ..
-    } in classes
-    {
-        let term = (*observed as f64 - expected).powi(2) / expected;
-        table.row([
-            name.clone(),
-            observed.to_string(),
-            format!("{expected:.2}"),
+    let row = |class: &Class| {
+        let term = (class.observed as f64 - class.expected).powi(2) / class.expected;
+        [
+            class.name.clone(),
+            class.observed.to_string(),
+            format!("{:.2}", class.expected),
             format!("{term:.4}"),
-        ]);
+        ]
+    };
+    let mut rows = Vec::from_iter(classes.iter().map(row));
+    if rows.len() > MOST_CLASSES {
+        let middle = CLASSES_AT_EACH_END..rows.len() - CLASSES_AT_EACH_END;
+        rows.splice(middle, [["…"; 4].map(String::from)]);
+    }
+    for row in rows {
+        table.row(row);
     }
     table
 }
