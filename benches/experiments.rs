@@ -1,6 +1,6 @@
 //! Times `simrng run` against the shell loop that it replaces, and shows how it scales.
 //!
-//! An argument picks one section: `loop`, `trace`, `files`, `names` or `many`.
+//! An argument picks one section: `loop`, `trace`, `files`, `names`, `figures` or `many`.
 
 #[path = "../tests/support/mod.rs"]
 mod support;
@@ -138,6 +138,13 @@ fn named_lines(model: &Model) {
     scaling(model, work, "lines with a hexadecimal name", 4000);
 }
 
+fn many_figures(model: &Model) {
+    let work = r#"awk -v n=$1 'BEGIN { srand(ENVIRON["SIMRNG_REPLICATION"])
+        while (n--) { name = ""; for (i = n + 1; i; i = int(i / 26)) name = name sprintf("%c", 97 + i % 26)
+            printf "Wait at q%sx: %.3f minutes\n", name, rand() } }'"#;
+    scaling(model, work, "figures with labels of their own", 900);
+}
+
 fn many_replications(model: &Model) {
     model.set(TINY, 0);
     for count in [1000, 10_000, 100_000] {
@@ -183,6 +190,7 @@ fn main() {
         ("trace", long_traces),
         ("files", many_files),
         ("names", named_lines),
+        ("figures", many_figures),
         ("many", many_replications),
     ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {

@@ -248,3 +248,57 @@ fn a_program_that_will_not_replace_its_old_output_gets_the_remedy() {
         .exits(1)
         .says("remove its old output");
 }
+
+#[test]
+fn a_mark_stands_beside_its_figure_and_its_option_settles_it() {
+    let lab = Lab::new("echo Version 1.2; echo Auslastung 6,47$r; echo Kunden $((r * $1))");
+    lab.run("simrng run -n 3 -o b -- ./model 2").succeeds();
+    lab.run("simrng run -n 3 -o a -- ./model 1")
+        .succeeds()
+        .prints("Auslastung 6472.0 ± 2.5 [?]\nKunden 2.0 ± 2.5\n")
+        .says("    Auslastung 6,471\n    Auslastung 6,472\n");
+    lab.run("simrng compare a b").prints("Auslastung [?]");
+    for (command, key, expected) in [
+        ("summary a", "mean", 6.472),
+        ("compare a b", "first_mean", 6.472),
+    ] {
+        let json = lab.json(&format!("simrng {command} --json"));
+        let mark = &json["figures"][0]["mark"];
+        assert_eq!(mark["lines"][0], "Auslastung 6,471");
+        assert!(json["figures"][1]["mark"].is_null());
+        let option = mark["remedies"][1]["option"].as_str().unwrap();
+        assert!(json["warnings"][0].as_str().unwrap().contains(option));
+        let settled = lab.json(&format!("simrng {command} --json {option}"));
+        assert!(settled["figures"][0]["mark"].is_null());
+        assert_near(&settled["figures"][0][key], expected);
+    }
+}
+
+#[test]
+fn any_jumble_of_lines_can_be_shown() {
+    // Each file has its own words, which are the same in every replication. Its numbers are not.
+    let lab = Lab::new(
+        r#"awk -v r=$r 'BEGIN {
+            count = split("Wait~é~min~@~@~@~@~1~2~  ~  ~\t~,~:~-~***~nan~(~|~%~\n~\n", words, "~")
+            for (file = 10; file < 100; file++) {
+                srand(file)
+                text = ""
+                for (i = 0; i < 48; i++) {
+                    word = words[1 + int(rand() * count)]
+                    text = text (word == "@" ? (r * (i + file) % 13) / (1 + file % 2) : word) (file % 4 ? " " : "")
+                }
+                print text "\nBacklog: " r > ("jumble" file)
+                close("jumble" file)
+            }
+        }'"#,
+    );
+    let shown = lab.run("simrng run -n 5 -- ./model");
+    assert_eq!(
+        shown
+            .succeeds()
+            .stdout
+            .matches("Backlog: 3.0 ± 2.0")
+            .count(),
+        90
+    );
+}

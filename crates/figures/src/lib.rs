@@ -1,17 +1,20 @@
 //! Reports in, labelled numbers out. It opens no file and starts no process.
 //!
-//! [`find`] takes what the replications printed and wrote through five stages, with no help from
-//! the model: `reading`, `matching`, `measuring`, `labelling` and `reporting`. `picking` is the way
-//! round them, for the user who gives a [`Pattern`] with `--figure`.
+//! [`find`] takes what the replications printed and wrote through six stages, with no help from
+//! the model: `reading`, `matching`, `measuring`, `labelling`, `marking` and `reporting`. `picking`
+//! is the way round them, for the user who gives a [`Pattern`] with `--figure`.
+//!
+//! A figure has no [`Mark`] only if its label and its unit are the same in every replication, and
+//! its digits have one reading.
 
 #![forbid(unsafe_code)]
 
 mod findings;
 mod labelling;
+mod marking;
 mod matching;
 mod measuring;
 mod outputs;
-mod patterns;
 mod picking;
 mod reading;
 mod reporting;
@@ -19,9 +22,9 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use findings::{Figure, Findings, Page, PageLine};
+pub use findings::{Figure, Findings, Mark, Page, PageLine, Remedy};
 pub use outputs::{Fetch, Output, Run, STDERR, STDOUT};
-pub use patterns::Pattern;
+pub use picking::Pattern;
 pub use reading::screen::plain_text;
 pub use reading::words::{quoted, width};
 pub use search::{Wanted, find};

@@ -126,7 +126,11 @@ fn exponent(text: &str, follows_fraction: bool) -> Option<(i32, &str)> {
     let power = |text| {
         let unsigned = without_sign(text);
         let (size, rest) = unsigned.split_at(digits(unsigned).len());
-        let sign = if text.starts_with(['-', '−']) { -1 } else { 1 };
+        let sign = if text.starts_with(['-', '−']) {
+            -1
+        } else {
+            1
+        };
         (!size.is_empty()).then(|| (sign * size.parse().unwrap_or(i32::MAX), rest))
     };
     match text.as_bytes().first()? {
@@ -192,6 +196,11 @@ mod tests {
             let expected = (text.split('|').next().unwrap(), value, notation);
             assert_eq!((numeral.text, numeral.value(), numeral.notation), expected);
         }
-        assert!(["", "-", ".", "e5"].map(Numeral::read).iter().all(Option::is_none));
+        assert!(
+            ["", "-", ".", "e5"]
+                .map(Numeral::read)
+                .iter()
+                .all(Option::is_none)
+        );
     }
 }

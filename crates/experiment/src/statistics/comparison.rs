@@ -1,7 +1,7 @@
 //! Paired comparisons of experiments. Replications of one number share their random numbers, so
 //! their differences vary less than the figures do.
 
-use figures::Findings;
+use figures::{Findings, Mark};
 
 use super::sample::Sample;
 use crate::Result;
@@ -25,6 +25,7 @@ pub struct Difference {
     pub folder: usize,
     pub label: String,
     pub source: String,
+    pub mark: Option<Mark>,
     /// These three cover the same pairs.
     pub first: Sample,
     pub later: Sample,
@@ -107,6 +108,7 @@ impl Comparison {
                 folder,
                 label: figure.label.clone(),
                 source: figure.source.clone(),
+                mark: figure.mark.clone(),
                 first: Sample::of(pairs().map(|pair| *pair.0)),
                 later: Sample::of(pairs().map(|pair| *pair.1)),
                 difference: Sample::of(pairs().map(|(first, later)| later - first)),

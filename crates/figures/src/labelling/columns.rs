@@ -7,7 +7,8 @@ use crate::reading::cells::{Cell, Form};
 use crate::reading::delimited::{self, delimiter, field_at};
 use crate::reading::example::Example;
 
-use crate::reading::source::{LONGEST_LINE, LONGEST_TABLE};
+use crate::reading::shapes::LONGEST_LINE;
+use crate::reading::source::LONGEST_TABLE;
 use crate::reading::words::{has_letters, is_blank, starts_with_unit, tidy, width};
 
 const MOST_HEADING_LINES: usize = 4;

@@ -1,6 +1,6 @@
 //! For a comparison: finds how the reports of the configurations differ, apart from their figures.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::labeller::Labeller;
@@ -17,24 +17,13 @@ const MOST_SETTINGS: usize = 20;
 pub struct Configurations<'a> {
     matching: &'a Matching<'a>,
     runs: &'a Runs<'a>,
-    /// The text of each replication in which some line is the first of its kind in a configuration.
-    examples: HashMap<u32, Example>,
 }
 
 impl<'a> Configurations<'a> {
     pub fn read(matching: &'a Matching, runs: &'a Runs, rows: &[FigureRow]) -> Result<Self> {
-        let mut this = Self {
-            matching,
-            runs,
-            examples: HashMap::new(),
-        };
-        let lines = rows.iter().flat_map(|row| this.first_lines(row));
-        let mut needed =
-            Vec::from_iter(lines.flatten().map(|line| matching.source.lines[line].run));
-        needed.sort();
-        needed.dedup();
-        for run in needed {
-            this.examples.insert(run, Example::new(&(runs.text)(run)?));
+        let this = Self { matching, runs };
+        for line in rows.iter().flat_map(|row| this.first_lines(row)).flatten() {
+            runs.examples.of(matching.source.lines[line].run)?;
         }
         Ok(this)
     }
@@ -51,7 +40,9 @@ impl<'a> Configurations<'a> {
     }
 
     fn example(&self, line: usize) -> &Example {
-        &self.examples[&self.matching.source.lines[line].run]
+        self.runs
+            .examples
+            .known(self.matching.source.lines[line].run)
     }
 
     /// Notes the lines with inputs that differ. Any figures in them are hidden.
@@ -166,7 +157,7 @@ fn follow_headings(
 
 /// `label`, with the numbers hidden that `other` does not share.
 fn without_differences(label: &str, other: &str) -> String {
-    let pairs = cells(label, true).zip(cells(other, true));
+    let pairs = cells(label).zip(cells(other));
     let different = pairs.filter(|(a, b)| label[a.span.clone()] != other[b.span.clone()]);
     hide(label, different.map(|(cell, _)| cell.span))
 }

@@ -7,6 +7,7 @@ use crate::findings::Figure;
 use crate::reading::cells::Cell;
 use crate::reading::delimited::delimiter;
 use crate::reading::example::Example;
+use crate::reading::source::LONGEST_TABLE;
 use crate::reading::words::{has_letters, is_blank, starts_with_unit, tidy};
 
 #[derive(Clone, Default)]
@@ -14,6 +15,8 @@ pub struct Label {
     pub text: String,
     /// The words after the number, such as "minutes".
     pub unit: String,
+    /// Whether its column has a heading, and the column before it has another.
+    pub is_headed_apart: bool,
 }
 
 pub struct Labels {
@@ -114,7 +117,17 @@ pub fn label(
         } else {
             unit
         };
-        labels.push(Label { text, unit });
+        let is_headed_apart = columns.as_ref().is_some_and(|columns| {
+            let before = (cell - first)
+                .checked_sub(1)
+                .map_or(&columns.of_name, |it| &columns.of_cells[it]);
+            !before.is_empty() && !columns.of_cells[cell - first].is_empty()
+        });
+        labels.push(Label {
+            text,
+            unit,
+            is_headed_apart,
+        });
     }
     Labels {
         labels,
@@ -174,6 +187,7 @@ fn is_named_after(unit: &str) -> bool {
 fn is_under_a_rule(example: &Example, number: u32, is_row: &dyn Fn(u32) -> bool) -> bool {
     let mut above = (0..number)
         .rev()
+        .take(LONGEST_TABLE + 2)
         .skip_while(|&above| is_row(above))
         .map(|above| example.lines[above as usize].trim());
     above

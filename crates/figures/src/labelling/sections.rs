@@ -8,6 +8,7 @@ use crate::matching::group::Group;
 use crate::matching::kinds::LineKind;
 use crate::matching::lines::Matching;
 use crate::reading::example::Example;
+use crate::reading::source::LONGEST_TABLE;
 use crate::reading::words::{has_letters, is_blank, tidy};
 
 /// The most sections within sections that a label names.
@@ -23,6 +24,7 @@ pub struct Place<'a> {
     pub example: &'a Example,
 }
 
+#[derive(Clone, Copy)]
 pub struct Sections<'a> {
     pub matching: &'a Matching<'a>,
     /// For each group, the first of its cells that varies.
@@ -67,7 +69,7 @@ impl Sections<'_> {
         let Matching {
             source, group_of, ..
         } = self.matching;
-        let mut above = source.above(place.line);
+        let mut above = source.above(place.line).take(LONGEST_TABLE);
         let nearest =
             above.find(|&above| !self.first_figure.contains_key(&(group_of[above] as usize)));
         nearest.map_or("", |line| {
@@ -75,8 +77,9 @@ impl Sections<'_> {
         })
     }
 
-    /// Whether the line has a heading in every replication, but not the same one in all.
-    pub fn changes_heading(&self, group: usize) -> bool {
+    /// If the line has a heading in every replication, but not the same one in all, two that differ.
+    /// The headings of its columns start `reach` lines above it.
+    pub fn changing_headings(&self, group: usize, reach: u32) -> Option<[usize; 2]> {
         let Matching {
             source,
             groups,
@@ -88,45 +91,46 @@ impl Sections<'_> {
         let headings = |line: u32| {
             let is_heading = |&above: &usize| {
                 let id = group_of[above] as usize;
-                groups[id].is_matched()
-                    && groups[id].runs > 1
-                    && !self.first_figure.contains_key(&id)
+                groups[id].is_matched() && !self.first_figure.contains_key(&id)
             };
             source
                 .above(line as usize)
                 .take(FARTHEST)
                 .filter(is_heading)
         };
+        let is_everywhere = |&line: &usize| self.matching.group(line).is_everywhere;
         // The line itself may move from one section to another.
-        let section = |&line: &u32| {
-            headings(line)
-                .map(|above| group_of[above])
-                .find(|&id| groups[id as usize].is_everywhere)
-        };
-        let first_section = section(&lines[0]);
-        if !groups[group].has_siblings
-            && first_section.is_some()
-            && lines
-                .iter()
-                .filter_map(section)
-                .any(|id| Some(id) != first_section)
+        let section = |&line: &u32| headings(line).find(is_everywhere);
+        if let Some(first) = section(&lines[0]).filter(|_| !groups[group].has_siblings)
+            && let Some(other) =
+                (lines.iter().filter_map(section)).find(|&it| group_of[it] != group_of[first])
         {
-            return true;
+            return Some([first, other]);
         }
         // Or each replication may print one of several sections.
-        let mut common: Option<Vec<u32>> = None;
-        for &line in lines {
-            let changing = headings(line)
-                .take_while(|&above| landmark_above[above + 1] != Some(group_of[above]));
-            let ids: Vec<_> = changing.map(|above| group_of[above]).collect();
-            if ids.is_empty() {
-                return false;
-            }
-            common
-                .get_or_insert_with(|| ids.clone())
-                .retain(|id| ids.contains(id));
-        }
-        common.is_some_and(|common| common.is_empty())
+        let changing = |&line: &u32| {
+            let is_near = |&above: &usize| {
+                landmark_above[above + 1] != Some(group_of[above])
+                    || source.lines[above].number + reach >= source.lines[line as usize].number
+            };
+            let found = headings(line)
+                .take_while(is_near)
+                .filter(|it| !is_everywhere(it));
+            Some(Vec::from_iter(found)).filter(|found| !found.is_empty())
+        };
+        let all = lines.iter().map(changing).collect::<Option<Vec<_>>>()?;
+        let lacks = |found: &[usize], heading: usize| {
+            found.iter().all(|&it| group_of[it] != group_of[heading])
+        };
+        let has_common = (all[0].iter()).any(|&heading| !all.iter().any(|it| lacks(it, heading)));
+        // Text that no two of many replications share is a name, or the like, and no heading.
+        let recurs = all.len() <= 3
+            || all
+                .iter()
+                .flatten()
+                .any(|&it| self.matching.group(it).runs > 1);
+        let other = all.iter().find(|found| lacks(found, all[0][0]))?;
+        (!has_common && recurs).then_some([all[0][0], other[0]])
     }
 
     /// Whether lines such as "End of stage 2" close the sections, and the one after this line changes.

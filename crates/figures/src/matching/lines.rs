@@ -166,11 +166,15 @@ impl<'a> Matching<'a> {
     fn split_by_suffixes(&mut self) {
         for id in self.select(|group| !group.is_trace) {
             let Group { kind, lines, .. } = &self.groups[id];
+            // The last number of a lone line may be a result, so the user is told if it varies.
+            let names = kind
+                .cells
+                .saturating_sub(self.groups[id].is_always_once().into());
             let is_suffix = |&cell: &usize| {
                 (lines.iter())
                     .all(|&line| self.source.styles(line as usize)[cell].form == Form::Suffix)
             };
-            let cells: Vec<_> = (0..kind.cells).filter(is_suffix).collect();
+            let cells: Vec<_> = (0..names).filter(is_suffix).collect();
             self.split_by_names(id, &cells);
         }
     }
@@ -362,7 +366,9 @@ impl<'a> Matching<'a> {
     }
 
     fn split_by_order(&mut self) -> bool {
-        let ids = self.select(|group| group.is_repeated() && group.is_even() && group.runs > 1);
+        let is_known =
+            |group: &Group| group.runs > 1 || self.source.runs.len() == 1 && !group.is_long();
+        let ids = self.select(|group| group.is_repeated() && group.is_even() && is_known(group));
         for &id in &ids {
             let mut places = (0..self.groups[id].most).cycle();
             let parts = self.gather(id, |_| places.next());

@@ -19,7 +19,22 @@ pub fn fixed(source: &Source, runs: &[&[u32]], cells: usize) -> Vec<usize> {
         let is_as_first = |lines| column(source, lines, cell).eq(column(source, runs[0], cell));
         runs.len() > 1 && runs.iter().all(|lines| is_as_first(lines))
     };
-    telling(source, &runs[..1], (0..cells).filter(is_fixed))
+    // With one report to go by, names come first, and are whole or rise in equal steps.
+    let looks_fixed = |&cell: &usize| {
+        let values = Vec::from_iter(column(source, runs[0], cell).map(f64::from_bits));
+        let steps = Vec::from_iter(values.windows(2).map(|two| (two[1] - two[0]) as f32));
+        match cell + 1 == cells {
+            true => steps.iter().all(|&step| step == 1.0),
+            false => {
+                values.iter().all(|it| it.fract() == 0.0)
+                    || steps.len() > 1 && steps.iter().all(|&it| it == steps[0])
+            }
+        }
+    };
+    match source.runs.len() {
+        1 => telling(source, runs, (0..cells).take_while(looks_fixed)),
+        _ => telling(source, &runs[..1], (0..cells).filter(is_fixed)),
+    }
 }
 
 /// The cells that tell all the rows apart, when rows are missing or change their order. A name,

@@ -137,12 +137,21 @@ fn places_by_columns(
         .styles(line)
         .iter()
         .all(|style| style.edges[0] == style.edges[1]);
+    // Two numbers that touch look like one, which ends where the second does.
+    let covers_two = |cell: usize, place: usize| {
+        let end_before = place
+            .checked_sub(1)
+            .map(|it| source.styles(full_line)[it].edges[1]);
+        !is_delimited && end_before.is_some_and(|end| source.styles(line)[cell].edges[0] < end)
+    };
     [1, 0].into_iter().find_map(|side| {
         let mut places = 0..full.kind.cells;
         let edge = |line: usize, cell: usize| source.styles(line)[cell].edges[side];
         let place = |cell| {
             places.find(|&place| {
-                edge(full_line, place) == edge(line, cell) && edge(line, cell) < u8::MAX
+                edge(full_line, place) == edge(line, cell)
+                    && edge(line, cell) < u8::MAX
+                    && !covers_two(cell, place)
             })
         };
         let found: Option<Vec<_>> = (0..short.kind.cells).map(place).collect();

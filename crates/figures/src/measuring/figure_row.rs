@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::decimal_mark::Evidence;
 use super::readings::Readings;
-use crate::Result;
 use crate::labelling::labels::Label;
 use crate::matching::lines::Matching;
 use crate::matching::rows::Row;
+use crate::reading::cells::Form;
+use crate::reading::example::Examples;
 
 /// The replications that are being read.
 pub struct Runs<'a> {
@@ -15,8 +17,9 @@ pub struct Runs<'a> {
     pub configurations: &'a [Range<usize>],
     /// The time that each took.
     pub seconds: &'a [f32],
-    /// Reads the source's text in one of them again.
-    pub text: &'a dyn Fn(u32) -> Result<String>,
+    pub examples: Examples<'a>,
+    /// Whether a number that never varies is a figure too.
+    pub takes_constants: bool,
 }
 
 /// A row, and what varies in it.
@@ -45,9 +48,25 @@ impl FigureRow {
             .for_each(|line| has_line[source.lines[line].run as usize] = true);
         // So few values can be equal by chance.
         let is_rare = row.runs <= 3 && 2 * row.runs * runs.configurations.len() < source.runs.len();
+        // As in "server2", "server-2 waits 0.4" and "Server 2: 0.4".
+        let is_in_label = |cell: usize| {
+            let line = group.lines[0] as usize;
+            let (form, after) = (
+                source.styles(line)[cell].form,
+                &source.pieces(line)[cell + 1],
+            );
+            form == Form::Suffix
+                || cell + 1 < group.kind.cells
+                    && (form == Form::OnLabel || after.starts_with([':', '=']))
+        };
         let (mut figures, mut is_setting) = (BTreeMap::new(), false);
         for cell in (0..group.kind.cells).filter(|cell| !group.names.contains(cell)) {
-            let readings = Readings::read(source, row.cells(matching, cell), count);
+            let readings = Readings::read(
+                source,
+                row.cells(matching, cell),
+                count,
+                Evidence::default(),
+            );
             let varies = |runs: &Range<usize>| {
                 let mut values = runs
                     .clone()
@@ -58,7 +77,8 @@ impl FigureRow {
                     .is_some_and(|first| values.any(|value| value != first))
             };
             if runs.configurations.iter().any(varies)
-                || is_rare && readings.values.iter().any(|value| !value.is_nan())
+                || (is_rare || runs.takes_constants && !is_in_label(cell))
+                    && readings.values.iter().any(|value| !value.is_nan())
             {
                 figures.insert(cell, readings);
             } else {
@@ -77,6 +97,18 @@ impl FigureRow {
             labels: BTreeMap::new(),
             section: String::new(),
             table: None,
+        }
+    }
+
+    /// Reads the figures again, now that `all` shows how the report writes its decimals.
+    pub fn settle(&mut self, matching: &Matching, all: Evidence) {
+        for (&cell, readings) in &mut self.figures {
+            if readings.not_result.is_none()
+                && !(all.shows_only_points() && readings.ambiguities.is_empty())
+            {
+                let cells = self.matched.cells(matching, cell);
+                *readings = Readings::read(matching.source, cells, readings.values.len(), all);
+            }
         }
     }
 }

@@ -3,43 +3,55 @@
 
 use std::collections::BTreeSet;
 
-use crate::reading::cells::Form;
-use crate::reading::source::Source;
+use text::Notation;
+
+use super::decimal_mark::{DecimalMark, Evidence, Rival, decimal_mark};
+use crate::reading::cells::{Form, Tail};
+use crate::reading::source::{Source, Style};
 
 pub struct Readings {
     /// NaN where the replication has no number.
     pub values: Vec<f64>,
-    /// Whether it is the upper end of a range, whose dash looks like a minus sign.
-    pub is_range: bool,
-    /// Whether a comma could have been read in another way.
-    pub has_doubtful_comma: bool,
-    /// How its digits were read, if they all follow a row of dots and so could be read in two ways.
-    pub last_dot: Option<LastDot>,
-    /// Whether it touches another number in some replications, and the rest do not confirm the cut.
-    pub doubtful_cut: Option<Cut>,
-    /// Whether spaces alone move it into columns that are clear of those it has elsewhere.
-    pub changes_column: bool,
+    pub evidence: Evidence,
+    /// The ways in which its digits could be read otherwise, the gravest first.
+    pub ambiguities: Vec<Ambiguity>,
+    /// Two of its numbers that show them best, each as a line and a cell.
+    pub witnesses: [(usize, usize); 2],
+    /// What it is, if it is not a result.
+    pub not_result: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum LastDot {
-    Point,
-    Filler,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Cut {
-    /// They touch in every replication.
-    Guessed,
-    /// It is not where a field ends in the other replications, so those numbers have no value.
-    Wrong,
+pub enum Ambiguity {
+    /// It touches another number in every replication, so the cut is a guess.
+    GuessedCut,
+    /// The cut is not where a field ends in the other replications, so those numbers have no value.
+    WrongCut,
+    /// The mark that was taken for the decimal one, and its rival.
+    Notation(DecimalMark, Rival),
+    /// It may be the rest of the number before it.
+    Tail(Tail),
+    /// It was taken for the upper end of a range, whose dash looks like a minus sign.
+    Range,
+    /// Its dash always touches the label, and was taken for a minus sign.
+    SignOnLabel,
+    BareExponent,
+    /// Its digits always follow dots, the last of which may be a point.
+    LastDot {
+        is_point: bool,
+    },
+    /// Spaces alone move it into columns that are clear of those it has elsewhere.
+    ChangesColumn,
 }
 
 /// One number, as it was written.
 struct Written {
-    run: usize,
+    /// Its line and its cell.
+    place: (usize, usize),
     value: f64,
     form: Form,
+    notation: Notation,
+    tail: Option<Tail>,
     edges: [u8; 2],
     /// The number before it on its line, and the column at which that ends.
     previous: (f64, u8),
@@ -48,19 +60,29 @@ struct Written {
 }
 
 impl Readings {
-    /// `cells` has each line that has the cell, with the place of the cell in it.
+    /// `cells` has each line that has the cell, with the place of the cell in it. `all` is the
+    /// evidence of the figures that vary.
     pub fn read(
         source: &Source,
         cells: impl Iterator<Item = (usize, usize)>,
         run_count: usize,
+        all: Evidence,
     ) -> Self {
         let written = |(line, cell): (usize, usize)| {
             let (values, styles) = (source.values(line), source.styles(line));
+            let Style {
+                form,
+                notation,
+                tail,
+                edges,
+            } = styles[cell];
             Written {
-                run: source.lines[line].run as usize,
+                place: (line, cell),
                 value: values[cell],
-                form: styles[cell].form,
-                edges: styles[cell].edges,
+                form,
+                notation,
+                tail,
+                edges,
                 previous: (cell.checked_sub(1))
                     .map_or((f64::NAN, 0), |cell| (values[cell], styles[cell].edges[1])),
                 is_cut: [cell.checked_sub(1), Some(cell)]
@@ -69,40 +91,52 @@ impl Readings {
         };
         let numbers = Vec::from_iter(cells.map(written).filter(|it| !it.value.is_nan()));
         let has = |form| numbers.iter().any(|it| it.form == form);
-        // Beside numbers with no comma, such as 998, it marks thousands.
-        let has_decimal_comma =
-            has(Form::DecimalComma) || source.has_decimal_comma && !has(Form::Plain);
+        let are_all = |form| has(form) && numbers.iter().all(|it| it.form == form);
+        let is_point = has(Form::AfterDots) && has_hidden_point(&numbers);
+        let shown = numbers
+            .iter()
+            .filter(|it| !(is_point && it.form == Form::AfterDots));
+        let notations = Vec::from_iter(shown.map(|it| (it.value, it.notation)));
+        let (mark, rival) = decimal_mark(&notations, all);
         let is_range = has(Form::Touching) && !has(Form::Plain) && is_range(&numbers);
-        let has_hidden_point = has(Form::AfterDots) && has_hidden_point(&numbers);
-
         let cuts = [0, 1].map(|side| doubtful_cut(&numbers, side));
-        let is_cut_wrongly =
-            |it: &Written| (0..2).any(|side| it.is_cut[side] && cuts[side] == Some(Cut::Wrong));
+        let is_cut_wrongly = |it: &Written| {
+            (0..2).any(|side| it.is_cut[side] && cuts[side] == Some(Ambiguity::WrongCut))
+        };
 
         let mut values = vec![f64::NAN; run_count];
         for number in &numbers {
-            values[number.run] = match number.form {
+            let value = mark.apply(number.value, number.notation);
+            values[source.lines[number.place.0].run as usize] = match number.form {
                 _ if is_cut_wrongly(number) => f64::NAN,
-                Form::EitherComma if !has_decimal_comma => (number.value * 1000.0).round(),
-                Form::Touching if is_range => number.value.abs(),
-                Form::Touching => 0.0 - number.value.abs(),
-                Form::AfterDots if has_hidden_point => number.value / number.scale(),
-                _ => number.value,
+                Form::Touching if is_range => value.abs(),
+                Form::Touching | Form::OnLabel => 0.0 - value.abs(),
+                Form::AfterDots if is_point => value / number.scale(),
+                _ => value,
             };
         }
+        // A program prints the same number of decimals each time, so other widths settle the matter.
+        let has_one_width = || numbers.iter().all(|it| it.scale() == numbers[0].scale());
+        // An exponent moves little, unlike a whole number that has filled its field.
+        let moves_far =
+            || (numbers.iter()).any(|it| (it.value / numbers[0].value).abs().log10().abs() > 4.0);
+        let ambiguities = [
+            cuts[0].or(cuts[1]),
+            tail(&numbers, all).map(Ambiguity::Tail),
+            rival.map(|rival| Ambiguity::Notation(mark, rival)),
+            is_range.then_some(Ambiguity::Range),
+            are_all(Form::OnLabel).then_some(Ambiguity::SignOnLabel),
+            (are_all(Form::BareExponent) && moves_far()).then_some(Ambiguity::BareExponent),
+            (are_all(Form::AfterDots) && has_one_width())
+                .then_some(Ambiguity::LastDot { is_point }),
+            changes_column(&numbers).then_some(Ambiguity::ChangesColumn),
+        ];
         Self {
             values,
-            is_range,
-            has_doubtful_comma: match has_decimal_comma {
-                true => has(Form::Thousands),
-                false => has(Form::EitherComma) && !has(Form::Plain) && !has(Form::Thousands),
-            },
-            last_dot: is_one_width_after_dots(&numbers).then_some(match has_hidden_point {
-                true => LastDot::Point,
-                false => LastDot::Filler,
-            }),
-            doubtful_cut: cuts[0].or(cuts[1]),
-            changes_column: changes_column(&numbers),
+            evidence: Evidence::of(&notations),
+            ambiguities: ambiguities.into_iter().flatten().collect(),
+            witnesses: witnesses(&numbers).unwrap_or_default(),
+            not_result: are_all(Form::Suffix).then_some("part of a name"),
         }
     }
 }
@@ -124,7 +158,7 @@ fn is_range(numbers: &[Written]) -> bool {
 }
 
 /// Checks the cuts on one side of the numbers against the replications in which there is a space.
-fn doubtful_cut(numbers: &[Written], side: usize) -> Option<Cut> {
+fn doubtful_cut(numbers: &[Written], side: usize) -> Option<Ambiguity> {
     if !numbers.iter().any(|it| it.is_cut[side]) {
         return None;
     }
@@ -137,14 +171,62 @@ fn doubtful_cut(numbers: &[Written], side: usize) -> Option<Cut> {
     let (guessed, seen) = (columns(true), columns(false));
     match guessed.is_subset(&seen) {
         true => None,
-        false if seen.is_empty() => Some(Cut::Guessed),
-        false => Some(Cut::Wrong),
+        false if seen.is_empty() => Some(Ambiguity::GuessedCut),
+        false => Some(Ambiguity::WrongCut),
     }
 }
 
-/// A program prints the same number of decimals each time, so any other widths settle the matter.
-fn is_one_width_after_dots(numbers: &[Written]) -> bool {
-    (numbers.iter()).all(|it| it.form == Form::AfterDots && it.scale() == numbers[0].scale())
+/// How the numbers could all be the rest of those before them.
+fn tail(numbers: &[Written], all: Evidence) -> Option<Tail> {
+    // A line that lacks the earlier cell says nothing against it.
+    let last_cell = numbers.iter().map(|it| it.place.1).max()?;
+    let numbers = Vec::from_iter(numbers.iter().filter(|it| it.place.1 == last_cell));
+    let tails = numbers
+        .iter()
+        .map(|it| it.tail)
+        .collect::<Option<Vec<_>>>()?;
+    let values = || numbers.iter().map(|it| it.value);
+    let spread = values().fold(0.0, f64::max) - values().fold(f64::INFINITY, f64::min);
+    // If the thousands of a number change, its last digits spread widely.
+    let keeps_thousands = numbers
+        .iter()
+        .all(|it| it.previous.0 == numbers[0].previous.0);
+    if tails.contains(&Tail::Padded) {
+        Some(Tail::Padded)
+    } else if tails.contains(&Tail::Decimals) {
+        (!all.shows_only_points()).then_some(Tail::Decimals)
+    } else {
+        // Two counts of three digits each are far more common than a number that never shows a 0 there.
+        let are_counts = numbers.len() >= 20 && numbers.iter().all(|it| it.previous.0 >= 100.0);
+        (keeps_thousands || spread > 300.0 && !are_counts || numbers.len() < 5)
+            .then_some(Tail::Triple)
+    }
+}
+
+/// The number that is written most oddly, and the one that differs from it most in how it is written.
+fn witnesses(numbers: &[Written]) -> Option<[(usize, usize); 2]> {
+    let oddness = |it: &&Written| {
+        (
+            it.is_cut,
+            it.form != Form::Plain,
+            it.tail.is_some(),
+            it.notation != Notation::Whole,
+        )
+    };
+    let first = numbers.iter().rev().max_by_key(oddness)?;
+    let contrast = |it: &&Written| {
+        let is_clear = it.edges[0] > first.edges[1] || it.edges[1] < first.edges[0];
+        (
+            (it.form, it.notation) != (first.form, first.notation),
+            is_clear,
+            it.value != first.value,
+            it.place != first.place,
+        )
+    };
+    Some([
+        first.place,
+        numbers.iter().rev().max_by_key(contrast)?.place,
+    ])
 }
 
 /// Digits after dots are decimals if any start with 0, or if all dwarf the numbers that show a point.

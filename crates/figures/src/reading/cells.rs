@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::delimited::delimiter;
+use text::{Notation, Numeral};
+
+pub const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
 
 /// Words that programs print where they have no number.
 const NO_NUMBER: [&str; 8] = [
@@ -24,19 +26,17 @@ pub enum Form {
     /// Its dash touches the number before it, as in `10-20` or `1.25-3.50`. It is read as negative if
     /// it has a point, until the other replications show whether the dash is a sign.
     Touching,
-    /// Digits at the end of a row of dots. The last dot may be their point, as in `RATE......546`.
+    /// Its dash touches a word, as in `server-2` or `STOCK-219`. It is read in the same way.
+    OnLabel,
+    /// Digits that follow dots. The last dot may be their point, as in `RATE......546`.
     AfterDots,
+    /// Fortran's `5.46-101`, which may also be two numbers that touch.
+    BareExponent,
     /// The 78.60 of `78.6062.28`, where the next number has filled its field. It is taken to have as
     /// many decimals as the last of them, until the other replications show where it ends.
     RunsOn,
     /// Numbers that touch, and that cannot be cut in that way. It has no value.
     RunTogether,
-    /// `0,43`.
-    DecimalComma,
-    /// `1,234`, which is read as 1.234 until the other replications show what the comma means.
-    EitherComma,
-    /// `1,234,567` or `1,234.5`.
-    Thousands,
 }
 
 #[derive(Clone, Debug)]
@@ -45,13 +45,70 @@ pub struct Cell {
     /// NaN for a dash, `nan`, `inf` or Fortran's `*****`.
     pub value: f64,
     pub form: Form,
+    pub notation: Notation,
 }
 
-/// `has_points` says whether the text that the line is from writes decimal points.
-pub fn cells(line: &str, has_points: bool) -> impl Iterator<Item = Cell> {
-    // Between semicolons a comma cannot be separating fields, whatever the points elsewhere mean.
-    let has_points = has_points && !(line.contains(';') && delimiter(line) == Some(';'));
-    let scanner = Scanner { line, has_points };
+/// How a cell could be the rest of the number before it, as in `12 057` or `(12,057)`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tail {
+    /// It is three digits, as follow the thousands.
+    Triple,
+    /// It is other digits after a comma.
+    Decimals,
+    /// As either, but it starts with 0, as a number of its own would not.
+    Padded,
+}
+
+impl Cell {
+    fn new(span: Range<usize>, value: f64, form: Form) -> Self {
+        let notation = Notation::Whole;
+        Self {
+            span,
+            value,
+            form,
+            notation,
+        }
+    }
+
+    pub fn tail(&self, line: &str) -> Option<Tail> {
+        let (before, own) = (&line[..self.span.start], &line[self.span.clone()]);
+        let mark = before
+            .chars()
+            .next_back()
+            .filter(|c| [' ', ','].contains(c))?;
+        let is_digit = |c: char| c.is_ascii_digit();
+        let (before, length) = (
+            &before[..before.len() - 1],
+            own.find(|c| !is_digit(c)).unwrap_or(own.len()),
+        );
+        let rest = before.trim_end_matches(is_digit);
+        let head = &before[rest.len()..];
+        let is_triple = length == 3 && head.len() <= 3 && !own.contains(['e', 'E']);
+        let fits = || match mark {
+            ' ' => {
+                is_triple
+                    && head != "0"
+                    && !rest.ends_with(|c: char| c.is_alphabetic() || ".,/_".contains(c))
+            }
+            _ => {
+                let is_in_token = |c: char| is_digit(c) || c == '.' || c == ',';
+                let token = &line[before.trim_end_matches(is_in_token).len()..];
+                let token = token.split(|c| !is_in_token(c)).next().unwrap_or_default();
+                let token = token.trim_end_matches(['.', ',']);
+                Numeral::read(token).is_some_and(|it| it.text == token)
+            }
+        };
+        (length > 0 && !head.is_empty() && fits()).then_some(match is_triple {
+            _ if length > 1 && own.starts_with('0') && !own.contains('.') => Tail::Padded,
+            true if own.starts_with('0') => Tail::Padded,
+            true => Tail::Triple,
+            false => Tail::Decimals,
+        })
+    }
+}
+
+pub fn cells(line: &str) -> impl Iterator<Item = Cell> {
+    let scanner = Scanner { line };
     let mut at = 0;
     std::iter::from_fn(move || {
         while at < line.len() {
@@ -67,21 +124,8 @@ pub fn cells(line: &str, has_points: bool) -> impl Iterator<Item = Cell> {
     })
 }
 
-pub fn has_points(text: &str) -> bool {
-    let is_point =
-        |three: &[u8]| three[1] == b'.' && three[0].is_ascii_digit() && three[2].is_ascii_digit();
-    // A date such as 1.2.2024 has two.
-    let words = text
-        .split_whitespace()
-        .filter(|word| word.contains(',') || word.matches('.').count() == 1);
-    words
-        .into_iter()
-        .any(|word| word.as_bytes().windows(3).any(is_point))
-}
-
 struct Scanner<'a> {
     line: &'a str,
-    has_points: bool,
 }
 
 /// A cell, or else the place at which to look next.
@@ -113,6 +157,9 @@ impl Scanner<'_> {
             ' ' => Err(self.skip(at, |c| c == ' ')),
             '0'..='9' | '.' => self.number(at, at),
             '-' | '+' | '−' => self.signed(at, next),
+            '–' if self.before(at) == ' ' && self.byte(next).is_ascii_digit() => {
+                self.number(at, next)
+            }
             '–' | '—' => self.dash(at),
             '*' => match self.skip(at, |c| c == '*') {
                 end if end > next => no_number(at..end),
@@ -153,16 +200,17 @@ impl Scanner<'_> {
         }
     }
 
-    /// Tells a sign from a hyphen, as in `10-20`, `server-2` and `+/-3`.
+    /// Tells a sign from a hyphen, as in `10-20`, `non-inf` and `+/-3`.
     fn signed(&self, at: usize, next: usize) -> Step {
         let before = self.before(at);
-        let digits = self.skip(next, |c| "$€£".contains(c));
+        let digits = self.skip(next, |c| CURRENCIES.contains(&c));
         let has_point = self.byte(self.digits(digits)) == b'.'
             && self.byte(self.digits(digits) + 1).is_ascii_digit();
         let is_sign = match before {
             '0'..='9' => self.byte(at) == b'-' || follows_exponent(&self.line[..at]),
             '/' | '+' | '-' => false,
-            _ => has_point || !before.is_alphabetic(),
+            _ if !before.is_alphabetic() => true,
+            _ => has_point || self.byte(at) == b'-' && self.byte(next).is_ascii_digit(),
         };
         if is_sign && (has_point || self.byte(digits).is_ascii_digit()) {
             self.number(at, digits)
@@ -184,80 +232,116 @@ impl Scanner<'_> {
         {
             return Err(at + 1);
         }
-        let mut end = self.digits(at);
+        let first_end = self.digits(at);
         if self.line[at..].starts_with("0x") {
-            return no_number(start..self.skip(at + 2, |c| c.is_ascii_hexdigit()));
+            let end = self.skip(at + 2, |c| c.is_ascii_hexdigit() || c == '.');
+            let has_power = self.byte(end) == b'p' && b"+-".contains(&self.byte(end + 1));
+            return no_number(start..if has_power { self.digits(end + 2) } else { end });
         }
         // Microsoft's 1.#INF and -1.#IND.
-        if self.line[end..].starts_with(".#") {
-            return no_number(start..self.skip(end + 2, |c| c.is_ascii_alphanumeric()));
+        if self.line[first_end..].starts_with(".#") {
+            return no_number(start..self.skip(first_end + 2, |c| c.is_ascii_alphanumeric()));
         }
-        let mut form = Form::Plain;
-        if let Some((comma_form, comma_end)) = self.commas(start, at, end) {
-            (form, end) = (comma_form, comma_end);
+        let numeral = self.numeral(start, at);
+        let mut end = at + numeral.text.len();
+        if self.byte(first_end) == b'.' && numeral.exponent.is_none() && self.has_decimals(end) {
+            return self.with_several_points(start, at, first_end + 1);
         }
-        if self.byte(end) == b'.' && (is_digit(end + 1) || self.exponent(end + 1).is_some()) {
-            let decimals = end + 1;
-            end = self.digits(decimals);
-            if self.byte(end) == b'.' && is_digit(end + 1) {
-                return self.with_several_points(start, at, decimals);
-            }
-        }
-        let mantissa = &self.line[at..end];
-        let mut exponent = self.exponent(end);
-        // Fortran drops the E from an exponent of three digits.
-        if matches!(self.byte(end), b'+' | b'-')
-            && mantissa
-                .find('.')
-                .is_some_and(|point| point <= 1 && mantissa.len() > point + 3)
-            && self.digits(end + 1) == end + 4
-            && self.byte(end + 4) != b'.'
-        {
-            exponent = Some(end..end + 4);
-        }
-        let parsed = match (form, &exponent) {
-            (Form::Plain, None) => mantissa.parse(),
-            _ => {
-                let comma = if form == Form::Thousands { "" } else { "." };
-                let power = exponent.clone().map_or("0", |span| &self.line[span]);
-                format!("{}e{power}", mantissa.replace(',', comma)).parse()
-            }
-        };
-        let size: f64 = parsed
-            .ok()
-            .filter(|size: &f64| size.is_finite())
-            .unwrap_or(f64::NAN);
+        let is_whole = end == first_end;
         let is_in_word = before.is_alphabetic() || before == '_';
-        if is_in_word
-            && start == at
-            && exponent.is_none()
-            && mantissa.len() <= 3
-            && self.digits(at) == end
-        {
-            form = Form::Suffix;
-        }
-        if before.is_ascii_digit() && start < at && !follows_exponent(&self.line[..start]) {
-            form = Form::Touching;
-        }
-        let is_whole = self.digits(at) == end && exponent.is_none();
-        if is_whole && self.line[..at].ends_with("..") {
-            form = Form::AfterDots;
-        }
-        let is_hyphen = form == Form::Touching && is_whole;
+        let after_dot = self.line[..at].strip_suffix('.');
+        let form = match start < at {
+            _ if has_bare_exponent(&numeral) => Form::BareExponent,
+            true if before.is_ascii_digit() && !follows_exponent(&self.line[..start]) => {
+                Form::Touching
+            }
+            true if self.byte(start) == b'-' && (is_in_word || ")]".contains(before)) => {
+                Form::OnLabel
+            }
+            false if is_whole && is_in_word && end - at <= 3 => Form::Suffix,
+            false
+                if is_whole
+                    && after_dot.is_some_and(|it| {
+                        it.ends_with(|c: char| c == '.' || c.is_alphabetic())
+                    }) =>
+            {
+                Form::AfterDots
+            }
+            _ => Form::Plain,
+        };
+        let is_hyphen = is_whole && [Form::Touching, Form::OnLabel].contains(&form);
         let mut is_negative = start < at && self.byte(start) != b'+' && !is_hyphen;
-        let mut end = exponent.map_or(end, |span| span.end);
         // Fortran ends a whole number with a point, and COBOL puts the sign last.
         if is_whole && before == ' ' && self.byte(end) == b'.' && self.byte(end + 1) == b' ' {
             end += 1;
-        } else if !is_whole && start == at && self.line[end..].trim_end() == "-" {
+        } else if start == at
+            && self.byte(end) == b'-'
+            && self.line[end + 1..].trim_start().is_empty()
+        {
             (is_negative, end) = (true, end + 1);
         }
+        let size = Some(numeral.value()).filter(|size| size.is_finite());
         Ok(Cell {
             span: start..end,
             // Adding 0 makes -0 the same as 0.
-            value: 0.0 + if is_negative { -size } else { size },
+            value: size.map_or(f64::NAN, |size| {
+                0.0 + if is_negative { -size } else { size }
+            }),
             form,
+            notation: numeral.notation,
         })
+    }
+
+    /// The numeral at `at`, without what the text around it shows to belong to something else.
+    fn numeral(&self, start: usize, at: usize) -> Numeral<'_> {
+        let read = |end| Numeral::read(&self.line[at..end]).expect("it has a digit");
+        let mut numeral = read(self.line.len());
+        let end = at + numeral.text.len();
+        if let Some(comma) = numeral
+            .text
+            .find(',')
+            .filter(|_| self.is_list(start, end, &numeral))
+        {
+            numeral = read(at + comma);
+        } else if numeral.is_grouped() && self.before(start) == '_' {
+            numeral = read(self.digits(at));
+        } else if has_bare_exponent(&numeral) {
+            let is_in_range = numeral
+                .exponent
+                .is_some_and(|it| (100..330).contains(&it.abs()));
+            if numeral.whole.len() > 1 || !is_in_range || self.has_decimals(end) {
+                numeral = read(end - 4);
+            }
+        } else if numeral.exponent.is_some() && self.has_decimals(end) {
+            // In `0.12E+010.34E+01`, the last digit before the point starts the next field.
+            let power = numeral.text.bytes().rev().take_while(u8::is_ascii_digit);
+            numeral = read(end - usize::from(power.count() > 2));
+        }
+        match numeral.text.strip_suffix('.') {
+            Some(digits) => read(at + digits.len()),
+            None => numeral,
+        }
+    }
+
+    fn has_decimals(&self, at: usize) -> bool {
+        self.byte(at) == b'.' && self.byte(at + 1).is_ascii_digit()
+    }
+
+    /// Whether the commas from `start` to `end` only separate, as in `(20,100)` or a row of CSV.
+    fn is_list(&self, start: usize, end: usize, numeral: &Numeral) -> bool {
+        let opening = self.before(self.line[..start].trim_end().len());
+        match (opening, self.byte(end)) {
+            ('"', b'"') => false,
+            ('(' | '[' | '{', b')' | b']' | b'}') => {
+                numeral.exponent.is_none() && numeral.whole.is_ascii()
+            }
+            (_, after) => {
+                self.before(start) == ','
+                    || after == b',' && self.byte(end + 1) != b' '
+                    || self.has_decimals(end)
+                    || !self.line.contains([' ', '\t', ';', '=', ':'])
+            }
+        }
     }
 
     /// A date, a time, a version, or fields that touch. The first point comes just before `decimals`.
@@ -273,7 +357,9 @@ impl Scanner<'_> {
             part.len() > 2 && (whole == "0" || whole.starts_with(|c| c != '0'))
         };
         let cut = decimals + last.len();
-        let can_cut = inner.iter().all(holds_two) && self.exponent(end).is_none();
+        let last_field = Numeral::read(&self.line[end - 1..]);
+        let can_cut =
+            inner.iter().all(holds_two) && last_field.is_none_or(|it| it.exponent.is_none());
         let size = can_cut.then(|| self.line[at..cut].parse::<f64>().ok());
         let is_negative = start < at && self.byte(start) != b'+';
         let (end, value, form) = match size.flatten() {
@@ -281,71 +367,17 @@ impl Scanner<'_> {
             Some(size) => (cut, size, Form::RunsOn),
             None => (end, f64::NAN, Form::RunTogether),
         };
-        Ok(Cell {
-            span: start..end,
-            value,
-            form,
-        })
-    }
-
-    /// The sign and digits of an exponent whose letter is at `at`.
-    fn exponent(&self, at: usize) -> Option<Range<usize>> {
-        let is_signed = matches!(self.byte(at + 1), b'+' | b'-');
-        let digits = at + 1 + usize::from(is_signed);
-        let is_letter = match self.byte(at) {
-            b'e' | b'E' => true,
-            b'd' | b'D' | b'Q' => is_signed,
-            _ => false,
-        };
-        if !is_letter || !self.byte(digits).is_ascii_digit() {
-            return None;
-        }
-        // In `0.12E+010.34E+01`, the last digit before the point starts the next field.
-        let end = self.digits(digits);
-        let runs_on =
-            end > digits + 2 && self.byte(end) == b'.' && self.byte(end + 1).is_ascii_digit();
-        Some(at + 1..end - usize::from(runs_on))
-    }
-
-    /// The form and the end of a number that goes on past a comma at `comma`. In a list, such as
-    /// `(20,100)` or a row of CSV, a comma only separates.
-    fn commas(&self, start: usize, at: usize, comma: usize) -> Option<(Form, usize)> {
-        let goes_on = |at: usize| self.byte(at) == b',' && self.byte(at + 1).is_ascii_digit();
-        if comma == at || !goes_on(comma) {
-            return None;
-        }
-        let (mut end, mut groups, mut are_triples) = (comma, 0, true);
-        while goes_on(end) {
-            are_triples &= self.digits(end + 1) == end + 4;
-            (end, groups) = (self.digits(end + 1), groups + 1);
-        }
-        let has_point = self.byte(end) == b'.' && self.byte(end + 1).is_ascii_digit();
-        let last = if has_point { self.digits(end + 1) } else { end };
-        let is_list = self.before(start) == ','
-            || self.byte(last) == b',' && self.byte(last + 1) != b' '
-            || matches!(
-                (self.before(start), self.byte(last)),
-                ('(', b')') | ('[', b']' | b')')
-            )
-            || !self.line.contains([' ', '\t', ';', '=', ':']);
-        let is_grouped = are_triples && comma - at <= 3 && self.byte(at) != b'0';
-        let form = match (is_grouped, groups == 1 && !has_point) {
-            _ if is_list && (self.before(start), self.byte(last)) != ('"', b'"') => return None,
-            (true, true) if !self.has_points => Form::EitherComma,
-            (true, _) => Form::Thousands,
-            (false, true) if !self.has_points => Form::DecimalComma,
-            (false, _) => return None,
-        };
-        Some((form, end))
+        Ok(Cell::new(start..end, value, form))
     }
 }
 
 fn no_number(span: Range<usize>) -> Step {
-    Ok(Cell {
-        span,
-        value: f64::NAN,
-        form: Form::Plain,
-    })
+    Ok(Cell::new(span, f64::NAN, Form::Plain))
+}
+
+fn has_bare_exponent(numeral: &Numeral) -> bool {
+    let is_bare = |c: char| c.is_ascii_digit() || ".+-".contains(c);
+    numeral.exponent.is_some() && numeral.text.chars().all(is_bare)
 }
 
 /// Whether `text` ends as `0.12E+01` does. Fortran prints the next field's sign right after that.
@@ -353,73 +385,4 @@ fn follows_exponent(text: &str) -> bool {
     let rest = text.trim_end_matches(|c: char| c.is_ascii_digit());
     rest.strip_suffix(['+', '-'])
         .is_some_and(|rest| rest.ends_with(['E', 'D', 'e']))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_read_as_programs_write_them() {
-        const NO: f64 = f64::NAN;
-        let cases: &[(&str, &[f64])] = &[
-            ("Utilisation: 87.71%", &[87.71]),
-            ("x=1.5e-03, y=+2E5", &[1.5e-3, 2e5]),
-            (
-                "  .430 -.5 0.43D+00 1.E2 12. 0.1234-100",
-                &[0.43, -0.5, 0.43, 100.0, 12.0, 0.1234e-100],
-            ),
-            ("0.12E+01-0.34E+01", &[1.2, -3.4]),
-            (
-                "   2-106.169 1.0- 2.0  479.97- ",
-                &[2.0, -106.169, 1.0, 2.0, -479.97],
-            ),
-            (
-                "A ***** -nan +Infinity n/a - 1.#INF -nan(ind) 1e999 * 2",
-                &[NO, NO, NO, NO, NO, NO, NO, NO, 2.0],
-            ),
-            ("Information on nanoseconds --> 5ms", &[5.0]),
-            (
-                "10-20 server-2 1.5 +/-0.25 −3 -$4.50",
-                &[10.0, 20.0, 2.0, 1.5, 0.25, -3.0, -4.5],
-            ),
-            ("No.5 delay.....0.75.", &[5.0, 0.75]),
-            (
-                "Cost 1,234,567 or 1,234.5, and 1,234 in all",
-                &[1234567.0, 1234.5, 1234.0],
-            ),
-            ("(20,100) 3,98", &[20.0, 100.0, 3.0, 98.0]),
-            ("3,125,0.5", &[3.0, 125.0, 0.5]),
-            ("3;1,25;0,71", &[3.0, 1.25, 0.71]),
-            ("Station A,3,125", &[3.0, 125.0]),
-            ("A,\"1,200.5\",3", &[1200.5, 3.0]),
-            (
-                "1.2.3 24.12.2026 1.234.567 0x7ffe12 7",
-                &[NO, NO, NO, NO, 7.0],
-            ),
-            ("-12.34567.8900.125", &[-12.345, 67.89, 0.125]),
-            ("0.12E+010.34E+011.5E-02", &[1.2, 3.4, 0.015]),
-        ];
-        for (line, expected) in cases {
-            let values: Vec<_> = cells(line, true).map(|cell| cell.value).collect();
-            assert_eq!(format!("{values:?}"), format!("{expected:?}"), "{line}");
-        }
-    }
-
-    proptest::proptest! {
-        #![proptest_config(proptest::test_runner::Config {
-            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..Default::default()
-        })]
-
-        #[test]
-        fn cells_of_any_line_are_in_order(line in "[-+0-9.,eEDn/a#x*$ (é−—]{0,24}", has_points: bool) {
-            let mut end = 0;
-            for cell in cells(&line, has_points) {
-                assert!(end <= cell.span.start && !line[cell.span.clone()].is_empty());
-                end = cell.span.end;
-            }
-        }
-    }
 }

@@ -4,5 +4,6 @@ pub mod cells;
 pub mod delimited;
 pub mod example;
 pub mod screen;
+pub mod shapes;
 pub mod source;
 pub mod words;

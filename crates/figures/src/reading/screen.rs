@@ -1,42 +1,106 @@
-//! Turns a program's output into lines of plain text.
+//! Turns a program's output into the lines that its user would see.
 
-use std::borrow::Cow;
 use std::sync::LazyLock;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
-use regex::Regex;
+use regex::{Captures, Regex};
 
-/// The text in UTF-8, UTF-16 or Latin-1, with `\n` for every kind of line end, and without
-/// colours, carriage control and the library's own messages. Binary data gives `None`.
+/// The text as a terminal or a printer shows it, without the library's own messages. Binary data
+/// gives `None`.
 pub fn plain_text(bytes: &[u8]) -> Option<String> {
-    static UNWANTED: LazyLock<Regex> = LazyLock::new(|| {
-        let pattern = r"\x1b\[[0-9;?]*[A-Za-z]|(?m:^simrng: .*\n)|[\x00-\x08\x0b-\x1f]";
-        Regex::new(pattern).expect("the pattern is valid")
-    });
-    let mut text = match (Encoding::for_bom(bytes), std::str::from_utf8(bytes)) {
-        (Some((encoding, _)), _) => encoding.decode(bytes).0,
-        _ if is_binary(&bytes[..bytes.len().min(4096)]) => return None,
-        (None, Ok(text)) => Cow::Borrowed(text),
-        (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
-    };
+    let mut text = text::decode(bytes)?;
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        // Old Macintosh files end their lines with a return alone.
+        text = text.replace(if text.contains('\n') { "\r\n" } else { "\r" }, "\n");
     }
-    // Building the pattern takes longer than reading most reports.
-    let is_odd = |byte: u8| byte < b' ' && byte != b'\n' && byte != b'\t';
-    let text = match text.bytes().any(is_odd) || text.contains("simrng: ") {
-        true => UNWANTED.replace_all(&text, "").into_owned(),
-        false => text.into_owned(),
-    };
+    if (text.bytes()).any(|byte| byte < b' ' && byte != b'\n' && byte != b'\t') {
+        text = on_a_terminal(&text);
+    }
+    if text.contains("simrng: ") {
+        let lines = text.split_inclusive('\n');
+        text = lines.filter(|it| !it.starts_with("simrng: ")).collect();
+    }
+    if text.contains('&') {
+        text = without_repeat_counts(&text);
+    }
     Some(without_carriage_control(&text).unwrap_or(text))
 }
 
-fn is_binary(bytes: &[u8]) -> bool {
-    let is_control = |byte: &&u8| matches!(byte, 0..=6 | 14..=25 | 28..=31);
-    // A name that was never filled in is printed as NULs.
-    let is_padded_text = bytes.contains(&b'\n')
-        && (bytes.iter()).all(|byte| matches!(byte, 0 | b'\t' | b'\n' | b'\r' | b' '..=b'~'));
-    bytes.iter().filter(is_control).count() * 20 > bytes.len() && !is_padded_text
+/// Obeys returns, backspaces and escapes. Text that is written over a line ends it, since what is
+/// left of a longer line could run into a number.
+fn on_a_terminal(text: &str) -> String {
+    let (mut lines, mut row, mut cursor) = (vec![String::new()], 0, 0);
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        let line = &mut lines[row];
+        match c {
+            '\n' => {
+                (row, cursor) = (row + 1, 0);
+                lines.resize(lines.len().max(row + 1), String::new());
+            }
+            '\r' => cursor = 0,
+            '\x08' => cursor -= line[..cursor].chars().next_back().map_or(0, char::len_utf8),
+            '\x1b' if chars.next_if_eq(&'[').is_some() => {
+                let digits = std::iter::from_fn(|| chars.next_if(|c| (' '..='?').contains(c)));
+                let count = String::from_iter(digits).parse().unwrap_or(0);
+                match chars.next_if(|&c| c != '\n') {
+                    Some('A' | 'F') => (row, cursor) = (row.saturating_sub(count.max(1)), 0),
+                    Some('G') if count <= 1 => cursor = 0,
+                    Some('C' | 'G') => {
+                        line.push(' ');
+                        cursor = line.len();
+                    }
+                    Some('K') => {
+                        cursor = if count == 0 { cursor } else { 0 };
+                        line.truncate(cursor);
+                    }
+                    _ => {}
+                }
+            }
+            // A window's title, or a link.
+            '\x1b' if chars.next_if_eq(&']').is_some() => {
+                while chars.next_if(|&c| c >= ' ').is_some() {}
+            }
+            '\x1b' => {
+                while chars.next_if(|c| (' '..='/').contains(c)).is_some() {}
+                chars.next_if(|&c| c >= ' ');
+            }
+            _ if c < ' ' && c != '\t' => {}
+            _ => {
+                line.truncate(cursor);
+                line.push(c);
+                cursor = line.len();
+            }
+        }
+    }
+    lines.join("\n")
+}
+
+/// A Fortran namelist writes two equal values as `2*0.5`, which also moves the breaks in a long
+/// array. So each array is written out on one line.
+fn without_repeat_counts(text: &str) -> String {
+    /// A row this long is a trace in any case.
+    const MOST_REPEATS: usize = 201;
+    static REPEAT: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"([0-9]+)\*([^ ,/*]+)").expect("the pattern is valid"));
+    let expand = |found: &Captures| {
+        let count = found[1].parse().unwrap_or(usize::MAX);
+        vec![&found[2]; count.min(MOST_REPEATS)].join(", ")
+    };
+    let (mut out, mut is_inside) = (String::new(), false);
+    for line in text.split_inclusive('\n') {
+        let name = line.trim().strip_prefix('&');
+        if is_inside && !line.contains('=') && line.contains(|c: char| c.is_ascii_digit()) {
+            out.pop();
+        }
+        is_inside |= name.is_some_and(|it| it.starts_with(char::is_alphabetic));
+        match is_inside {
+            true => out += &REPEAT.replace_all(&line.replace(',', ", "), expand),
+            false => out += line,
+        }
+        is_inside &=
+            !line.trim().ends_with('/') && !name.is_some_and(|it| it.eq_ignore_ascii_case("end"));
+    }
+    out
 }
 
 /// Old Fortran starts each line with an order to the printer: a space for the next line, 0 for a blank
@@ -79,6 +143,9 @@ mod tests {
             "Délai 1\n".as_bytes(),
             "\u{feff}Délai 1\r".as_bytes(),
             "simrng: replication 3 is on\n\x1b[1mDélai\x1b[0m 1\n".as_bytes(),
+            "\x1b]0;Run 7\x07\x1b[1mDélai\x1b(B\x1b[m 1\n".as_bytes(),
+            "At 10% of the run\rAt 99% of the run\rDélai 27\x08\x081\r\r\n".as_bytes(),
+            "Délai 5\n\x1b[1A\x1b[2KDélai 1\n".as_bytes(),
             b"D\xe9lai 1\r\n",
             &utf16,
         ] {

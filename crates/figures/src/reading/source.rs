@@ -1,13 +1,16 @@
 //! One source of figures, such as `mm1.out`, in all the replications.
 //!
-//! Each line is kept as its numbers and its *shape*, which is the text around them. Long traces
-//! are dropped as they are read, so they cost no memory.
+//! Each line is kept as its numbers and its shape. Long traces are dropped as they are read, so they
+//! cost no memory.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::cells::{self, Form};
+use text::Notation;
+
+use super::cells::{self, Form, Tail};
 use super::delimited::{delimiter, field_at};
+use super::shapes::{CELL, LONGEST_LINE, has_many_names, without_names, write_shape};
 use super::words;
 
 /// More lines of one shape than this, in one replication, are a trace.
@@ -16,17 +19,8 @@ pub const LONGEST_TABLE: usize = 500;
 /// The same, if the number of lines differs between replications.
 pub const LONGEST_RAGGED_TABLE: usize = 50;
 
-/// A line with more numbers than this is a trace.
-const WIDEST_ROW: usize = 200;
-
-/// So is a line with more bytes than this.
-pub const LONGEST_LINE: usize = 10_000;
-
 /// If more lines than twice this are left, only so many are read at the start and at the end.
 const MOST_AT_EACH_END: usize = 5000;
-
-/// Stands for a cell in a shape.
-const CELL: char = '\0';
 
 #[derive(Clone, Copy)]
 pub struct Line {
@@ -42,6 +36,8 @@ pub struct Line {
 #[derive(Clone, Copy)]
 pub struct Style {
     pub form: Form,
+    pub notation: Notation,
+    pub tail: Option<Tail>,
     /// The columns of its two ends. In a row of CSV, both are the number of its field.
     pub edges: [u8; 2],
 }
@@ -58,8 +54,8 @@ pub struct Source {
     pub traces: BTreeMap<u32, Line>,
     /// A line from the middle of a text that was too long to read whole.
     pub unread: Option<Line>,
-    /// Whether some number shows that a comma is the decimal mark.
-    pub has_decimal_comma: bool,
+    /// The lines that seem to have been broken at the 80th column, in order.
+    pub wrapped: Vec<usize>,
     shape_numbers: HashMap<String, u32>,
     values: Vec<f64>,
     styles: Vec<Style>,
@@ -68,23 +64,36 @@ pub struct Source {
 impl Source {
     pub fn add(&mut self, run: u32, text: &str) {
         let known_shapes = self.shapes.len();
-        let all = self.shape_lines(run, text);
+        let hides_names = has_many_names(text);
+        let all = self.shape_lines(run, text, hides_names);
         let kept = self.drop_traces(all, known_shapes);
-        let has_points = cells::has_points(text);
-        let start = self.lines.len();
-        for (mut line, text) in kept {
+        let (start, mut key) = (self.lines.len(), String::new());
+        for (index, &(mut line, text)) in kept.iter().enumerate() {
+            if hides_names {
+                match write_shape(text, &mut key) {
+                    true => line.shape = self.shape(&key),
+                    false => continue,
+                }
+            }
+            let next = kept
+                .get(index + 1)
+                .filter(|it| it.0.number == line.number + 1);
+            if next.is_some_and(|next| is_wrapped(text, next.1)) {
+                self.wrapped.push(self.lines.len());
+            }
             line.first_cell = self.values.len() as u32;
             self.lines.push(line);
             let delimiter = delimiter(text);
-            for cell in cells::cells(text, has_points) {
+            for cell in cells::cells(text) {
                 let edge = |at| match delimiter {
                     Some(delimiter) => field_at(text, delimiter, cell.span.start),
                     None => words::width(&text[..at]),
                 };
-                self.has_decimal_comma |= cell.form == Form::DecimalComma;
                 self.values.push(cell.value);
                 self.styles.push(Style {
                     form: cell.form,
+                    notation: cell.notation,
+                    tail: cell.tail(text),
                     edges: [cell.span.start, cell.span.end].map(|at| edge(at).min(255) as u8),
                 });
             }
@@ -112,20 +121,24 @@ impl Source {
             .take_while(move |&above| self.lines[above].run == run)
     }
 
-    /// Whether each replication has a whole report, which is one with more than half
-    /// as many kinds of line as is usual.
+    /// Whether each replication has a whole report, which is one with the usual number of lines, or
+    /// with more than half as many shapes as is usual.
     pub fn whole_runs(&self) -> Vec<bool> {
         let mut last_seen = vec![u32::MAX; self.shapes.len()];
-        let mut kinds = vec![0; self.runs.last().map_or(0, |run| run.0 as usize + 1)];
+        let mut counts = vec![[0; 2]; self.runs.last().map_or(0, |run| run.0 as usize + 1)];
         for line in &self.lines {
-            if std::mem::replace(&mut last_seen[line.shape as usize], line.run) != line.run {
-                kinds[line.run as usize] += 1;
-            }
+            let [lines, shapes] = &mut counts[line.run as usize];
+            let seen = std::mem::replace(&mut last_seen[line.shape as usize], line.run);
+            (*lines, *shapes) = (*lines + 1, *shapes + usize::from(seen != line.run));
         }
-        let mut sorted: Vec<_> = kinds.iter().copied().filter(|&kinds| kinds > 0).collect();
-        sorted.sort();
-        let usual = sorted.get(sorted.len() / 2).copied().unwrap_or(1);
-        kinds.iter().map(|&kinds| 2 * kinds > usual).collect()
+        let usual = [0, 1].map(|side| {
+            let mut sorted = Vec::from_iter(counts.iter().map(|it| it[side]).filter(|&it| it > 0));
+            sorted.sort();
+            sorted.get(sorted.len() / 2).copied().unwrap_or(1)
+        });
+        (counts.iter())
+            .map(|&[lines, shapes]| lines == usual[0] || 2 * shapes > usual[1])
+            .collect()
     }
 
     fn cells(&self, line: usize) -> Range<usize> {
@@ -133,20 +146,23 @@ impl Source {
         start..start + self.pieces(line).len() - 1
     }
 
-    fn shape_lines<'t>(&mut self, run: u32, text: &'t str) -> Vec<(Line, &'t str)> {
-        let has_points = cells::has_points(text);
+    fn shape_lines<'t>(
+        &mut self,
+        run: u32,
+        text: &'t str,
+        hides_names: bool,
+    ) -> Vec<(Line, &'t str)> {
         let mut lines = Vec::new();
         let mut key = String::new();
         for (number, text) in (0..)
             .zip(text.lines())
             .filter(|line| !words::is_blank(line.1))
         {
-            let is_too_wide = !write_shape(text, has_points, &mut key);
-            let shape = self
-                .shape_numbers
-                .get(&key)
-                .copied()
-                .unwrap_or_else(|| self.new_shape(&key));
+            let is_too_wide = !match hides_names && text.len() <= LONGEST_LINE {
+                true => write_shape(&without_names(text), &mut key),
+                false => write_shape(text, &mut key),
+            };
+            let shape = self.shape(&key);
             let line = Line {
                 run,
                 number,
@@ -162,7 +178,10 @@ impl Source {
         lines
     }
 
-    fn new_shape(&mut self, key: &str) -> u32 {
+    fn shape(&mut self, key: &str) -> u32 {
+        if let Some(&shape) = self.shape_numbers.get(key) {
+            return shape;
+        }
         let shape = self.shapes.len() as u32;
         self.shapes
             .push(key.split(CELL).map(String::from).collect());
@@ -226,48 +245,15 @@ impl Source {
     }
 }
 
-/// Puts the line's shape in `key`, and says whether the line is narrow enough to be kept.
-fn write_shape(line: &str, has_points: bool, key: &mut String) -> bool {
-    key.clear();
-    if line.len() > LONGEST_LINE {
-        key.push('\n');
-        return false;
-    }
-    let mut at = 0;
-    for (count, cell) in cells::cells(line, has_points).enumerate() {
-        if count == WIDEST_ROW {
-            return false;
-        }
-        write_piece(&line[at..cell.span.start], key);
-        key.push(CELL);
-        at = cell.span.end;
-    }
-    write_piece(&line[at..], key);
-    true
-}
-
-/// Writes text without what may change with the numbers beside it: spacing, the length of a row
-/// of dots, a star that marks a row, a currency sign, and the s of a plural.
-fn write_piece(piece: &str, key: &mut String) {
-    let start = key.len();
-    let (mut letters, mut is_after_word) = (0, false);
-    for c in piece.chars().chain([' ']) {
-        if c.is_alphabetic() {
-            if letters == 0 && is_after_word {
-                key.push(' ');
-            }
-            key.push(c);
-            (letters, is_after_word) = (letters + 1, true);
-            continue;
-        }
-        if letters > 3 && key.ends_with(['s', 'S']) {
-            key.pop();
-        }
-        letters = 0;
-        let is_repeat = key[start..].ends_with(c) && !",;|".contains(c);
-        if !c.is_whitespace() && !"*$€£".contains(c) && !is_repeat {
-            key.push(c);
-            is_after_word = false;
-        }
-    }
+/// flang goes on to a new line where the next number would pass the 80th column, and it breaks words there.
+fn is_wrapped(line: &str, next: &str) -> bool {
+    let item = next.split_whitespace().next().unwrap_or_default();
+    let is_number = text::Numeral::read(item).is_some();
+    let needed = line.len() + if is_number { 1 + item.len() } else { 1 };
+    let is_padded = |three: &[u8]| three[0].is_ascii_digit() && three[1..] == *b"  ";
+    line.len() <= 80
+        && needed >= 80
+        && line.starts_with(' ')
+        && next.starts_with(' ')
+        && !line.as_bytes().windows(3).any(is_padded)
 }

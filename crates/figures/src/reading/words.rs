@@ -59,17 +59,29 @@ pub fn is_one_of(word: &str, words: &str) -> bool {
     words.split_whitespace().any(is_it)
 }
 
-pub fn is_unit_of_time(word: &str) -> bool {
-    const UNITS: &str = "s ns us µs ms sec second millisecond microsecond m min minute h hr hour d day week month year";
-    is_one_of(word, UNITS)
+/// The length of a unit of time.
+pub fn seconds_in(word: &str) -> Option<f64> {
+    const UNITS: [(&str, f64); 10] = [
+        ("ns", 1e-9),
+        ("us µs microsecond", 1e-6),
+        ("ms millisecond", 1e-3),
+        ("s sec second", 1.0),
+        ("m min minute", 60.0),
+        ("h hr hour", 3600.0),
+        ("d day", 86_400.0),
+        ("week", 604_800.0),
+        ("month", 2_629_800.0),
+        ("year", 31_557_600.0),
+    ];
+    UNITS.iter().find(|it| is_one_of(word, it.0)).map(|it| it.1)
 }
 
 /// Whether `text` starts with a unit, such as "minutes" or "%".
 pub fn starts_with_unit(text: &str) -> bool {
     const OTHER_UNITS: &str =
-        "k b kb mb gb byte bit bps kbps mbps gbps km cm mm g kg percent dollar";
+        "k b kb mb gb byte bit kbit mbit gbit bps kbps mbps gbps km cm mm g kg percent dollar";
     let text = text.trim_start();
     let word = text.split(|c: char| !c.is_alphabetic()).next();
     let word = word.unwrap_or_default();
-    text.starts_with('%') || is_unit_of_time(word) || is_one_of(word, OTHER_UNITS)
+    text.starts_with('%') || seconds_in(word).is_some() || is_one_of(word, OTHER_UNITS)
 }

@@ -1,7 +1,6 @@
 //! Finds the figures of one source, labels them, and says what was doubted or left out.
 
-use std::collections::hash_map::Entry::Vacant;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::page;
 use super::remarks::Remarks;
@@ -12,13 +11,12 @@ use crate::labelling::labeller::Labeller;
 use crate::labelling::labels::{join, number_repeats};
 use crate::labelling::not_results;
 use crate::labelling::sections::{Place, Sections};
+use crate::marking::marker::Marker;
 use crate::matching::lines::Matching;
 use crate::matching::rows::{self, Row};
-use crate::measuring::ambiguities::Number;
+use crate::measuring::decimal_mark::Evidence;
 use crate::measuring::figure_row::{FigureRow, Runs};
-use crate::measuring::readings::Readings;
-use crate::patterns::{Pick, suggest};
-use crate::reading::example::Example;
+use crate::measuring::readings::Ambiguity;
 use crate::reading::source::Source;
 use crate::reading::words::{has_letters, quoted};
 
@@ -37,7 +35,6 @@ struct Finder<'a> {
     first_figure: BTreeMap<usize, usize>,
     /// The replication that has the most numbers.
     showcase: u32,
-    examples: HashMap<u32, Example>,
 }
 
 pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -> Result<()> {
@@ -55,16 +52,21 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
         }
     }
     let mut finder = Finder::new(name, &matching, runs, rows)?;
+    // A row that was left out is still no heading.
+    finder
+        .first_figure
+        .extend(unclear.iter().map(|&group| (group, 0)));
     let remarks = Remarks {
         name,
         matching: &matching,
-        text: runs.text,
+        examples: &runs.examples,
     };
     remarks.on_unmatched_lines(&unclear, &rare, findings)?;
     remarks.on_lines_without_numbers(findings)?;
     remarks.on_numbers_that_touch(findings)?;
     let labeller = Labeller::new(&matching, &finder.rows);
     finder.label(&labeller);
+    finder.settle();
     if runs.configurations.len() > 1 {
         let configurations = Configurations::read(&matching, runs, &finder.rows)?;
         configurations.note_settings(&finder.rows, findings);
@@ -73,9 +75,7 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
         }
     }
     finder.name_sections();
-    finder.note_doubts(findings);
-    finder.deliver(findings);
-    Ok(())
+    finder.deliver(findings)
 }
 
 impl<'a> Finder<'a> {
@@ -103,18 +103,11 @@ impl<'a> Finder<'a> {
             rows: Vec::new(),
             first_figure: BTreeMap::new(),
             showcase: showcase.unwrap_or(0),
-            examples: HashMap::new(),
         };
-        finder.examples.insert(
-            finder.showcase,
-            Example::new(&(runs.text)(finder.showcase)?),
-        );
+        runs.examples.of(finder.showcase)?;
         for row in rows {
             let row = FigureRow::new(row, matching, runs, finder.showcase);
-            let run = source.lines[row.line].run;
-            if let Vacant(place) = finder.examples.entry(run) {
-                place.insert(Example::new(&(runs.text)(run)?));
-            }
+            runs.examples.of(source.lines[row.line].run)?;
             if let Some(&cell) = row.figures.keys().next() {
                 finder.first_figure.insert(row.matched.group, cell);
             }
@@ -128,7 +121,7 @@ impl<'a> Finder<'a> {
         (
             Place {
                 line: row.line,
-                example: &self.examples[&line.run],
+                example: self.runs.examples.known(line.run),
             },
             line.number,
         )
@@ -155,6 +148,27 @@ impl<'a> Finder<'a> {
             let row = &mut self.rows[index];
             (row.labels, row.table, row.section) = (labels, table, section);
         }
+    }
+
+    /// Sets aside what is not a result, and lets the rest show each other how decimals are written.
+    fn settle(&mut self) {
+        let mut all = Evidence::default();
+        for row in self.rows.iter_mut().filter(|row| !row.figures.is_empty()) {
+            let line = self.matching.source.lines[row.line];
+            let (text, cells) = self.runs.examples.known(line.run).line(line.number);
+            for (&cell, readings) in &mut row.figures {
+                let (span, label) = (&cells[cell].span, &row.labels[&cell]);
+                let kind =
+                    not_results::kind(text, span, label, &readings.values, self.runs.seconds);
+                readings.not_result = kind.or(readings.not_result);
+                if readings.not_result.is_none() {
+                    all = all.and(readings.evidence);
+                }
+            }
+        }
+        self.rows
+            .iter_mut()
+            .for_each(|row| row.settle(self.matching, all));
     }
 
     fn name_sections(&mut self) {
@@ -200,44 +214,37 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn note_doubts(&self, findings: &mut Findings) {
-        let mut doubted = BTreeSet::new();
-        for row in &self.rows {
-            let Some((&cell, _)) = row.figures.first_key_value() else {
-                continue;
-            };
-            let group = &self.matching.groups[row.matched.group];
-            let (place, number) = self.place(row);
-            let label = join(&row.section, &row.labels[&cell].text);
-            let option = |pick| suggest(place.example, number, cell, &group.names, pick);
-            if group.is_by_order && doubted.insert(Some(group.kind)) {
-                findings.doubts.push(format!(
-                    "several lines of {} look like \"{label}\", and only their order tells them apart. If the program can print them in another order, pick each one yourself, as with {}",
-                    self.name,
-                    option(Pick::ByOrder)
-                ));
-            }
-            if !doubted.contains(&None) && self.sections().changes_heading(row.matched.group) {
-                doubted.insert(None);
-                findings.doubts.push(format!(
-                    "\"{label}\" in {} stands under different headings in different replications, and so may the lines after it. It was taken as one figure. To take it under one heading only, use {}",
-                    self.name,
-                    option(Pick::Under(self.sections().words_above(place)))
-                ));
-            }
-            if self.sections().is_named_below(row.matched.group) && doubted.insert(Some(group.kind))
-            {
-                findings.doubts.push(format!(
-                    "lines like \"{label}\" in {} seem to be named by the lines below them, and some are missing, so they may be mixed up. Pick each one yourself, by adding the text that follows it to {}",
-                    self.name,
-                    option(Pick::Last)
-                ));
-            }
-        }
+    /// Says if the lines like this row's may have been taken for one another.
+    fn doubt(&self, row: &FigureRow, marker: &Marker) -> Result<Option<String>> {
+        let (name, group) = (self.name, row.matched.group);
+        let Some(&cell) = row
+            .figures
+            .keys()
+            .next()
+            .filter(|_| self.runs.seconds.len() > 1)
+        else {
+            return Ok(None);
+        };
+        let label = join(&row.section, &row.labels[&cell].text);
+        Ok(if self.matching.groups[group].is_by_order {
+            Some(format!(
+                "several lines of {name} look like \"{label}\", and only their order tells them apart. If the program can print them in another order, pick each one yourself, as with {}",
+                marker.spot((row.line, cell))?.option()
+            ))
+        } else if self.sections().is_named_below(group) {
+            Some(format!(
+                "lines like \"{label}\" in {name} seem to be named by the lines below them, and some are missing, so they may be mixed up. Pick each one yourself, by adding the text that follows it to {}",
+                marker.spot((row.line, cell))?.option_for_last()
+            ))
+        } else {
+            None
+        })
     }
 
     /// Hands over the figures, and the page that shows them.
-    fn deliver(mut self, findings: &mut Findings) {
+    fn deliver(&self, findings: &mut Findings) -> Result<()> {
+        let showcase = self.runs.examples.known(self.showcase);
+        let mut marker = Marker::new(self.sections(), self.runs);
         let source = self.matching.source;
         let first = findings.figures.len();
         let (mut shown, mut doubted) = (BTreeMap::new(), BTreeSet::new());
@@ -259,76 +266,52 @@ impl<'a> Finder<'a> {
                 shown.insert(source.lines[line].number, page_line(group.runs));
             }
         }
-        for mut row in std::mem::take(&mut self.rows) {
-            let (place, number) = self.place(&row);
-            let (text, cells) = place.example.line(number);
+        for row in &self.rows {
+            marker.enter(row);
+            let kind = self.matching.groups[row.matched.group].kind;
+            if !doubted.contains(&kind)
+                && let Some(doubt) = self.doubt(row, &marker)?
+            {
+                doubted.insert(kind);
+                findings.doubts.push(doubt);
+            }
             let is_shown = |&line: &usize| source.lines[line].run == self.showcase;
             let mut line = PageLine {
                 table: row.table.filter(|_| is_shown(&row.line)),
                 ..page_line(row.matched.runs)
             };
-            let names = &self.matching.groups[row.matched.group].names;
-            let option = |cell, pick: Pick| suggest(place.example, number, cell, names, pick);
-            let mut doubt = None;
-            for (cell, readings) in std::mem::take(&mut row.figures) {
-                let (label, seconds) = (&row.labels[&cell], self.runs.seconds);
-                let kind =
-                    not_results::kind(text, &cells[cell].span, label, &readings.values, seconds);
-                if kind.is_none() && doubt.is_none() {
-                    let number = Number {
-                        line: text,
-                        cells: &cells,
-                        cell,
-                        is_in_table: row.table.is_some(),
-                        follows_name: cell == 0 || names.contains(&(cell - 1)),
-                    };
-                    doubt = number.doubt(&readings, |pick| option(cell, pick));
-                }
-                let Readings {
-                    values, is_range, ..
-                } = readings;
-                if let Some((at, cell)) = row
-                    .matched
-                    .cells(self.matching, cell)
-                    .find(|(line, _)| is_shown(line))
-                {
-                    let (text, cells) = self.examples[&self.showcase].line(source.lines[at].number);
+            for (&cell, readings) in &row.figures {
+                let mut places = row.matched.cells(self.matching, cell);
+                if let Some((at, cell)) = places.find(|(line, _)| is_shown(line)) {
+                    let (text, cells) = showcase.line(source.lines[at].number);
                     let mut span = cells[cell].span.clone();
+                    let is_range = readings.ambiguities.contains(&Ambiguity::Range);
                     span.start += usize::from(is_range && text[span.clone()].starts_with('-'));
-                    line.numbers
-                        .push((span, kind.is_none().then_some(findings.figures.len())));
+                    let figure = readings
+                        .not_result
+                        .is_none()
+                        .then_some(findings.figures.len());
+                    line.numbers.push((span, figure));
                 }
-                match kind {
+                match readings.not_result {
                     None => findings.figures.push(Figure {
-                        label: join(&row.section, &label.text),
+                        label: join(&row.section, &row.labels[&cell].text),
                         source: self.name.to_owned(),
-                        unit: label.unit.clone(),
-                        values,
+                        unit: row.labels[&cell].unit.clone(),
+                        values: readings.values.clone(),
+                        mark: marker.mark(row, cell)?,
                     }),
-                    Some(kind)
-                        if line
-                            .numbers
-                            .iter()
-                            .filter(|number| number.1.is_none())
-                            .count()
-                            <= 1 =>
-                    {
+                    Some(kind) if line.numbers.iter().filter(|it| it.1.is_none()).count() <= 1 => {
+                        let spot = marker.spot((row.line, cell))?;
                         findings.left_out.push(format!(
                             "The number that varies in {} in {} looks like {kind}. If it is a result, use {}",
-                            quoted(text),
+                            quoted(spot.line),
                             self.name,
-                            option(cell, Pick::Last)
+                            spot.option_for_last()
                         ));
                     }
                     Some(_) => {}
                 }
-            }
-            let kind = self.matching.groups[row.matched.group].kind;
-            if let Some(doubt) = doubt.filter(|_| doubted.insert(kind)) {
-                let (text, name) = (quoted(text), self.name);
-                findings
-                    .doubts
-                    .push(format!("in lines like {text} in {name}, {doubt}"));
             }
             if let Some(at) = row.matched.lines(self.matching).find(is_shown) {
                 shown.insert(source.lines[at].number, line);
@@ -338,8 +321,9 @@ impl<'a> Finder<'a> {
         if findings.figures.len() > first {
             findings.pages.push(Page {
                 source: self.name.to_owned(),
-                lines: page::lines(&self.examples[&self.showcase], shown),
+                lines: page::lines(showcase, shown),
             });
         }
+        Ok(())
     }
 }

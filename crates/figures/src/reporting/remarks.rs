@@ -1,15 +1,15 @@
 //! Tells the user of the lines that gave no figures, and how to get a figure from them.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry::Vacant;
 
 use crate::Result;
 use crate::findings::Findings;
+use crate::marking::digits::HOW_TO_CUT;
+use crate::marking::spot::Spot;
 use crate::matching::group::Group;
 use crate::matching::lines::Matching;
-use crate::patterns::{HOW_TO_CUT, Pick, suggest};
 use crate::reading::cells::Form;
-use crate::reading::example::Example;
+use crate::reading::example::Examples;
 use crate::reading::source::Line;
 use crate::reading::words::{has_letters, quoted};
 
@@ -19,7 +19,7 @@ const MOST_NAMED: usize = 8;
 pub struct Remarks<'a> {
     pub name: &'a str,
     pub matching: &'a Matching<'a>,
-    pub text: &'a dyn Fn(u32) -> Result<String>,
+    pub examples: &'a Examples<'a>,
 }
 
 impl Remarks<'_> {
@@ -104,14 +104,10 @@ impl Remarks<'_> {
                 && group.is_everywhere
                 && (0..source.values(group.lines[0] as usize).len()).any(is_missing)
         };
-        let mut examples = BTreeMap::new();
         let mut named = 0;
         for id in self.matching.select(lacks_a_number) {
             let line = source.lines[self.matching.groups[id].lines[0] as usize];
-            if let Vacant(place) = examples.entry(line.run) {
-                place.insert(Example::new(&(self.text)(line.run)?));
-            }
-            let (text, cells) = examples[&line.run].line(line.number);
+            let (text, cells) = self.examples.of(line.run)?.line(line.number);
             let is_banner = text.trim_start().starts_with('*');
             let is_bad = |word: String| {
                 word.contains("nan")
@@ -145,7 +141,7 @@ impl Remarks<'_> {
         };
         let read = |line: u32| -> Result<(String, String)> {
             let line = source.lines[line as usize];
-            let example = Example::new(&(self.text)(line.run)?);
+            let example = self.examples.of(line.run)?;
             let (text, mut cells) = example.line(line.number);
             cells.retain(|cell| cell.form == Form::RunTogether);
             let digits = cells.into_iter().map(|cell| &text[cell.span]).collect();
@@ -198,7 +194,7 @@ impl Remarks<'_> {
     /// The line in quotes, and the option that picks its last number.
     fn quote(&self, line: Line) -> Result<(String, Option<String>)> {
         const MOST_BYTES: usize = 100;
-        let example = Example::new(&(self.text)(line.run)?);
+        let example = self.examples.of(line.run)?;
         let (text, cells) = example.line(line.number);
         let near_the_start = cells.partition_point(|cell| cell.span.start < MOST_BYTES);
         let cell = cells[..near_the_start]
@@ -206,7 +202,7 @@ impl Remarks<'_> {
             .rposition(|cell| !cell.value.is_nan());
         Ok((
             quoted(text),
-            cell.map(|cell| suggest(&example, line.number, cell, &[], Pick::Last)),
+            cell.map(|cell| Spot::new(example, line.number, cell).option_for_last()),
         ))
     }
 }

@@ -160,6 +160,7 @@ fn no_jumble_of_lines_disturbs_a_figure_with_a_label_of_its_own() {
             jumble(m);
         };
         let mut findings = read_with(&report, None);
+        assert!(findings.is_sound());
         findings.figures.retain(|figure| figure.label == "Backlog");
         assert_figures(&findings, "Backlog = 7");
     }
@@ -174,7 +175,7 @@ fn choosing_figures_by_label_keeps_the_notes_on_lines_with_that_text() {
     };
     let mut findings = read_with(&report, None);
     assert_eq!(findings.left_out.len(), 2);
-    findings.keep_only(&["time".to_owned()]).unwrap();
+    findings.keep_only(&["time".to_owned()]);
     assert_eq!(findings.left_out.len(), 1);
     assert!(findings.left_out[0].contains("CPU time"));
 }

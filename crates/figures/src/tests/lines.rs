@@ -158,14 +158,3 @@ fn sections_may_be_nested_and_in_any_order() {
         Scenario 20: Server 1: mean = 21 in 29\nScenario 20: Server 2: mean = 22 in 29",
     );
 }
-
-#[test]
-fn different_units_are_not_mixed() {
-    check(
-        |m| match m.every(2, 0) {
-            true => say!(m, "Mean wait {:.2} min", m.near(1)),
-            false => say!(m, "Mean wait {:.2} s", m.near(50)),
-        },
-        "Mean wait (min) = 1 in 15\nMean wait (s) = 50 in 15",
-    );
-}

@@ -41,9 +41,13 @@ macro_rules! say {
 }
 
 // These come after the macro, which they use.
+mod cells;
 mod configurations;
+mod law;
 mod left_out;
 mod lines;
+mod marks;
+mod single;
 mod spellings;
 mod tables;
 
@@ -51,34 +55,41 @@ fn read_with(report: &dyn Fn(&mut Model), option: Option<&str>) -> Findings {
     read(report, option, std::slice::from_ref(&(0..RUNS)))
 }
 
+fn print(report: &dyn Fn(&mut Model), run: usize) -> String {
+    let generator = format!("mrg32k3a(stream={run})").parse().unwrap();
+    let mut model = Model {
+        run,
+        generator,
+        text: String::new(),
+    };
+    report(&mut model);
+    model.text
+}
+
+fn run_that_prints(text: String) -> Run {
+    let outputs = vec![Output {
+        name: STDOUT.into(),
+        bytes: text.into(),
+    }];
+    Run {
+        outputs,
+        seconds: 0.01,
+    }
+}
+
 fn read(
     report: &dyn Fn(&mut Model),
     option: Option<&str>,
     configurations: &[Range<usize>],
 ) -> Findings {
-    let fetch = |run| {
-        let generator = format!("mrg32k3a(stream={run})").parse().unwrap();
-        let mut model = Model {
-            run,
-            generator,
-            text: String::new(),
-        };
-        report(&mut model);
-        let outputs = vec![Output {
-            name: STDOUT.into(),
-            bytes: model.text.into(),
-        }];
-        Ok(Run {
-            outputs,
-            seconds: 0.01,
-        })
-    };
+    let fetch = |run| Ok(run_that_prints(print(report, run)));
     let patterns = Vec::from_iter(option.map(|option| option.parse().unwrap()));
     let wanted = super::Wanted {
         patterns: &patterns,
         labels: &[],
     };
-    super::find(configurations, &fetch, wanted).unwrap()
+    let fail = |error| panic!("{error}: {option:?} for {:?}", print(report, 0));
+    super::find(configurations, &fetch, wanted).unwrap_or_else(fail)
 }
 
 /// `expected` has a line for each figure: its label, `=`, its centre, and its count if it is not 30.
@@ -119,6 +130,12 @@ fn check(report: impl Fn(&mut Model), expected: &str) -> Findings {
 /// Follows the advice at the end of `remark`.
 #[track_caller]
 fn check_advice(report: impl Fn(&mut Model), remark: &str, expected: &str) {
-    let words = shlex::split(remark.split_once("--figure ").unwrap().1).unwrap();
-    assert_figures(&read_with(&report, Some(&words[0])), expected);
+    assert_figures(&follow(&report, remark), expected);
+}
+
+/// Reads the report with the first `--figure` option in `remark`.
+fn follow(report: &dyn Fn(&mut Model), remark: &str) -> Findings {
+    let advice = remark.split_once("--figure ").unwrap().1;
+    let words = shlex::split(advice.lines().next().unwrap()).unwrap();
+    read_with(report, Some(&words[0]))
 }

@@ -80,7 +80,9 @@ fn a_number_that_may_be_part_of_another_is_doubted() {
     let doubt = |report: &dyn Fn(&mut Model)| read_with(report, None).doubts.concat();
     let duration = |m: &mut Model| say!(m, "Wait 2:{:02}", 9 + m.below(3));
     check_advice(duration, &doubt(&duration), "Wait = 130");
-    assert!(doubt(&|m| say!(m, "Wait {} h {} min", m.below(5), m.below(60))).contains("one unit"));
+    assert!(
+        doubt(&|m| say!(m, "Wait {} h {} min", m.below(5), m.below(60))).contains("one duration")
+    );
     assert!(
         doubt(&|m| say!(m, "Kosten: 1.{},{}", 100 + m.below(900), m.below(99)))
             .contains("decimal comma")
@@ -153,7 +155,7 @@ fn fields_that_touch_are_doubted_if_nothing_confirms_the_cut() {
     );
     assert!(findings.doubts[0].contains("numbers touch in some replications"));
 
-    let uncut = |m: &mut Model| say!(m, "LOAD{:9.1}{:6.3}", m.near(80), m.near(60));
+    let uncut = |m: &mut Model| say!(m, "LOAD{:9.1}{:7.4}", m.near(80), m.near(60));
     assert!(read_with(&uncut, None).doubts[0].contains("numbers seem to touch"));
     check(
         |m| say!(m, "Version 1.2.3 waits {:.2}", m.near(3)),

@@ -67,14 +67,18 @@ impl Input {
             let file = File::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
             (name, Box::new(file))
         };
-        let mut input = Self::read(source, options, storage)
-            .map_err(|error| format!("{name}: {error}"))?;
+        let mut input =
+            Self::read(source, options, storage).map_err(|error| format!("{name}: {error}"))?;
         input.may_be_endless = storage.is_some() && !path.is_file();
         input.file.name = name;
         Ok(input)
     }
 
-    fn read(mut source: Box<dyn Read>, options: &Options, storage: Option<Storage>) -> Result<Self> {
+    fn read(
+        mut source: Box<dyn Read>,
+        options: &Options,
+        storage: Option<Storage>,
+    ) -> Result<Self> {
         let mut opening = Vec::new();
         source.by_ref().take(64).read_to_end(&mut opening)?;
         let is_npy = opening.starts_with(NPY_MAGIC);

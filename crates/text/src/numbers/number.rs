@@ -36,7 +36,8 @@ impl Number {
             });
         }
         let cell = cell.strip_suffix(',').unwrap_or(cell);
-        let numeral = Numeral::read(cell).filter(|it| it.text.len() == cell.len() && !it.is_grouped())?;
+        let numeral =
+            Numeral::read(cell).filter(|it| it.text.len() == cell.len() && !it.is_grouped())?;
         let (whole, fraction, value) = (numeral.whole, numeral.fraction, numeral.value());
         let exponent = i16::try_from(numeral.exponent.unwrap_or(0)).ok()?;
         let decimals = fraction.len() as i32 - i32::from(exponent);

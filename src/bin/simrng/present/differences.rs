@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::digits::{beside, interval, percent};
 use super::labels::distinct_labels;
 use super::options::Options;
-use super::{plots, report, spreadsheet};
+use super::{marks, plots, report, spreadsheet};
 use crate::Result;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
@@ -67,6 +67,7 @@ fn facts(comparison: &Comparison, difference: &Difference, confidence: f64) -> V
         "joint_half_width": sample.half_width(joint),
         "jointly_excludes_zero": difference.excludes_zero(joint),
         "variance_saved": difference.variance_saved(),
+        "mark": marks::facts(&difference.mark),
     })
 }
 
@@ -74,6 +75,7 @@ fn csv(rows: Vec<Value>) -> Result<String> {
     let cell = |value: &Value| match value {
         Value::String(text) => spreadsheet::text(text),
         Value::Null => String::new(),
+        Value::Object(mark) => mark["cause"].as_str().unwrap_or_default().into(),
         other => other.to_string(),
     };
     let rows = rows.iter().filter_map(Value::as_object);
@@ -141,7 +143,7 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
                     format!("{label} (n={count})")
                 } else {
                     label.clone()
-                },
+                } + marks::sign(&difference.mark),
                 first,
                 later,
                 format!("{mean} ± {half_width:widest$}"),
@@ -163,6 +165,9 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
         ),
     };
     parts.push(paragraph(&format!("Each ± gives a paired {level} confidence interval, from {} pairs of replications. {allowance}", comparison.pairs)));
+    parts.extend(marks::legend(
+        comparison.differences.iter().map(|it| &it.mark),
+    ));
     parts.extend(report::left_out(&comparison.findings));
     parts.join("\n\n")
 }

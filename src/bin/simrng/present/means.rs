@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::labels::distinct_labels;
 use super::options::Options;
-use super::{plots, report, spreadsheet};
+use super::{marks, plots, report, spreadsheet};
 use crate::{Result, output};
 use experiment::Sample;
 use experiment::Summary;
@@ -59,6 +59,7 @@ fn facts(figure: &Figure, sample: &Sample, confidence: f64) -> Value {
         "mean": sample.mean(),
         "standard_deviation": sample.standard_deviation(),
         "half_width": sample.half_width(confidence),
+        "mark": marks::facts(&figure.mark),
     })
 }
 

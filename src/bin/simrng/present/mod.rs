@@ -4,6 +4,7 @@ pub mod differences;
 pub mod digits;
 pub mod events;
 mod labels;
+mod marks;
 pub mod means;
 pub mod options;
 mod plots;

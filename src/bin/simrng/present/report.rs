@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::digits::{interval, percent};
+use super::marks;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
 use experiment::{Sample, Summary};
@@ -62,6 +63,7 @@ pub fn text(summary: &Summary, confidence: f64) -> String {
             percent(confidence)
         ));
     }
+    parts.extend(marks::legend(findings.figures.iter().map(|it| &it.mark)));
     parts.extend(left_out(findings));
     parts.join("\n\n")
 }
@@ -77,17 +79,18 @@ impl Report<'_> {
         let Some(figure) = figure else {
             return ["…".into(), String::new()];
         };
+        let mark = marks::sign(&self.figures[figure].mark);
         let sample = self.samples[figure];
         let [mean, half_width] = interval(sample.mean(), sample.half_width(self.confidence));
         if self.count == 1 {
-            return [mean, String::new()];
+            return [mean, mark.into()];
         }
         let count = if sample.count < self.count {
             format!(" (n={})", sample.count)
         } else {
             String::new()
         };
-        [mean, format!(" ± {half_width}{count}")]
+        [mean, format!(" ± {half_width}{count}{mark}")]
     }
 
     fn list(&self, figures: BTreeSet<usize>) -> String {

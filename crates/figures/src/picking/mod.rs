@@ -1,10 +1,18 @@
 //! The figures that the user picks with `--figure`.
 
+mod pattern;
+
+use self::pattern::Found;
+pub use self::pattern::Pattern;
 use crate::Result;
-use crate::findings::{Figure, Findings};
+use crate::findings::{Figure, Findings, Mark};
+use crate::marking::digits::{self, Column, HOW_TO_CUT};
+use crate::marking::spot::Spot;
+use crate::measuring::decimal_mark::{Evidence, Rival, decimal_mark};
+use crate::measuring::readings::Ambiguity;
 use crate::outputs::Fetch;
-use crate::patterns::{self, HOW_TO_CUT, Pattern};
 use crate::reading::cells::Form;
+use crate::reading::example::Example;
 use crate::reading::screen::plain_text;
 
 pub fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings> {
@@ -28,6 +36,12 @@ pub fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings
             }));
         }
     }
+    let notations = |found: &[Option<Found>]| {
+        let numbers = found.iter().flatten().filter(|it| !it.value.is_nan());
+        Vec::from_iter(numbers.map(|it| (it.value, it.notation)))
+    };
+    let evidence = found.iter().map(|found| Evidence::of(&notations(found)));
+    let evidence = evidence.fold(Evidence::default(), Evidence::and);
     let mut findings = Findings::default();
     for ((pattern, found), source) in patterns.iter().zip(found).zip(sources) {
         let name = &pattern.name;
@@ -59,21 +73,69 @@ pub fn pick(count: usize, fetch: Fetch, patterns: &[Pattern]) -> Result<Findings
                 "--figure {name} finds numbers that touch, so it may be wrong. {HOW_TO_CUT}"
             ));
         }
-        let comma_scale = if matches().any(|found| found.form == Form::DecimalComma) {
-            1.0
-        } else {
-            1000.0
+        // The user has said where the number ends, so only its decimal mark can be in doubt.
+        let (decimal, rival) = decimal_mark(&notations(&found), evidence);
+        let value = |found: &Option<Found>| {
+            found.map_or(f64::NAN, |it| decimal.apply(it.value, it.notation))
         };
-        let value = |found: &Option<patterns::Found>| match found {
-            Some(found) if found.form == Form::EitherComma => found.value * comma_scale,
-            _ => found.as_ref().map_or(f64::NAN, |found| found.value),
+        let mark = match rival {
+            Some(rival @ Rival::OtherMark) => {
+                mark(pattern, &found, fetch, Ambiguity::Notation(decimal, rival))?
+            }
+            _ => None,
         };
         findings.figures.push(Figure {
             label: name.clone(),
             source,
             unit: String::new(),
             values: found.iter().map(value).collect(),
+            mark,
         });
     }
     Ok(findings)
+}
+
+fn mark(
+    pattern: &Pattern,
+    found: &[Option<Found>],
+    fetch: Fetch,
+    ambiguity: Ambiguity,
+) -> Result<Option<Mark>> {
+    let numbers = || {
+        (0..)
+            .zip(found)
+            .filter_map(|(run, it)| Some((run, it.filter(|it| !it.value.is_nan())?)))
+    };
+    let first = numbers().find(|it| it.1.notation != text::Notation::Whole);
+    let second = numbers()
+        .filter(|it| Some(it.0) != first.map(|it| it.0))
+        .min_by_key(|it| it.1.notation != text::Notation::Whole);
+    let mut examples = Vec::new();
+    for (run, found) in [first, second.or(first)].into_iter().flatten() {
+        let outputs = fetch(run)?.outputs;
+        let mut texts = outputs
+            .iter()
+            .filter_map(|output| plain_text(&output.bytes));
+        let text = texts.find(|text| pattern.find(text).is_some());
+        examples.extend(text.map(|text| (Example::new(text), found.at)));
+    }
+    let spots = Vec::from_iter(
+        examples
+            .iter()
+            .filter_map(|(example, at)| Spot::around(example, *at)),
+    );
+    let mut mark = match &spots[..] {
+        [first, second] => digits::mark(ambiguity, first, second, Column::default()),
+        _ => None,
+    };
+    // The user's own expression may say more than the line does.
+    for remedy in mark.iter_mut().flat_map(|mark| &mut mark.remedies) {
+        let name = ["decimal_point", "decimal_comma"]
+            .into_iter()
+            .find(|it| remedy.option.contains(it));
+        if let Some(option) = name.and_then(|name| pattern.with_group_name(name)) {
+            remedy.option = option;
+        }
+    }
+    Ok(mark)
 }
