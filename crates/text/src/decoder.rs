@@ -13,7 +13,9 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     let is_plain = |byte: &u8| matches!(byte, 0 | b'\t' | b'\n' | b'\r' | b' '..=b'~');
     let is_padded = opening.contains(&b'\n') && opening.iter().all(is_plain);
     let odd = opening.iter().filter(|it| **it == 0 || is_control(it));
-    if decoder.utf16.is_none() && !is_padded && odd.count() * 20 > opening.len() {
+    let has_no_nul = || opening.chunks(2).all(|unit| unit != [0, 0]);
+    let is_utf16 = decoder.utf16.is_some() && (Encoding::for_bom(bytes).is_some() || has_no_nul());
+    if !is_utf16 && !is_padded && odd.count() * 20 > opening.len() {
         return None;
     }
     let mut text = String::new();
@@ -122,5 +124,6 @@ mod tests {
             }
         }
         assert_eq!(decode(&1.5f64.to_le_bytes()), None);
+        assert_eq!(decode(&49u32.to_be_bytes()), None);
     }
 }
