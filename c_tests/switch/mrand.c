@@ -16,3 +16,13 @@ double mrand(int stream) {
   s[3] = s[4], s[4] = s[5], s[5] = y < 0 ? y + M2 : y;
   return (s[2] - s[5] + (s[2] > s[5] ? 0 : M1)) * 2.328306549295728e-10;
 }
+
+void mrandst(double *seed, int stream) {
+  int i;
+  for (i = 0; i < 6; i++) drng[stream][i] = seed[i];
+}
+
+void mrandgt(double *seed, int stream) {
+  int i;
+  for (i = 0; i < 6; i++) seed[i] = drng[stream][i];
+}

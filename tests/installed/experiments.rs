@@ -56,7 +56,7 @@ fn so_does_the_fortran_queue() {
 #[test]
 fn so_does_a_model_that_reads_standard_input() {
     assert_the_queue_gets_faster(
-        "simrng build -- cc ../c_tests/experiments/asks.c ../c_tests/replace/generator.c -lm -o asks
+        "simrng build -- cc ../c_tests/experiments/asks.c ../c_tests/switch/lcgrand.c -lm -o asks
          echo 0.5 1000 | simrng run -o a -- ./asks
          echo 0.4 1000 > answers; simrng run -o b -- ./asks < answers",
     );

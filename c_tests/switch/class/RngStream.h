@@ -29,7 +29,6 @@ private:
   bool anti, incPrec;
   std::string name;
   static double nextSeed[6];
-  double U01();
 };
 
 #endif

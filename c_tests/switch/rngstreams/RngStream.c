@@ -1,28 +1,52 @@
-/* Every function is deliberately wrong, so that a test fails if one is still in use. */
+/* A program's own RngStreams, which gives the original's numbers. */
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "../mrg32k3a.h"
 #include "RngStream.h"
 
 static double nextSeed[6] = {12345, 12345, 12345, 12345, 12345, 12345};
 
-static double U01(RngStream g) { return 1 / (++g->Cg[0] + nextSeed[0]); }
+int RngStream_SetPackageSeed(unsigned long seed[6]) { return take_seed(nextSeed, seed) ? 0 : -1; }
+void RngStream_GetPackageSeed(unsigned long seed[6]) { give_seed(nextSeed, seed); }
 
-int RngStream_SetPackageSeed(unsigned long seed[6]) { return nextSeed[0] = seed[0]; }
-void RngStream_GetPackageSeed(unsigned long seed[6]) { seed[0] = nextSeed[0]; }
 RngStream RngStream_CreateStream(const char name[]) {
-  return (RngStream)calloc(name ? 1 : 2, sizeof(struct RngStream_InfoState));
+  RngStream g = (RngStream)calloc(1, sizeof(struct RngStream_InfoState));
+  if (name) g->name = strcpy((char *)malloc(strlen(name) + 1), name);
+  memcpy(g->Ig, nextSeed, sizeof nextSeed);
+  RngStream_ResetStartStream(g);
+  advance(nextSeed, 127, 0);
+  return g;
 }
-void RngStream_DeleteStream(RngStream *g) { (*g)->Anti = 0; }
-void RngStream_ResetStartStream(RngStream g) { g->Cg[0] = 1; }
-void RngStream_ResetStartSubstream(RngStream g) { g->Cg[0] = 2; }
-void RngStream_ResetNextSubstream(RngStream g) { g->Cg[0] = 3; }
-void RngStream_SetAntithetic(RngStream g, int a) { g->Cg[0] = a; }
-void RngStream_IncreasedPrecis(RngStream g, int incp) { g->Cg[0] = incp; }
-int RngStream_SetSeed(RngStream g, unsigned long seed[6]) { return g->Cg[0] = seed[1]; }
-void RngStream_AdvanceState(RngStream g, long e, long c) { g->Cg[0] += e + c; }
-void RngStream_GetState(RngStream g, unsigned long seed[6]) { seed[0] = g->Cg[1]; }
-void RngStream_WriteState(RngStream g) { g->Cg[0] = 4; }
-void RngStream_WriteStateFull(RngStream g) { g->Cg[0] = 5; }
-double RngStream_RandU01(RngStream g) { return U01(g); }
-int RngStream_RandInt(RngStream g, int i, int j) { return i + (int)(j * RngStream_RandU01(g)); }
+
+void RngStream_DeleteStream(RngStream *g) { free((*g)->name), free(*g), *g = 0; }
+
+void RngStream_ResetStartStream(RngStream g) {
+  memcpy(g->Bg, g->Ig, sizeof g->Bg);
+  RngStream_ResetStartSubstream(g);
+}
+
+void RngStream_ResetStartSubstream(RngStream g) { memcpy(g->Cg, g->Bg, sizeof g->Cg); }
+
+void RngStream_ResetNextSubstream(RngStream g) {
+  advance(g->Bg, 76, 0);
+  RngStream_ResetStartSubstream(g);
+}
+
+void RngStream_SetAntithetic(RngStream g, int a) { g->Anti = a; }
+void RngStream_IncreasedPrecis(RngStream g, int incp) { g->IncPrec = incp; }
+
+int RngStream_SetSeed(RngStream g, unsigned long seed[6]) {
+  if (!take_seed(g->Ig, seed)) return -1;
+  RngStream_ResetStartStream(g);
+  return 0;
+}
+
+void RngStream_AdvanceState(RngStream g, long e, long c) { advance(g->Cg, e, c); }
+void RngStream_GetState(RngStream g, unsigned long seed[6]) { give_seed(g->Cg, seed); }
+void RngStream_WriteState(RngStream g) { printf("In its own words: %.0f\n", g->Cg[0]); }
+void RngStream_WriteStateFull(RngStream g) { printf("In its own words: %.0f\n", g->Ig[0]); }
+double RngStream_RandU01(RngStream g) { return uniform(g->Cg, g->Anti, g->IncPrec); }
+int RngStream_RandInt(RngStream g, int i, int j) { return i + (int)((j - i + 1.0) * RngStream_RandU01(g)); }

@@ -4,13 +4,16 @@ use super::unpacked;
 use crate::site::{MODEL, Site};
 use crate::support::Outcome;
 
+/// The copies in `c_tests/replace` give wrong numbers, so that a test fails if one is still in use.
+const ANYWAY: &str = "--accept-doubts";
+
 /// Runs `line` through this machine's command, which links the library for the other platform.
 #[track_caller]
-fn cross_build(site: &Site, line: &str) -> Outcome {
+fn cross_build(site: &Site, flag: &str, line: &str) -> Outcome {
     let command = env!("CARGO_BIN_EXE_simrng");
     site.run_at_home(&format!(
         "export XDG_CACHE_HOME=$PWD/cache PATH=$PWD/tools:$PATH; rm -f program program.exe
-         '{command}' build --prefix prefix -- sh -ec '{line}'"
+         '{command}' build {flag} --prefix prefix -- sh -ec '{line}'"
     ))
 }
 
@@ -33,7 +36,7 @@ fn mingw_switches_a_copy_with_link_time_optimisation_too() {
         ("gcc separate.c", 6),
         ("gfortran -O2 model.F rand.f", 3),
     ] {
-        cross_build(&site, &format!("{mingw}-{line} -static -o program"))
+        cross_build(&site, ANYWAY, &format!("{mingw}-{line} -static -o program"))
             .succeeds()
             .prints("program.exe: switched to simrng");
         site.run("wine program.exe").expect(
@@ -41,8 +44,16 @@ fn mingw_switches_a_copy_with_link_time_optimisation_too() {
             "the originals' numbers",
         );
     }
+    // A copy is tried on this machine, with a `long` as short as it is on Windows.
+    let setup = "cat prototypes.h c_tests/switch/draws.c > main.c; cp c_tests/switch/lcgrand.c .
+        sed 's/^  zrng.stream. = z;/  z = zrng[stream] = zrng[stream] * 630360016L % MODLUS;/' lcgrand.c > long.c";
+    site.run(setup).succeeds();
+    cross_build(&site, "", &format!("{mingw}-gcc main.c lcgrand.c")).succeeds();
+    cross_build(&site, "", &format!("{mingw}-gcc main.c long.c"))
+        .exits(1)
+        .prints("seems to have been edited");
     site.run(&format!("{mingw}-gcc -c generator.c")).succeeds();
-    cross_build(&site, &format!("{mingw}-gcc separate.c generator.o"))
+    cross_build(&site, "", &format!("{mingw}-gcc separate.c generator.o"))
         .exits(1)
         .prints("generator.o holds its own lcgrand");
 }
@@ -74,7 +85,7 @@ fn programs_and_libraries_link_for_macos() {
         ("cc -O2 pasted.c", "simrng report"),
         ("cc -dynamiclib generator.c", "@rpath/libsimrng-build.dylib"),
     ] {
-        cross_build(&site, &format!("{line} -o program"))
+        cross_build(&site, ANYWAY, &format!("{line} -o program"))
             .succeeds()
             .prints("program: switched to simrng");
         site.run(&format!("grep -qa '{mark}' program")).succeeds();

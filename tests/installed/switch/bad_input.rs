@@ -38,14 +38,14 @@ fn a_build_that_the_wrappers_never_saw_is_told() {
     (model.run("make; simrng build -- make").exits(1))
         .prints("compiled nothing")
         .prints("make clean");
-    let absolute = "$(command -p -v gcc) main.c wrong.c";
+    let absolute = "$(command -p -v gcc) main.c lcgrand.c";
     model.is_told(absolute, &["absolute path", "make CC=gcc"]);
     model.is_told(
-        &format!("gcc pasted.c -o other; {absolute}"),
+        &format!("gcc whole.c -o other; {absolute}"),
         &["other: switched"],
     );
-    model.is_told(&format!("gcc pasted.c; {absolute}"), &["absolute path"]);
-    model.is_told("gcc -x c -I. - < pasted.c", &["could not read"]);
+    model.is_told(&format!("gcc whole.c; {absolute}"), &["absolute path"]);
+    model.is_told("gcc -x c -I. - < whole.c", &["could not read"]);
 }
 
 #[test]

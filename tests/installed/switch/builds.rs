@@ -5,7 +5,7 @@ use crate::site::can_run;
 
 const CMAKE: &str = "cmake_minimum_required(VERSION 3.13)
 project(model C)
-add_library(random STATIC wrong.c)
+add_library(random STATIC lcgrand.c)
 add_executable(model main.c)
 target_link_libraries(model random)
 ";
@@ -18,11 +18,11 @@ fn a_parallel_make_gets_a_line_for_each_program() {
         "Makefile",
         "all: a.out tool
 a.out: main.o librandom.a\n\tgcc main.o -L. -lrandom
-librandom.a: wrong.o\n\tar rcs $@ $^
+librandom.a: lcgrand.o\n\tar rcs $@ $^
 %.o: %.c\n\tcc -O2 -MMD -Wall -Werror -c $<\n",
     );
     model.switches("make -j3").prints("tool: built as before");
-    model.run("cat wrong.d").prints("wrong.o: wrong.c");
+    model.run("cat lcgrand.d").prints("lcgrand.o: lcgrand.c");
     model.switches("touch main.c; make");
 }
 
@@ -32,12 +32,12 @@ fn optimising_and_stripping_at_the_link_change_nothing() {
         return;
     };
     model.switches(
-        "gcc -O2 -flto -c main.c wrong.c; gcc-ar rcsT r.a wrong.o; gcc -flto -s -static main.o r.a",
+        "gcc -O2 -flto -c main.c lcgrand.c; gcc-ar rcsT r.a lcgrand.o; gcc -flto -s -static main.o r.a",
     );
     if can_run("clang ld.lld") {
-        model.switches("clang -O2 -flto -fuse-ld=lld -Wl,--gc-sections -s pasted.c");
+        model.switches("clang -O2 -flto -fuse-ld=lld -Wl,--gc-sections -s whole.c");
     }
-    model.switches("gcc -c main.c wrong.c; gcc -r main.o wrong.o -o both.o; gcc both.o");
+    model.switches("gcc -c main.c lcgrand.c; gcc -r main.o lcgrand.o -o both.o; gcc both.o");
 }
 
 #[test]
@@ -45,13 +45,13 @@ fn versioned_names_mpicc_and_response_files_work() {
     let Some(model) = Model::new(&[]) else {
         return;
     };
-    model.switches("gcc-$(gcc -dumpversion) -x c pasted.c");
+    model.switches("gcc-$(gcc -dumpversion) -x c whole.c");
     if can_run("mpicc") {
-        model.switches("mpicc -c wrong.c; mpicc main.c wrong.o");
+        model.switches("mpicc -c lcgrand.c; mpicc main.c lcgrand.o");
     }
     model.write("inner", "'my copy.c'");
     model.write("outer", "-O2 main.c\n@inner");
-    model.switches("cp wrong.c \"my copy.c\"; cc @outer");
+    model.switches("cp lcgrand.c \"my copy.c\"; cc @outer");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn ccache_works_before_and_after_the_wrappers() {
         return;
     };
     let setup = "mkdir cache; ln -s \"$(command -v ccache)\" cache/gcc
-        echo 'rm -f *.o; $1 gcc -c main.c; $1 gcc -c wrong.c; $1 gcc main.o wrong.o' > build.sh
+        echo 'rm -f *.o; $1 gcc -c main.c; $1 gcc -c lcgrand.c; $1 gcc main.o lcgrand.o' > build.sh
         sh build.sh ccache";
     model.run(setup).succeeds();
     // The second round finds each object in the cache.
@@ -90,7 +90,7 @@ fn a_cmake_folder_still_builds_later() {
         .succeeds()
         .prints("has linked no program yet");
     (model.run("simrng build -- cmake --build build").succeeds())
-        .prints("build/model: switched to simrng: lcgrand at wrong.c:10");
+        .prints("build/model: switched to simrng: lcgrand at lcgrand.c:10");
     model.run("cmake --build build --clean-first").runs_clean();
     model.draws_from_simrng("build/model");
 }
@@ -102,7 +102,7 @@ fn meson_works() {
     };
     model.write(
         "meson.build",
-        "project('model', 'c')\nexecutable('model', 'main.c', 'wrong.c')",
+        "project('model', 'c')\nexecutable('model', 'main.c', 'lcgrand.c')",
     );
     let outcome = model.build("meson setup build; ninja -C build").succeeds();
     outcome.expect(
@@ -123,7 +123,7 @@ fn a_configure_script_works() {
     );
     model.write(
         "Makefile.in",
-        "a.out: main.c wrong.c\n\t@CC@ @CFLAGS@ main.c wrong.c\n",
+        "a.out: main.c lcgrand.c\n\t@CC@ @CFLAGS@ main.c lcgrand.c\n",
     );
     model
         .switches("autoconf; ./configure; make")
@@ -135,11 +135,11 @@ fn a_process_with_shared_libraries_has_one_copy_of_simrng() {
     let Some(model) = Model::new(&[]) else { return };
     model.write(
         "host.c",
-        "#include <dlfcn.h>\n#include <stdio.h>\n#include \"wrong.c\"
+        "#include <dlfcn.h>\n#include <stdio.h>\n#include \"lcgrand.c\"
          int main(void) { float (*draw)(int) = dlsym(dlopen(\"./libcopy.so\", RTLD_NOW), \"lcgrand\");
                           printf(\"%f \", lcgrand(1)); printf(\"%f\", draw(1)); return 0; }",
     );
-    let library = "gcc -shared -fPIC wrong.c -o libcopy.so";
+    let library = "gcc -shared -fPIC lcgrand.c -o libcopy.so";
     (model.switches(&format!("{library}; gcc main.c -L. -lcopy -Wl,-rpath,$PWD")))
         .prints("libcopy.so: switched");
     model.build("gcc host.c -ldl").succeeds();
@@ -161,7 +161,7 @@ fn a_build_that_already_has_simrngs_flags_gets_one_copy() {
         .succeeds();
     for (sources, package) in [
         ("separate.c", "simrng"),
-        ("pasted.c", "simrng"),
+        ("whole.c", "simrng"),
         ("pasted.c", "simrng-replace"),
     ] {
         model.switches(&format!(
@@ -173,26 +173,26 @@ fn a_build_that_already_has_simrngs_flags_gets_one_copy() {
 #[test]
 fn old_objects_are_named() {
     let Some(model) = Model::new(&[]) else { return };
-    let setup = "gcc -c wrong.c; ar rcs libold.a wrong.o; gcc -flto -c wrong.c -o lto.o
+    let setup = "gcc -c lcgrand.c; ar rcs libold.a lcgrand.o; gcc -flto -c lcgrand.c -o lto.o
         sed s/lcgrand/uniform/ lcgrand.c > renamed.c; gcc -O2 -c renamed.c";
     model.run(setup).succeeds();
     let remedy = "make clean";
     model.is_told(
-        "gcc main.c wrong.o",
-        &["wrong.o holds its own lcgrand", remedy],
+        "gcc main.c lcgrand.o",
+        &["lcgrand.o holds its own lcgrand", remedy],
     );
     model.is_told(
         "gcc main.c -L. -lold",
-        &["libold.a(wrong.o) holds its own lcgrand", remedy],
+        &["libold.a(lcgrand.o) holds its own lcgrand", remedy],
     );
     model.is_told("gcc -flto main.c lto.o", &["lto.o may hold", remedy]);
     model.is_told(
-        "gcc pasted.c renamed.o",
+        "gcc whole.c renamed.o",
         &["renamed.o holds the default seeds", remedy],
     );
     // The linker takes neither of these members.
-    model.switches("gcc -c lcgrand.c; ar rcs libspare.a lcgrand.o; gcc pasted.c libspare.a");
-    model.switches("ar rcs libidle.a renamed.o; gcc pasted.c libidle.a");
+    model.switches("gcc -c lcgrand.c; ar rcs libspare.a lcgrand.o; gcc whole.c libspare.a");
+    model.switches("ar rcs libidle.a renamed.o; gcc whole.c libidle.a");
 }
 
 #[test]
@@ -204,7 +204,7 @@ fn arguments_reach_the_compiler_as_they_were_given() {
     );
     let line = r#"cc -c '-DTEXT="a \"b\" $c `d` *"' -I '' "$name" -o 'an object.o'"#;
     let script = format!(
-        r#"chmod +x cc; PATH=$PWD:$PATH; name=$(printf 'it'\''s a "c\351py".c'); cp wrong.c "$name"
+        r#"chmod +x cc; PATH=$PWD:$PATH; name=$(printf 'it'\''s a "c\351py".c'); cp lcgrand.c "$name"
            {line}; mv arguments expected
            simrng build -- {line}; grep -aqxFf expected arguments"#
     );

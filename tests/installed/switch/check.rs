@@ -1,7 +1,6 @@
 //! `--check`.
 
 use super::Model;
-use crate::site::can_run;
 use crate::support::Outcome;
 
 const IDENTICAL: &str = "The output is identical";
@@ -59,53 +58,6 @@ fn each_edit_is_found_with_its_likely_cause() {
             .prints("The output is different")
             .prints("In mm1.out, line 2:\n    own generator: Average delay 0.")
             .prints(cause);
-    }
-}
-
-#[test]
-fn edits_to_the_other_generators_are_named_even_without_a_check() {
-    const EDITED: &str = "seems to have been edited";
-    let Some(model) = Model::new(&[]) else {
-        return;
-    };
-    model.write("draw.f", "      PRINT *, RAND(1)\n      END\n");
-    model.write(
-        "create.c",
-        "#include \"RngStream.h\"\nint main(void) { return !RngStream_CreateStream(\"\"); }",
-    );
-    model.write(
-        "draw.c",
-        "double mrand(int);\nint main(void) { return mrand(1) < 0; }",
-    );
-    for (compile, copy, edit, cause) in [
-        (
-            "gcc draw.c",
-            "mrand.c",
-            "s/810728/810729/",
-            "its multipliers",
-        ),
-        ("gcc draw.c", "mrand.c", "s/1772212344/7/", "default seeds"),
-        (
-            "gfortran draw.f",
-            "rand.f",
-            "s/1973272912/1973272913/",
-            "default seeds",
-        ),
-        (
-            "gcc -Irngstreams create.c",
-            "rngstreams/RngStream.c",
-            "s/{12345,/{54321,/",
-            "package seed",
-        ),
-    ] {
-        if !can_run(compile) {
-            continue;
-        }
-        let build = |copy: &str| model.build(&format!("{compile} {copy} -lm"));
-        (build(copy).succeeds()).expect(|it| !it.stdout.contains(EDITED), "no word of an edit");
-        let edited = copy.replace('.', "_edited.");
-        model.run(&format!("sed '{edit}' {copy} > {edited}"));
-        build(&edited).prints(EDITED).prints(cause);
     }
 }
 

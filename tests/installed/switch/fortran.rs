@@ -2,11 +2,10 @@
 
 use super::Model;
 
-/// `wrong.f` is `rand.f` with another multiplier, and `apart.f` has three routines and no entries.
+/// `apart.f` has three routines and no entries, and gives wrong numbers.
 fn model() -> Option<Model> {
     let model = Model::new(&["gfortran"])?;
     let setup = "cp ../c_tests/fortran/model.F .; cp ../c_tests/fortran/rand.f apart.f
-        sed s/24112/24113/ rand.f > wrong.f
         gfortran -E -P -DDECLARED model.F > main.f";
     model.run(setup).runs_clean();
     Some(model)
@@ -17,12 +16,12 @@ fn a_separate_pasted_or_included_copy_is_switched() {
     let Some(model) = model() else { return };
     model.write("include.f", "      INCLUDE 'apart.f'\n");
     for line in [
-        "gfortran -O2 -c main.f wrong.f; gfortran main.o wrong.o",
+        "gfortran -O2 -c main.f rand.f; gfortran main.o rand.o",
         "gfortran -O2 -flto -std=f95 main.f apart.f",
         "cat main.f apart.f > pasted.f; gfortran -O2 pasted.f",
         "cat main.f include.f > included.f; gfortran -O2 -std=f95 included.f",
     ] {
-        model.switches(line).runs_clean();
+        model.switches_anyway(line).runs_clean();
     }
 }
 
@@ -30,7 +29,7 @@ fn a_separate_pasted_or_included_copy_is_switched() {
 fn calls_that_lack_external_reach_simrng() {
     let Some(model) = model() else { return };
     for line in [
-        "gfortran model.F wrong.f",
+        "gfortran model.F rand.f",
         "gfortran -c model.F; gfortran -static model.o",
     ] {
         model.switches(line).prints("no EXTERNAL RAND");
@@ -48,7 +47,7 @@ fn flags_that_change_how_routines_are_called_are_followed() {
         "-ff2c",
         "-fno-underscoring",
     ] {
-        model.switches(&format!("gfortran {flags} main.f wrong.f"));
+        model.switches(&format!("gfortran {flags} main.f rand.f"));
     }
     model.switches("gfortran -fdefault-real-8 main.f");
 }
@@ -58,47 +57,20 @@ fn double_precision_is_switched_or_told() {
     let Some(model) = model() else { return };
     model.run(
         "sed 's/^ *EXTERNAL RAND/      IMPLICIT DOUBLE PRECISION (A-H, O-Z)\\n&/' main.f > double.f
-         sed 's/REAL FUNCTION/DOUBLE PRECISION FUNCTION/' wrong.f > wide.f",
+         sed 's/REAL FUNCTION/DOUBLE PRECISION FUNCTION/' rand.f > wide.f",
     );
     model.switches("gfortran double.f wide.f");
     model.switches("gfortran double.f");
     model.is_told(
-        "gfortran double.f wrong.f",
+        "gfortran double.f rand.f",
         &["double.f:", "garbage", "`REAL RAND`"],
     );
 }
 
 #[test]
-fn a_copy_in_a_module_is_switched() {
+fn a_copy_may_use_a_module_from_another_file_on_the_line() {
     let Some(model) = model() else { return };
-    model.write(
-        "kinds.f90",
-        "module kinds\n  integer, parameter :: dp = kind(1d0)\nend module\n",
-    );
-    model.write(
-        "modern.f90",
-        "module random
-           use kinds
-           implicit none
-           integer :: seeds(100) = 7
-         contains
-           function rand(stream) &
-               result(u)
-             integer, intent(in) :: stream
-             real(dp) :: u
-             seeds(stream) = seeds(stream) + 1; u = 0.25_dp
-           end function rand
-           subroutine randst(seed, stream)
-             integer, intent(in) :: seed, stream
-             seeds(stream) = seed
-           end subroutine
-         end module
-         program model
-           use random
-           call randst(12345, 3)
-           print '(f27.24 / i10 / f27.24)', rand(1), 281629770, rand(stream=3)
-         end\n",
-    );
+    model.run("sed 5q faithful/module.f90 > kinds.f90; sed 1,5d faithful/module.f90 > modern.f90");
     model.switches("gfortran -O2 kinds.f90 modern.f90");
 }
 
@@ -124,16 +96,16 @@ fn other_generators_called_rand_are_left_alone() {
             .succeeds();
     }
     model.is_told(
-        "gfortran own.f90 wrong.f",
+        "gfortran own.f90 rand.f",
         &["own.f90:2", "Add `EXTERNAL RAND`"],
     );
 }
 
 #[test]
-fn a_renamed_copy_or_an_extra_entry_is_told() {
+fn an_edited_copy_of_another_name_or_an_extra_entry_is_told() {
     let Some(model) = model() else { return };
     model.run(
-        "sed 's/\\bRAND\\b/UNIF/; s/RANDST/SET/; s/IRANDG/IGET/' rand.f > renamed.f
+        "sed 's/\\bRAND\\b/UNIF/; s/RANDST/SET/; s/IRANDG/IGET/; s/24112/24113/' rand.f > renamed.f
          echo '      END' >> renamed.f
          sed 's/^      END$/      ENTRY RESET(ISTRM)\\n      ZRNG(ISTRM) = 1\\n&/' rand.f > extra.f",
     );

@@ -53,7 +53,7 @@ fn a_command_with_no_libraries_says_how_to_get_them() {
     model
         .run("mkdir -p ../cargo/bin; cp \"$(command -v simrng)\" ../cargo/bin")
         .succeeds();
-    let line = "PKG_CONFIG_LIBDIR= ../cargo/bin/simrng build -- gcc pasted.c";
+    let line = "PKG_CONFIG_LIBDIR= ../cargo/bin/simrng build -- gcc whole.c";
     model
         .run(line)
         .exits(2)
@@ -75,7 +75,7 @@ fn a_command_with_no_libraries_says_how_to_get_them() {
 fn a_user_with_no_home_folder_can_build() {
     let Some(model) = Model::new(&[]) else { return };
     model
-        .run("mkdir tmp; TMPDIR=$PWD/tmp HOME=/dev/null simrng build -- gcc pasted.c")
+        .run("mkdir tmp; TMPDIR=$PWD/tmp HOME=/dev/null simrng build -- gcc whole.c")
         .succeeds();
     model.draws_from_simrng("./a.out");
 }

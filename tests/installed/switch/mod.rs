@@ -1,14 +1,17 @@
 //! `simrng build`, with real compilers and build tools.
 //!
-//! To test a switch, a program's own copy gives wrong numbers. To test `--check`, it gives the right
-//! ones until it is edited.
+//! The copies in `c_tests/switch` give the right numbers until they are edited. Those in
+//! `c_tests/replace` give wrong ones, and are switched only if that doubt is accepted.
 
 mod bad_input;
 mod builds;
 mod check;
+mod command_lines;
 mod fortran;
 mod installations;
+mod mutants;
 mod other_generators;
+mod proof;
 mod rngstreams;
 mod shapes;
 
@@ -18,13 +21,26 @@ use std::process::Command;
 use crate::site::{MODEL, Site, has_programs};
 use crate::support::{Outcome, run};
 
-/// `wrong.c` is `lcgrand.c` with another multiplier, and `main.c` is `draws.c` with declarations.
+/// `wrong.c` is `lcgrand.c` with another multiplier, `main.c` is `draws.c` with declarations, and
+/// `whole.c` is that with `lcgrand.c` pasted in.
 const SETUP: &str = "
     mkdir model; cp -R c_tests/switch/* c_tests/replace/* model; cd model
     sed s/24112/24113/ lcgrand.c > wrong.c
     cat prototypes.h draws.c > main.c
+    cat main.c lcgrand.c > whole.c
     echo 1000 > mm1.in
     printf 'mm1: mm1.o lcgrand.o\\n\\tgcc -o mm1 mm1.o lcgrand.o -lm\\n' > Makefile";
+
+/// `count` cases that are spread over the list, or all of them if `SIMRNG_TEST_ALL` is set.
+fn sample<T>(cases: Vec<T>, count: usize) -> Vec<T> {
+    let wants_all = std::env::var_os("SIMRNG_TEST_ALL").is_some();
+    let step = if wants_all {
+        1
+    } else {
+        (cases.len() / count) | 1
+    };
+    cases.into_iter().skip(step / 2).step_by(step).collect()
+}
 
 /// A user's folder, `model/`, and a shell that has the command.
 struct Model {
@@ -65,10 +81,21 @@ impl Model {
     /// The line makes an `a.out` that is said to be switched, and prints the originals' numbers.
     #[track_caller]
     fn switches(&self, line: &str) -> Outcome {
-        let outcome = self
-            .build(line)
-            .succeeds()
-            .prints("a.out: switched to simrng");
+        self.switches_with("", line)
+    }
+
+    /// The same, for a copy that gives wrong numbers.
+    #[track_caller]
+    fn switches_anyway(&self, line: &str) -> Outcome {
+        self.switches_with("--accept-doubts", line)
+    }
+
+    #[track_caller]
+    fn switches_with(&self, flag: &str, line: &str) -> Outcome {
+        let outcome = self.run(&format!(
+            "rm -f a.out; simrng build {flag} -- sh -ec '{line}'"
+        ));
+        let outcome = outcome.succeeds().prints("a.out: switched to simrng");
         self.draws_from_simrng("./a.out");
         outcome
     }

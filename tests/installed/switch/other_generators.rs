@@ -1,7 +1,7 @@
 //! A program that draws from a second generator, which replications do not move.
 
 use super::Model;
-use crate::site::runnable;
+use crate::site::{can_run, runnable};
 
 const NOTE: &str = "also calls";
 
@@ -52,6 +52,63 @@ fn a_call_is_named_with_its_file_or_its_program() {
             .prints("error bars");
     }
     (model.run("simrng build -- true").succeeds()).prints("dice.o also calls rand");
+}
+
+#[test]
+fn what_the_build_saw_travels_with_the_program_until_it_is_seeded_from_simrng() {
+    let Some(model) = model(&[]) else { return };
+    let dice = |name: &str, start: &str, body: &str| {
+        model.write(name, &format!("{start}\nint dice(void) {{ {body} }}"))
+    };
+    dice(
+        "c.c",
+        "#include <stdlib.h>\n#include <simrng.h>",
+        "srand(SEED); return rand() % 6;",
+    );
+    dice("plain.c", "#include <stdlib.h>", "return rand() % 6;");
+    dice(
+        "engine.cpp",
+        "#include <random>\nextern \"C\"",
+        "std::minstd_rand engine; return engine() % 6;",
+    );
+    dice(
+        "gsl.c",
+        "#include <gsl/gsl_rng.h>",
+        "return gsl_rng_get(gsl_rng_alloc(gsl_rng_taus2)) % 6;",
+    );
+    dice(
+        "ours.c",
+        "#include <simrng_gsl.h>",
+        "return gsl_rng_get(simrng_gsl_alloc_rn(1)) % 6;",
+    );
+    let fortran = "integer function dice() bind(c)\ninteger simrng_seed\ncall random_seed(put=[(SEED, i = 1, 8)])
+        call random_number(u)\ndice = 6 * u\nend\n";
+    model.write("f.F90", fortran);
+    model
+        .run("simrng build -- gcc -c game.c lcgrand.c")
+        .succeeds();
+    for (line, generator) in [
+        ("gcc -O2 -flto -static -s plain.c", "rand"),
+        ("gcc -DSEED=simrng_seed\\(\\) c.c", ""),
+        ("g++ -O2 -c engine.cpp; g++ engine.o", "std::minstd_rand"),
+        ("gcc gsl.c -Wl,--no-as-needed $(gsl-config --libs)", "GSL"),
+        ("gcc ours.c -Wl,--no-as-needed $(gsl-config --libs)", ""),
+        ("gfortran -DSEED=1 -static f.F90", "RANDOM_NUMBER"),
+        ("gfortran -DSEED=simrng_seed\\(\\) f.F90", ""),
+    ] {
+        if !can_run(line) {
+            continue;
+        }
+        let built = model.build(&format!("{line} game.o lcgrand.o")).succeeds();
+        let ran = model.run("simrng run -n 2 -- ./a.out").succeeds();
+        if generator.is_empty() {
+            built.expect(|it| !it.stdout.contains("error bars"), "no warning");
+            ran.expect(|it| !it.stderr.contains("also has"), "no warning");
+        } else {
+            built.prints(generator).prints("from simrng_seed()");
+            ran.says("the program also has").says(generator);
+        }
+    }
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn the_c_functions_are_switched_or_supplied() {
 #[test]
 fn the_release_that_deletes_by_value_is_switched() {
     let Some(model) = model(&[]) else { return };
-    model.run("cd rngstreams; sed -i 's/DeleteStream(RngStream \\*g)/DeleteStream(RngStream g)/; s/(\\*g)->/g->/' RngStream.*");
+    model.run("cd rngstreams; sed -i 's/DeleteStream(RngStream \\*g)/DeleteStream(RngStream g)/; s/(\\*g)->/g->/; s/, free(\\*g), \\*g = 0/, free(g)/' RngStream.*");
     model.write(
         "old.c",
         "#include \"rngstreams/RngStream.h\"
@@ -77,7 +77,9 @@ fn the_class_is_switched_in_its_own_fields() {
 fn a_class_with_other_fields_is_switched_if_every_file_is_compiled() {
     let Some(model) = model(&["g++"]) else { return };
     model
-        .run("sed -i s/Cg/current/g class/RngStream.*; g++ -c class/write.cpp")
+        .run(
+            "sed -i 's/Cg/current/g; s/\"current/\"Cg/g' class/RngStream.*; g++ -c class/write.cpp",
+        )
         .succeeds();
     replays_the_trace(
         &model,

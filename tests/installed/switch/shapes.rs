@@ -18,9 +18,9 @@ fn a_separate_pasted_or_included_copy_is_switched() {
         "gcc -O2 -DSTORAGE=static included.c",
         "g++ -O2 in_header.c",
         "sed \"s/$/\\r/; 1s/^/\\/* caf\\xe9 *\\//\" pasted.c > dos.c; gcc -O2 dos.c",
-        "echo \"#include GENERATOR\" | cat - draws.c > macro.c; gcc -DGENERATOR=\\\"wrong.c\\\" macro.c",
+        "echo \"#include GENERATOR\" | cat - draws.c > macro.c; gcc -DGENERATOR=\\\"lcgrand.c\\\" macro.c",
     ]) {
-        model.switches(line).runs_clean();
+        model.switches_anyway(line).runs_clean();
     }
 }
 
@@ -30,7 +30,7 @@ fn edited_types_are_switched() {
         return;
     };
     model.run(
-        "sed 's/^long lcgrandgt/unsigned long lcgrandgt/; s/long zset/int zset/; s/^float/real/' wrong.c > typed.c
+        "sed 's/^long lcgrandgt/unsigned long lcgrandgt/; s/long zset/int zset/; s/^float/real/' lcgrand.c > typed.c
          echo 'typedef double real;' | cat - typed.c draws.c > program.c",
     );
     for line in runnable(["gcc -O2 program.c", "g++ -O2 program.c"]) {
@@ -57,10 +57,10 @@ fn a_namespace_or_a_class_with_shared_seeds_is_switched() {
         return;
     };
     model.run(
-        "(echo 'namespace sim { namespace {'; cat wrong.c; echo '}} using namespace sim;'; cat draws.c) > space.cpp
+        "(echo 'namespace sim { namespace {'; cat lcgrand.c; echo '}} using namespace sim;'; cat draws.c) > space.cpp
          echo 'struct Rng { static float lcgrand(int); void lcgrandst(long, int); long lcgrandgt(int);
                             static long zrng[]; } rng;' > member.cpp
-         sed 's/^static long zrng/long Rng::zrng/; s/^\\([a-z]* \\)lcgrand/\\1Rng::lcgrand/' wrong.c >> member.cpp
+         sed 's/^static long zrng/long Rng::zrng/; s/^\\([a-z]* \\)lcgrand/\\1Rng::lcgrand/' lcgrand.c >> member.cpp
          sed s/lcgrand/rng.lcgrand/ draws.c >> member.cpp",
     );
     model.switches("g++ -O2 space.cpp");
@@ -102,7 +102,7 @@ fn a_member_that_only_passes_the_call_on_is_left_as_it_is() {
         "struct Shifted { float lcgrand(int stream) { return ::lcgrand(stream + 2); } };\n",
     );
     model.run(
-        "sed 's/lcgrand(3)/Shifted().lcgrand(1)/' draws.c | cat wrong.c shift.h - > shift.cpp",
+        "sed 's/lcgrand(3)/Shifted().lcgrand(1)/' draws.c | cat lcgrand.c shift.h - > shift.cpp",
     );
     model.switches("g++ shift.cpp");
 }
@@ -139,13 +139,13 @@ fn a_second_copy_under_another_name_spoils_the_switch() {
     );
     if can_run("g++") {
         model.is_told(
-            "g++ main.c wrong.c other.cpp",
+            "g++ main.c lcgrand.c other.cpp",
             &["not switched in full", "other.cpp:3"],
         );
     }
     model.write("hex.c", "long z[] = {0x759dc150, 0x10c9544a, 0x131457e};");
     model.is_told(
-        "gcc -c hex.c; gcc main.c wrong.c hex.o",
+        "gcc -c hex.c; gcc main.c lcgrand.c hex.o",
         &["hex.c:1: z looks like a copy"],
     );
 }
@@ -159,7 +159,7 @@ fn default_seeds_that_are_only_given_to_the_setter_are_no_copy() {
          const long seeds[] = {1973272912, 281629770, 20006270};
          void restart(int k) { lcgrandst(seeds[k], 1); }",
     );
-    model.switches("gcc -c seeds.c; gcc main.c wrong.c seeds.o");
+    model.switches("gcc -c seeds.c; gcc main.c lcgrand.c seeds.o");
 }
 
 #[test]
@@ -196,7 +196,7 @@ fn a_program_with_no_copy_gets_the_types_that_it_declares() {
 fn a_wrong_declaration_never_ends_in_silent_garbage() {
     let Some(model) = Model::new(&[]) else { return };
     model.is_told(
-        "gcc -DREAL=double main.c wrong.c",
+        "gcc -DREAL=double main.c lcgrand.c",
         &["main.c:7", "garbage", "`float lcgrand`"],
     );
     model.run("sed 's/long zset/int zset/' main.c > narrow.c; gcc -DREAL=double -c main.c");
@@ -217,7 +217,7 @@ fn a_wrong_declaration_never_ends_in_silent_garbage() {
 fn another_generator_called_mrand_is_left_alone() {
     let Some(model) = Model::new(&[]) else { return };
     model
-        .build("gcc other_names.c")
+        .run("simrng build --accept-doubts -- gcc other_names.c")
         .succeeds()
         .prints("this mrand was left alone");
     model.run("./a.out").prints("0.400528 4");
@@ -241,7 +241,7 @@ fn a_link_for_another_machine_names_the_remedy() {
         return;
     };
     model
-        .build("x86_64-w64-mingw32-gcc pasted.c")
+        .build("x86_64-w64-mingw32-gcc whole.c")
         .exits(2)
         .says("Give simrng build --prefix");
 }
@@ -282,8 +282,8 @@ fn copies_that_would_share_their_seeds_are_told() {
 }
 
 #[test]
-fn a_copy_that_counts_its_calls_is_suspected() {
+fn a_copy_that_counts_its_calls_is_kept() {
     let Some(model) = Model::new(&[]) else { return };
     model.run("(echo 'long calls;'; sed 's/return (z >> 7/calls++; &/' lcgrand.c) > counts.c");
-    (model.build("gcc main.c counts.c").succeeds()).prints("it uses the variable calls");
+    model.is_told("gcc main.c counts.c", &["it uses the variable calls"]);
 }

@@ -35,8 +35,11 @@ pub struct Check<'a> {
 
 /// Each has the text to show.
 pub enum Outcome {
-    /// The user's folder is now ready to be built.
-    Passed(String),
+    /// The user's folder is now ready to be built. The programs that were `checked` had the same output.
+    Passed {
+        text: String,
+        checked: Vec<String>,
+    },
     Failed(String),
 }
 
@@ -45,6 +48,7 @@ impl Check<'_> {
         &self,
         words: &[OsString],
         wrappers: &WrapperFolder,
+        accepts_doubts: bool,
         console: &dyn Console,
     ) -> Result<Outcome> {
         let project = Project::take(
@@ -69,6 +73,10 @@ impl Check<'_> {
         let before = own.run(self.script, &stdin, self.timeout)?;
         project.require_untouched()?;
         self.require_an_end(&before)?;
+        let already_linked = match already_linked(&own, &before, &summary) {
+            Ok(names) => names,
+            Err(text) => return fail(text),
+        };
         let after = switched.run(self.script, &stdin, self.timeout.max(before.time * 2))?;
         project.require_untouched()?;
         let differences = difference::between(&before, &after);
@@ -82,15 +90,53 @@ impl Check<'_> {
         if differences.is_empty() && !after.record.drew() {
             return fail(NOTHING_DRAWN.to_owned());
         }
-        if differences.is_empty() && before.written.values().all(Vec::is_empty) {
-            return fail(NOTHING_WRITTEN.to_owned());
-        }
-        if differences.is_empty() {
-            let mut text = identical(&before, &after);
+        // A program that is not known, such as an interpreter, may have loaded anything that was built.
+        let origins = after
+            .record
+            .programs
+            .iter()
+            .filter_map(|it| switched.origin_of(it, &summary));
+        let checked = Vec::from_iter(origins.map(|it| it.0.clone()));
+        let is_all_known = checked.len() == after.record.programs.len();
+        let suspects = summary
+            .judgements
+            .iter()
+            .filter(|it| !is_all_known || checked.contains(&it.0));
+        let edits = Vec::from_iter(suspects.flat_map(|it| {
+            it.1.edits
+                .iter()
+                .map(|edit| format!("\n  {}: {edit}", it.0))
+        }));
+        let pass = |mut text: String, checked| {
             if project.prepare(&remade, wrappers)? {
                 text += "\nCMake had recorded the compilers' own paths, and now uses simrng's wrappers.";
             }
-            return Ok(Outcome::Passed(text));
+            Ok(Outcome::Passed { text, checked })
+        };
+        let counts = |it: &Record| (it.draws, it.rngstreams, it.handles);
+        if !already_linked.is_empty()
+            && after.record.drew()
+            && counts(&before.record) == counts(&after.record)
+        {
+            let names = already_linked.join(", ");
+            return pass(
+                format!(
+                    "{names} already draws from simrng in its own build, so there is nothing to compare."
+                ),
+                Vec::new(),
+            );
+        }
+        if differences.is_empty() {
+            return match () {
+                _ if before.written.values().all(Vec::is_empty) => fail(NOTHING_WRITTEN.to_owned()),
+                _ if !edits.is_empty() && !accepts_doubts => {
+                    fail(format!("{UNPROVEN}{}\n{ACCEPT}", edits.concat()))
+                }
+                _ => pass(identical(&before, &after), checked),
+            };
+        }
+        if !edits.is_empty() {
+            return fail(different(&differences, &after, &summary));
         }
 
         let mut again = build(Side::Own)?;
@@ -149,6 +195,40 @@ impl Check<'_> {
         )
     }
 }
+
+/// The programs that drew from simrng although they were built without its wrappers. It is an error
+/// unless their own build has just linked them with it.
+fn already_linked(
+    own: &Rehearsal,
+    run: &Run,
+    summary: &Summary,
+) -> std::result::Result<Vec<String>, String> {
+    let refusal = |name: &str| {
+        format!(
+            "Not checked: the check command ran {name}, which this build did not make, and which draws \
+             from simrng already. Both runs would use it, so they prove nothing.\n  \
+             Give --check a command that runs the program that the build makes, such as ./model."
+        )
+    };
+    if run.record.programs.is_empty() && run.record.drew() {
+        return Err(refusal("a program"));
+    }
+    let name = |program: &PathBuf| {
+        let found = own
+            .origin_of(program, summary)
+            .filter(|it| it.1.links_simrng);
+        found
+            .map(|it| it.0.clone())
+            .ok_or_else(|| refusal(&own.name_of(program)))
+    };
+    run.record.programs.iter().map(name).collect()
+}
+
+const UNPROVEN: &str = "\
+Not switched: this command found no difference, but another input may, since a copy did not pass its trial.";
+
+const ACCEPT: &str =
+    "To switch all the same, and take the original's numbers, add --accept-doubts.";
 
 const NOTHING_DRAWN: &str = "\
 Not switched: the check command drew no number from simrng, so it proves nothing.
@@ -257,7 +337,7 @@ fn different(differences: &[Difference], after: &Run, summary: &Summary) -> Stri
     }
     format!(
         "The output is different with simrng.\n{}\nThe likely cause:\n  {}\n\
-         To switch all the same, and accept simrng's numbers, build without --check.",
+         To switch all the same, and accept simrng's numbers, build with --accept-doubts and without --check.",
         difference::show(differences, ["own generator", "simrng"]),
         causes.join("\n  ")
     )

@@ -136,7 +136,7 @@ pub fn wrap_cmakes_compilers(path: &Path, wrappers: &WrapperFolder) -> io::Resul
         let value = value.trim_end().trim_end_matches("\")");
         let compiler = text::to_path(value);
         let name = compiler.file_name().filter(|_| compiler.is_absolute())?;
-        let on_path = wrapper_folder::real_compiler(name, &wrapper_folder::real_folders())?;
+        let on_path = wrapper_folder::real_compiler(name)?;
         let wrapper = wrappers.folder.join(name);
         let is_same = dunce::canonicalize(on_path).ok()? == dunce::canonicalize(&compiler).ok()?;
         let wrapper_text = text::decode(wrapper.as_os_str().as_encoded_bytes()).replace('\\', "/");

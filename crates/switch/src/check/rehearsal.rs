@@ -11,6 +11,7 @@ use super::old_products::Relocation;
 use super::project::Project;
 use crate::Result;
 use crate::console::Console;
+use crate::findings::judgement::Judgement;
 use crate::findings::object_file;
 use crate::session::summary::Summary;
 use crate::session::{self, Session};
@@ -74,12 +75,12 @@ impl<'a> Rehearsal<'a> {
             side,
             workspace,
             relocation,
-            session: Session::start(wrappers)?,
+            session: Session::start(wrappers, true)?,
             console,
         };
         let words = Vec::from_iter(words.iter().map(|word| rehearsal.relocation.word(word)));
         let attempt = || {
-            let mut command = session::command(&words)?;
+            let mut command = session::command(wrappers, &words)?;
             rehearsal.enter(&mut command)?;
             // A compiler that is stopped cannot remove its own temporary files.
             command.env("TMPDIR", rehearsal.workspace.beside(""));
@@ -150,7 +151,35 @@ impl<'a> Rehearsal<'a> {
     }
 
     pub fn summary(&self) -> Result<Summary> {
-        self.session.summary(self.workspace.folder())
+        let mut summary = self.session.summary(self.workspace.folder())?;
+        for (name, _) in &mut summary.judgements {
+            *name = String::from_utf8_lossy(&self.as_in_users_folder(name.as_bytes())).into_owned();
+        }
+        Ok(summary)
+    }
+
+    /// The file of `summary` that `program` is in this build, or else one that it is a copy of.
+    pub fn origin_of<'s>(
+        &self,
+        program: &Path,
+        summary: &'s Summary,
+    ) -> Option<&'s (String, Judgement)> {
+        let path = |name: &str| match Path::new(name) {
+            path if path.is_absolute() => self.workspace.path_of(path),
+            path => self.workspace.folder().join(path),
+        };
+        let mut made = summary.judgements.iter();
+        made.clone().find(|it| path(&it.0) == program).or_else(|| {
+            let bytes = fs::read(program).ok()?;
+            made.find(|it| fs::read(path(&it.0)).is_ok_and(|it| it == bytes))
+        })
+    }
+
+    pub fn name_of(&self, program: &Path) -> String {
+        let path = program
+            .strip_prefix(self.workspace.folder())
+            .unwrap_or(program);
+        path.display().to_string()
     }
 
     pub fn run(&mut self, script: &OsString, stdin: &Path, timeout: Duration) -> Result<Run> {
@@ -232,8 +261,8 @@ fn shell(script: &OsString) -> Command {
 fn shell(script: &OsString) -> Command {
     use std::os::windows::process::CommandExt;
 
-    use crate::setup::wrapper_folder::{real_compiler, real_folders};
-    let sh = real_compiler("sh".as_ref(), &real_folders());
+    use crate::setup::wrapper_folder::real_compiler;
+    let sh = real_compiler("sh".as_ref());
     let mut command = Command::new(sh.as_deref().unwrap_or("cmd".as_ref()));
     match sh {
         Some(_) => command.arg("-c").arg(script),

@@ -21,6 +21,9 @@ pub struct Family {
     pub marks: &'static [u32],
     /// The multipliers of the original.
     pub multipliers: &'static [u32],
+    /// The C that compares a copy with simrng, in parts. It follows `proof/harness.c`. A family
+    /// with a table only gives the macros and the seeds that `proof/table.c` asks for.
+    pub trial: &'static [&'static str],
     /// What to tell a caller that declares it wrongly.
     pub how_to_declare: &'static str,
     /// What to tell the owner of a copy that has other names.

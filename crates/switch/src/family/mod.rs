@@ -5,11 +5,12 @@ mod fortran_rand;
 mod lcgrand;
 mod mrand;
 mod rngstreams;
+pub mod unmoved;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-pub use self::description::{Family, Language, PREFIX, Role, Routine};
+pub use self::description::{Family, Home, Language, PREFIX, Role, Routine};
 pub use self::fortran_rand::FORTRAN_RAND;
 pub use self::rngstreams::{RNGSTREAMS, SEED, STREAM};
 
@@ -45,11 +46,8 @@ impl Serialize for Family {
 
 impl<'de> Deserialize<'de> for &'static Family {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        let name = match String::deserialize(from)?.as_str() {
-            "FortranRand" => "RAND".to_owned(),
-            name => name.to_owned(),
-        };
-        let family = (FAMILIES.into_iter()).find(|it| it.name.eq_ignore_ascii_case(&name));
+        let name = String::deserialize(from)?;
+        let family = FAMILIES.into_iter().find(|it| it.name == name);
         family.ok_or_else(|| D::Error::custom("no such family"))
     }
 }

@@ -1,6 +1,7 @@
 //! RngStreams, by L'Ecuyer, Simard, Chen and Kelton. The C++ class has these functions as methods.
 
 use super::description::{Family, Home, Language, Role, Routine};
+use super::mrand::RECURRENCE;
 
 /// The types of a stream and of a seed.
 pub const STREAM: &str = "void *";
@@ -34,6 +35,7 @@ pub static RNGSTREAMS: Family = Family {
     // The first row of the matrix with which it jumps to the next stream.
     marks: &[2_427_906_178, 3_580_155_704, 949_770_784],
     multipliers: &[1_403_580, 810_728, 527_612, 1_370_589],
+    trial: &[RECURRENCE, include_str!("rngstreams.c")],
     how_to_declare: "Remove the program's own RngStream.h, so that simrng's is used",
     how_to_name: "give it its original names, such as RngStream_RandU01",
 };

@@ -4,9 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::family::Family;
 
-/// Fortran's `RANDOM_NUMBER` has a new seed in every run, unless this call gives it a fixed one.
-pub const RANDOM_SEED: &str = "RANDOM_SEED";
-
 /// A place is a file and a line, such as `simlib.c:812`, or the name of an object file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Finding {
@@ -16,6 +13,18 @@ pub enum Finding {
     Rewritten,
     /// A copy is still in use. The text gives its place, its name and the remedy.
     Kept(String),
+    /// A copy was switched although it did not pass its trial. The text gives the place and the cause.
+    Unproven(String),
+    /// This routine of a copy has been on trial.
+    Tried(String),
+    /// A routine was switched in a file that lacks the rest of its copy, so another must try it.
+    Piece { routine: String, place: String },
+    /// Fortran code uses an array in `COMMON`, which is known by its block and its position.
+    UsesCommon {
+        array: String,
+        name: String,
+        place: String,
+    },
     /// Code touches the seeds of a copy, which no longer matter once the copy is switched.
     UsesOldSeeds { name: String, place: String },
     /// A function has a classic name, but is another generator.
@@ -42,7 +51,13 @@ pub enum Finding {
     NamesSimrng,
     /// The code may load a shared library that also uses simrng.
     LoadsPlugIns,
-    /// A call of a generator that simrng does not replace, such as C's `rand`.
+    /// The code calls `simrng_seed`.
+    TakesSeeds,
+    /// A source uses a generator that simrng does not replace, such as C's `rand`.
+    Uses(String),
+    /// The program defines a function that has the name of such a generator.
+    OwnFunction(String),
+    /// A link has found that such a generator is really in use, and in which of its files.
     OtherGenerator { place: String, function: String },
 }
 
@@ -56,8 +71,8 @@ pub struct Switched {
     /// Tells its seeds from those of other copies, if anything can draw from them. A `static` copy
     /// in a header has other seeds in each file that includes it.
     pub seeds: Option<String>,
-    /// How the copy seems to differ from the original.
-    pub edit: Option<String>,
+    /// The names by which other files could reach its seeds.
+    pub ways_in: Vec<String>,
 }
 
 /// The result of a function that draws, or for another function, whether it has the original's type.

@@ -4,10 +4,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use crate::family::unmoved::{RANDOM_NUMBER, RANDOM_SEED};
 use crate::family::{FAMILIES, FORTRAN_RAND, Family, Language};
-use crate::findings::finding::{
-    Finding, Intent, RANDOM_SEED, Type, calls, intrinsic_call, switched,
-};
+use crate::findings::finding::{Finding, Intent, Type, calls, intrinsic_call, switched};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum State {
@@ -16,6 +15,8 @@ pub enum State {
     Switched,
     /// It draws from simrng, but there is a reason to think that its numbers have changed.
     Doubtful,
+    /// It was doubtful, and the user has accepted that.
+    Accepted,
     NotSwitched,
 }
 
@@ -26,9 +27,12 @@ pub struct Judgement {
     pub switches: Vec<String>,
     /// Why the state is `Doubtful` or `NotSwitched`.
     pub reasons: Vec<String>,
-    /// Signs that a switched copy had been edited.
+    /// Copies that were switched although they did not pass their trial. No check lifts these doubts.
     pub edits: Vec<String>,
     pub notes: Vec<String>,
+    /// Whether its own build links simrng, with no help from a wrapper.
+    pub links_simrng: bool,
+    pub is_part: bool,
     /// Calls of other generators. They spoil replications, but are no cause of a failed check.
     other_generators: Vec<String>,
 }
@@ -50,26 +54,25 @@ impl Judgement {
         } else {
             Vec::new()
         };
-        let (state, reasons) = match (&failures[..], &switches[..], &doubts[..]) {
-            ([_, ..], ..) => (State::NotSwitched, failures),
-            (_, [], _) => (State::Unrelated, Vec::new()),
-            (_, _, []) => (State::Switched, Vec::new()),
+        let edits = unique(edits(findings, subject));
+        let (state, reasons) = match (&failures[..], &switches[..]) {
+            ([_, ..], _) => (State::NotSwitched, failures),
+            (_, []) => (State::Unrelated, Vec::new()),
+            _ if doubts.is_empty() && edits.is_empty() => (State::Switched, Vec::new()),
             _ => (State::Doubtful, doubts),
         };
-        let edits = switched(findings).filter_map(|it| {
-            let (place, name, edit) = (&it.place, &it.name, it.edit.as_ref()?);
-            Some(format!(
-                "{place}: this {name} seems to have been edited: {edit}."
-            ))
-        });
         let can_be_replicated = matches!(state, State::Switched | State::Doubtful);
-        let others = findings.iter().filter_map(other_generator);
+        let others = findings
+            .iter()
+            .filter_map(|it| other_generator(it, findings));
         Self {
             other_generators: unique(others.filter(|_| can_be_replicated)),
+            links_simrng: findings.contains(&Finding::NamesSimrng),
+            is_part: subject == Subject::Part,
             state,
             switches,
             reasons: unique(reasons),
-            edits: unique(edits),
+            edits,
             notes: unique(findings.iter().filter_map(note)),
         }
     }
@@ -98,6 +101,14 @@ impl Judgement {
         }
     }
 
+    /// Whether the program or library draws only from simrng, with or without a doubt.
+    pub fn draws_from_simrng(&self) -> bool {
+        matches!(
+            self.state,
+            State::Switched | State::Doubtful | State::Accepted
+        )
+    }
+
     /// Its lines, for a file called `name`.
     pub fn describe(&self, name: &str) -> String {
         let switches = self.switches.join(", ");
@@ -106,6 +117,9 @@ impl Judgement {
                 format!("{name}: built as before. It has no lcgrand, mrand, RAND or RngStreams.")
             }
             State::Switched => format!("{name}: switched to simrng: {switches}."),
+            State::Accepted => format!(
+                "{name}: switched to simrng, with the doubts that you accepted: {switches}."
+            ),
             State::Doubtful => format!(
                 "{name}: draws from simrng in {switches}, but its numbers may have changed."
             ),
@@ -137,7 +151,11 @@ fn switches(findings: &[Finding]) -> Vec<String> {
         Finding::IntrinsicCaptured => Some("the calls that went to gfortran's own RAND".into()),
         _ => None,
     }));
-    match switches.is_empty() && findings.contains(&Finding::NamesSimrng) {
+    match switches.is_empty()
+        && findings
+            .iter()
+            .any(|it| matches!(it, Finding::NamesSimrng | Finding::TakesSeeds))
+    {
         true => vec!["it already calls the library".to_owned()],
         false => switches,
     }
@@ -158,20 +176,46 @@ fn note(finding: &Finding) -> Option<String> {
     }
 }
 
-fn other_generator(finding: &Finding) -> Option<String> {
+fn other_generator(finding: &Finding, findings: &[Finding]) -> Option<String> {
     let Finding::OtherGenerator { place, function } = finding else {
         return None;
     };
-    let unchanged = if function == RANDOM_SEED {
-        "If that gives RANDOM_NUMBER a fixed seed, replications do not change"
+    let verb = if function.contains([':', '\'']) && !function.ends_with("RAND") {
+        "uses"
     } else {
-        "Replications do not change"
+        "calls"
+    };
+    let start = format!("{place} also {verb} {function}");
+    let unchanged = match function.as_str() {
+        _ if findings.contains(&Finding::TakesSeeds) => {
+            return Some(format!(
+                "{start}. Replications change its numbers only if its seed is from simrng_seed()."
+            ));
+        }
+        RANDOM_SEED => {
+            ", which uses another generator. If that gives RANDOM_NUMBER a fixed seed, replications do not change"
+        }
+        RANDOM_NUMBER => {
+            ", which is another generator. If it has a fixed seed, replications do not change"
+        }
+        _ if verb == "uses" => ". Replications do not change",
+        _ => ", which uses another generator. Replications do not change",
     };
     Some(format!(
-        "{place} also calls {function}, which uses another generator. {unchanged} its numbers, so \
-         the error bars of simrng run will be wrong. Draw those numbers from an unused stream of \
-         the generator that was switched."
+        "{start}{unchanged} its numbers, so the error bars of simrng run will be wrong. Seed that \
+         generator from simrng_seed(), or draw those numbers from an unused stream of simrng."
     ))
+}
+
+fn edits(findings: &[Finding], subject: Subject) -> impl Iterator<Item = String> {
+    findings.iter().filter_map(move |finding| match finding {
+        Finding::Unproven(why) => Some(why.clone()),
+        Finding::Piece { routine, place } if subject == Subject::Program && !findings.contains(&Finding::Tried(routine.clone())) => Some(format!(
+            "{place}: this {routine} could not be compared with the original, since the function \
+             that draws is in another file."
+        )),
+        _ => None,
+    })
 }
 
 /// Whether simrng serves the calls of `family`.
@@ -239,11 +283,15 @@ fn wrong_type(findings: &[Finding], family: &'static Family) -> Option<String> {
 }
 
 fn doubts(findings: &[Finding]) -> Vec<String> {
+    let is_table = |array| switched(findings).any(|it| it.ways_in.contains(array));
     let mut doubts = Vec::from_iter(findings.iter().filter_map(|finding| match finding {
-        Finding::UsesOldSeeds { name, place } => Some(format!(
-            "{place}: {name} uses the copy's own table of seeds, which no longer decides the \
+        Finding::UsesCommon { array, .. } if !is_table(array) => None,
+        Finding::UsesOldSeeds { name, place } | Finding::UsesCommon { name, place, .. } => {
+            Some(format!(
+                "{place}: {name} uses the copy's own table of seeds, which no longer decides the \
              numbers. Make it call the setter or the getter, such as lcgrandst, instead."
-        )),
+            ))
+        }
         _ => None,
     }));
     for family in FAMILIES {

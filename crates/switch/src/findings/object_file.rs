@@ -8,6 +8,7 @@ use std::path::Path;
 use memchr::memmem;
 use object::{Object, ObjectKind, ObjectSymbol};
 
+use crate::family::unmoved::{SIGNS, Sign};
 use crate::family::{self, FORTRAN_RAND, Family, Language, PREFIX, RNGSTREAMS, Role, Routine};
 use crate::findings::finding::{Finding, Intent, Type};
 
@@ -91,12 +92,42 @@ impl<'a> ObjectFile<'a> {
         )
     }
 
-    pub fn imports(&self, symbol: &str) -> bool {
-        self.imported.contains(symbol)
+    /// The other generators that it calls. An engine of C++ is known by the code that it left.
+    pub fn other_generators(&self) -> impl Iterator<Item = &'static Sign> {
+        let engines = SIGNS
+            .iter()
+            .filter(|it| it.is_engine() && it.symbol.ends_with("_engine"));
+        let is_present = |it: &&Sign| {
+            self.defined
+                .range("Z".."[")
+                .any(|name| name.contains(it.symbol))
+        };
+        let called = self.imported.iter().filter_map(|it| Sign::of(it));
+        called
+            .filter(|it| !it.is_engine())
+            .chain(engines.filter(is_present))
     }
 
-    pub fn exports(&self, symbol: &str) -> bool {
-        self.exported.contains(&symbol)
+    /// Its own functions that have the name of such a generator.
+    pub fn namesakes(&self) -> impl Iterator<Item = &'static Sign> {
+        self.exported.iter().filter_map(|it| Sign::of(it))
+    }
+
+    /// Whether it uses a variable or a function of another file, by its name in C, C++ or Fortran.
+    pub fn reaches(&self, name: &str) -> bool {
+        let (mangled, lower) = (format!("{}{name}", name.len()), name.to_lowercase());
+        let is_it = |it: &&str| {
+            *it == name
+                || (it.starts_with('Z') && it.contains(&mangled))
+                || it.strip_suffix('_') == Some(&lower)
+                || it.split_once("_MOD_").is_some_and(|it| it.1 == lower)
+        };
+        self.imported.iter().any(is_it)
+            || (self.is_opaque && (self.has_word(name) || self.has_word(&format!("_MOD_{lower}"))))
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        self.is_opaque
     }
 
     pub fn contains(&self, text: &str) -> bool {
@@ -174,7 +205,9 @@ impl<'a> ObjectFile<'a> {
     fn has_word(&self, word: &str) -> bool {
         memmem::find_iter(self.bytes, word.as_bytes()).any(|at| {
             let next = self.bytes.get(at + word.len());
-            !next.is_some_and(|next| next.is_ascii_alphanumeric() || *next == b'_')
+            let is_start =
+                word.starts_with('_') || at == 0 || !self.bytes[at - 1].is_ascii_alphabetic();
+            is_start && !next.is_some_and(|next| next.is_ascii_alphanumeric() || *next == b'_')
         })
     }
 
@@ -182,7 +215,18 @@ impl<'a> ObjectFile<'a> {
     pub fn findings(&self, name: &str) -> Vec<Finding> {
         const REMEDY: &str = "Remove it, as `make clean` does, and build again with its compiler called by name, such as gcc.";
         if self.uses_simrng() {
-            return vec![Finding::NamesSimrng];
+            let mut findings = vec![Finding::NamesSimrng];
+            findings.extend(
+                self.imported
+                    .contains("simrng_seed")
+                    .then_some(Finding::TakesSeeds),
+            );
+            if self.imported.iter().any(|it| it.starts_with(PREFIX)) {
+                findings.push(Finding::Unproven(format!(
+                    "{name} was switched by an earlier build, and nothing shows that its copy was faithful. {REMEDY}"
+                )));
+            }
+            return findings;
         }
         let mut findings = Vec::new();
         let defined = Vec::from_iter(self.names(&self.defined));

@@ -6,6 +6,7 @@ use std::time::SystemTime;
 
 use walkdir::WalkDir;
 
+use crate::findings::finding::Finding;
 use crate::findings::judgement::{Judgement, State, Subject};
 use crate::findings::ledger::Ledger;
 use crate::findings::log::Event;
@@ -91,7 +92,7 @@ impl Summary {
         for (path, modified) in compiled_files(folder, SystemTime::UNIX_EPOCH) {
             let bytes = std::fs::read(&path).unwrap_or_default();
             let file = ObjectFile::new(&bytes);
-            match ledger.recall(&bytes) {
+            match ledger.recall::<Vec<Finding>>(&bytes) {
                 _ if modified > self.start => return,
                 _ if !file.is_linked() => {}
                 Some(findings) => {
@@ -118,7 +119,7 @@ impl Summary {
 
     /// Whether something draws from simrng, and no copy was left in use.
     pub fn draws_from_simrng(&self) -> bool {
-        (self.has(State::Switched) || self.has(State::Doubtful)) && !self.has(State::NotSwitched)
+        self.judgements.iter().any(|it| it.1.draws_from_simrng()) && !self.has(State::NotSwitched)
     }
 
     /// A configure step has nothing to switch yet, and must not stop the build that follows it.
@@ -127,21 +128,33 @@ impl Summary {
             || self.progress == Progress::Configured
     }
 
-    /// For programs whose output has been shown to be the same.
-    pub fn clear_doubts(&mut self) {
-        for (_, judgement) in &mut self.judgements {
-            judgement.edits.clear();
-            if judgement.state == State::Doubtful {
-                judgement.state = State::Switched;
+    /// Lifts the doubts that a check could see, for the programs whose output it found the same, and
+    /// for the shared libraries that brought those doubts to them.
+    pub fn lift_doubts(&mut self, checked: &[String]) {
+        let programs = self.judgements.iter().filter(|it| checked.contains(&it.0));
+        let lifted = Vec::from_iter(programs.flat_map(|it| it.1.reasons.clone()));
+        for (name, it) in &mut self.judgements {
+            let was_seen = checked.contains(name)
+                || (it.is_part && it.reasons.iter().all(|it| lifted.contains(it)));
+            if it.state == State::Doubtful && it.edits.is_empty() && was_seen {
+                it.state = State::Switched;
             }
         }
+    }
+
+    pub fn accept_doubts(&mut self) {
+        let doubtful = self
+            .judgements
+            .iter_mut()
+            .filter(|it| it.1.state == State::Doubtful);
+        doubtful.for_each(|it| it.1.state = State::Accepted);
     }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut lines = Vec::from_iter(self.judgements.iter().map(|(name, it)| it.describe(name)));
-        let has_edits = self.judgements.iter().any(|(_, it)| !it.edits.is_empty());
+        let has_edits = self.judgements.iter().any(|it| !it.1.edits.is_empty());
         let is_unrelated = self
             .judgements
             .iter()
@@ -160,9 +173,13 @@ impl fmt::Display for Summary {
             Progress::Linked if is_unrelated => {
                 Some("Not switched: no program in this build has one of the classic generators.")
             }
-            Progress::Linked => (self.draws_from_simrng()
-                && (has_edits || self.has(State::Doubtful)))
-            .then_some("To see whether the output is the same, build again with --check."),
+            Progress::Linked if !self.draws_from_simrng() || !self.has(State::Doubtful) => None,
+            Progress::Linked if has_edits => {
+                Some("To accept that, build again with --accept-doubts.")
+            }
+            Progress::Linked => Some(
+                "To see whether the output is the same, give --check a command that runs the program. To accept the doubt, give --accept-doubts.",
+            ),
         };
         lines.extend(last.map(String::from));
         out.write_str(&lines.join("\n"))

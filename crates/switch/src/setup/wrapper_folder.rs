@@ -10,6 +10,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::compilers;
 use crate::Result;
 use crate::findings::ledger::Ledger;
 use crate::setup::library::Library;
@@ -20,25 +21,11 @@ const SETTINGS: &str = "simrng-wrappers-v1.json";
 /// When this variable is set, a wrapper only runs the real compiler.
 pub const BYPASS: &str = "SIMRNG_BUILD_BYPASS";
 
-#[rustfmt::skip]
-const COMPILERS: [&str; 27] = [
-    "cc", "c89", "c99", "gcc", "clang", "icx", "mpicc",
-    "c++", "g++", "CC", "clang++", "icpx", "mpic++", "mpicxx", "mpiCC",
-    "f77", "f90", "f95", "g77", "gfortran", "flang", "ftn", "fort77", "mpif77", "mpif90", "mpifort", "mpifc",
-];
+/// When this variable is set, a wrapper switches a copy that has not passed its trial.
+pub const OVERRULE: &str = "SIMRNG_BUILD_OVERRULE";
 
-/// The kind of compiler that a program's name stands for: `gcc` for `x86_64-linux-gnu-gcc-12`.
-pub fn compiler_kind(name: &OsStr) -> Option<&'static str> {
-    const VARIANTS: [&str; 7] = ["exe", "win32", "posix", "mp", "new", "openmpi", "mpich"];
-    let is_digit = |it: char| it.is_ascii_digit();
-    let mut parts = name.to_str()?.rsplit(['-', '.']);
-    let kind = parts.find(|part| !VARIANTS.contains(part) && !part.chars().all(is_digit))?;
-    let is_it = |known: &&str| {
-        kind.strip_prefix(known)
-            .is_some_and(|it| it.chars().all(is_digit))
-    };
-    COMPILERS.into_iter().find(is_it)
-}
+/// In a folder with one wrapper, this holds the path of its compiler, which need not be on `PATH`.
+const PINNED: &str = "compiler-path";
 
 pub struct WrapperFolder {
     pub folder: PathBuf,
@@ -47,13 +34,44 @@ pub struct WrapperFolder {
 impl WrapperFolder {
     /// Makes a wrapper for each compiler on `PATH`, unless an earlier build has done so.
     pub fn install(library: &Library) -> Result<Self> {
-        let names = compilers_on_path();
+        let names = compilers::names_in(&real_folders());
         if names.is_empty() {
             return Err("there is no C, C++ or Fortran compiler on PATH. Install one, such as gcc, clang or gfortran".into());
         }
+        Self::make(library, &names, None)
+    }
+
+    /// What to call in place of a compiler that is named by its path, if it is one.
+    pub fn stand_in_for(&self, compiler: &Path) -> Result<Option<PathBuf>> {
+        let (Some(name), Some(folder)) = (compiler.file_name(), compiler.parent()) else {
+            return Ok(None);
+        };
+        let is_unwrapped = !folder.as_os_str().is_empty()
+            && !is_wrapper_folder(folder)
+            && compilers::kind(name).is_some();
+        let Some(compiler) = compilers::find(name, &[folder.into()]).filter(|_| is_unwrapped)
+        else {
+            return Ok(None);
+        };
+        let compiler = std::path::absolute(compiler)?;
+        if compilers::find(name, &real_folders()).is_some_and(|it| it == compiler) {
+            return Ok(Some(name.into()));
+        }
+        let name = compiler.file_name().unwrap_or(name);
+        let own = Self::make(&self.library()?, &[name.to_owned()].into(), Some(&compiler))?;
+        Ok(Some(own.folder.join(name)))
+    }
+
+    pub fn pinned_compiler(&self) -> Option<PathBuf> {
+        serde_json::from_slice::<OsString>(&fs::read(self.folder.join(PINNED)).ok()?)
+            .ok()
+            .map(PathBuf::from)
+    }
+
+    fn make(library: &Library, names: &BTreeSet<OsString>, pinned: Option<&Path>) -> Result<Self> {
         let command = dunce::canonicalize(env::current_exe()?)?;
         let mut hasher = DefaultHasher::new();
-        (&command, library, &names).hash(&mut hasher);
+        (&command, library, names, pinned).hash(&mut hasher);
         // Windows gets copies of the command, which an update would leave behind.
         cfg!(windows)
             .then(|| command.metadata().and_then(|it| it.modified()).ok())
@@ -63,7 +81,7 @@ impl WrapperFolder {
         let mut failure = None;
         for home in homes() {
             let folder = home.join("wrappers").join(&name);
-            match fill(&folder, &command, library, &names) {
+            match fill(&folder, &command, library, names, pinned) {
                 Ok(()) => return Ok(Self { folder }),
                 Err(error) => failure = failure.or(Some(format!("{}: {error}", folder.display()))),
             }
@@ -118,38 +136,9 @@ pub fn real_folders() -> Vec<PathBuf> {
     folders
 }
 
-/// The program that a wrapper of this name stands for.
-pub fn real_compiler(name: &OsStr, folders: &[PathBuf]) -> Option<PathBuf> {
-    let mut name = name.to_owned();
-    if !name
-        .as_encoded_bytes()
-        .ends_with(env::consts::EXE_SUFFIX.as_bytes())
-    {
-        name.push(env::consts::EXE_SUFFIX);
-    }
-    let mut paths = folders
-        .iter()
-        .map(|folder| Path::new(".").join(folder).join(&name));
-    paths.find(|path| is_program(path))
-}
-
-fn is_program(path: &Path) -> bool {
-    #[cfg(unix)]
-    return path.is_file() && rustix::fs::access(path, rustix::fs::Access::EXEC_OK).is_ok();
-    #[cfg(not(unix))]
-    return path.is_file() && path.extension().is_some_and(|it| it == "exe");
-}
-
-fn compilers_on_path() -> BTreeSet<OsString> {
-    let entries = real_folders()
-        .into_iter()
-        .flat_map(fs::read_dir)
-        .flatten()
-        .flatten();
-    entries
-        .filter(|entry| compiler_kind(&entry.file_name()).is_some() && is_program(&entry.path()))
-        .map(|entry| entry.file_name())
-        .collect()
+/// The program of this name that the user's `PATH` leads to.
+pub fn real_compiler(name: &OsStr) -> Option<PathBuf> {
+    compilers::find(name, &real_folders())
 }
 
 /// The places where the wrappers and the ledger may be kept, the best first.
@@ -190,6 +179,7 @@ fn fill(
     command: &Path,
     library: &Library,
     names: &BTreeSet<OsString>,
+    pinned: Option<&Path>,
 ) -> io::Result<()> {
     fs::create_dir_all(folder)?;
     for wrapper in names
@@ -207,35 +197,16 @@ fn fill(
     if is_wrapper_folder(folder) {
         return Ok(());
     }
+    if let Some(compiler) = pinned {
+        fs::write(
+            folder.join(PINNED),
+            serde_json::to_vec(compiler.as_os_str())?,
+        )?;
+    }
     let settings = tempfile::NamedTempFile::new_in(folder)?;
     serde_json::to_writer(&settings, library)?;
     match settings.persist(folder.join(SETTINGS)) {
         Err(error) if !is_wrapper_folder(folder) => Err(error.into()),
         _ => Ok(()),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn compilers_are_known_by_name_and_their_tools_are_not() {
-        let kind = |name: &str| compiler_kind(name.as_ref());
-        assert_eq!(kind("x86_64-w64-mingw32-g++-12-win32"), Some("g++"));
-        assert_eq!(kind("gcc-mp-13.2"), Some("gcc"));
-        assert_eq!(kind("clang++15"), Some("clang++"));
-        assert_eq!(kind("mpif90.openmpi"), Some("mpif90"));
-        assert_eq!(kind("gfortran.exe"), Some("gfortran"));
-        for name in [
-            "gcc-ar-12",
-            "clang-tidy",
-            "ccache",
-            "c++filt",
-            "simrng",
-            "simrng.exe",
-        ] {
-            assert_eq!(kind(name), None, "{name}");
-        }
     }
 }

@@ -5,14 +5,7 @@
 
 pub mod c;
 pub mod fortran;
-mod signs;
+#[cfg(any(test, feature = "fuzzing"))]
+pub mod fuzzing;
+pub mod outcome;
 pub mod text;
-
-use crate::findings::finding::Finding;
-
-#[derive(Default)]
-pub struct Examined {
-    pub findings: Vec<Finding>,
-    /// The text to compile in place of the file, if any copy was switched.
-    pub rewritten: Option<String>,
-}

@@ -31,6 +31,16 @@ pub fn to_path(name: &str) -> PathBuf {
     String::from_utf8_lossy(&encode(name)).into_owned().into()
 }
 
+/// The names and whole numbers in some text.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it| !is_name_character(it))
+        .filter(|word| !word.is_empty())
+}
+
+pub fn is_name_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
 /// A line of a source file.
 #[derive(Clone, Copy, Debug)]
 pub struct Place<'a> {

@@ -7,25 +7,26 @@ use std::path::{Path, PathBuf};
 use object::read::archive::ArchiveFile;
 
 use super::command_line::{Argument, CommandLine, Role};
-use super::other_generators::Mentions;
+use super::options::Purpose;
 use super::response_file;
 use crate::findings::finding::Finding;
 use crate::findings::ledger::Ledger;
 use crate::findings::object_file::ObjectFile;
 
-/// A file, or a member of an archive, that has to do with a generator.
+/// A file, or a member of an archive.
 pub struct Input {
+    pub name: String,
+    pub bytes: Vec<u8>,
     pub findings: Vec<Finding>,
-    pub other_generators: Mentions,
-    /// The bytes of a member of an archive, which the linker takes only if it is needed.
-    member: Option<Vec<u8>>,
+    /// The linker takes a member of an archive only if it is needed.
+    is_member: bool,
     /// Whether it is a shared library that uses simrng.
     pub shares_simrng: bool,
 }
 
 impl Input {
     pub fn is_in(&self, program: &ObjectFile) -> bool {
-        (self.member.as_ref()).is_none_or(|bytes| !ObjectFile::new(bytes).is_absent_from(program))
+        !self.is_member || !ObjectFile::new(&self.bytes).is_absent_from(program)
     }
 }
 
@@ -34,7 +35,7 @@ impl Input {
 pub fn is_replaced(argument: &Argument) -> bool {
     const NAMES: [&str; 3] = ["simrng", "simrng-static", "rngstreams"];
     let name = match argument.role {
-        Role::Linking => argument.value("-l"),
+        Role::Option(Purpose::Linking) => argument.value("-l"),
         Role::OtherInput => Path::new(&argument.words[0]).file_name().and_then(|name| {
             let (stem, extension) = name.to_str()?.strip_prefix("lib")?.split_once('.')?;
             let is_library = ["a", "so", "dylib", "dll"]
@@ -57,7 +58,7 @@ pub fn read(line: &CommandLine, ledger: &Ledger) -> Vec<Input> {
             .display()
             .to_string();
         let Ok(archive) = ArchiveFile::parse(&*bytes) else {
-            inputs.extend(input(&name, &bytes, false, ledger));
+            inputs.push(input(name, bytes.clone(), false, ledger));
             continue;
         };
         for member in archive.members().map_while(Result::ok) {
@@ -66,9 +67,9 @@ pub fn read(line: &CommandLine, ledger: &Ledger) -> Vec<Input> {
                 true => fs::read(path.with_file_name(&member_name)).unwrap_or_default(),
                 false => member.data(&*bytes).unwrap_or_default().to_vec(),
             };
-            inputs.extend(input(
-                &format!("{name}({})", member_name.display()),
-                &data,
+            inputs.push(input(
+                format!("{name}({})", member_name.display()),
+                data,
                 true,
                 ledger,
             ));
@@ -77,18 +78,20 @@ pub fn read(line: &CommandLine, ledger: &Ledger) -> Vec<Input> {
     inputs
 }
 
-fn input(name: &str, bytes: &[u8], is_member: bool, ledger: &Ledger) -> Option<Input> {
-    let file = ObjectFile::new(bytes);
-    let findings = ledger.recall(bytes).unwrap_or_else(|| file.findings(name));
-    let other_generators = Mentions::of_input(name, &file);
-    (!findings.is_empty() || !other_generators.is_empty()).then(|| Input {
+fn input(name: String, bytes: Vec<u8>, is_member: bool, ledger: &Ledger) -> Input {
+    let file = ObjectFile::new(&bytes);
+    let findings: Vec<_> = ledger
+        .recall(&bytes)
+        .unwrap_or_else(|| file.findings(&name));
+    Input {
         // It may itself only use another shared library that does.
         shares_simrng: file.is_linked()
             && (file.uses_simrng() || findings.contains(&Finding::Rewritten)),
+        name,
+        bytes,
         findings,
-        other_generators,
-        member: is_member.then(|| bytes.to_vec()),
-    })
+        is_member,
+    }
 }
 
 /// The system's own folders are not searched. A generator there is noticed by the calls that
@@ -104,7 +107,7 @@ fn paths(line: &CommandLine) -> Vec<PathBuf> {
                     .split(|&it| it == b',')
                     .map(response_file::to_word),
             );
-        } else if argument.role == Role::Linking {
+        } else if argument.role == Role::Option(Purpose::Linking) {
             words.push(match &argument.words[..] {
                 [option, value] if option != "-l" && option != "-L" => value.clone(),
                 joined => joined.iter().map(OsString::as_os_str).collect(),
@@ -115,7 +118,7 @@ fn paths(line: &CommandLine) -> Vec<PathBuf> {
         .into_iter()
         .map(|word| Argument {
             words: vec![word],
-            role: Role::Linking,
+            role: Role::Option(Purpose::Linking),
         });
     let arguments = Vec::from_iter(arguments);
     let mut folders = Vec::from_iter(

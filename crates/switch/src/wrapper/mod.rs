@@ -6,9 +6,13 @@ mod compiler;
 mod inputs;
 mod link;
 mod linked;
+mod options;
 mod other_generators;
+mod plan;
 mod response_file;
 mod supply;
+mod target;
+mod trials;
 
 use std::env;
 use std::ffi::OsString;
@@ -20,13 +24,14 @@ use self::compiler::Compiler;
 use crate::Result;
 use crate::console::Console;
 use crate::findings::log::{self, Event};
-use crate::setup::wrapper_folder::{self, BYPASS};
+use crate::setup::compilers::{self, Kind};
+use crate::setup::wrapper_folder::BYPASS;
 
 /// Serves the build, if this process was started as a compiler.
 pub fn serve_as_compiler(console: &dyn Console) -> Option<ExitCode> {
     let mut words = env::args_os();
     let called = PathBuf::from(words.next()?);
-    let kind = wrapper_folder::compiler_kind(called.file_name()?)?;
+    let kind = compilers::kind(called.file_name()?)?;
     let code = run(&called, kind, words.collect(), console).unwrap_or_else(|error| {
         console.error(&format!("simrng: {error}"));
         1
@@ -37,12 +42,12 @@ pub fn serve_as_compiler(console: &dyn Console) -> Option<ExitCode> {
     Some(code.into())
 }
 
-fn run(called: &Path, kind: &str, words: Vec<OsString>, console: &dyn Console) -> Result<u8> {
+fn run(called: &Path, kind: Kind, words: Vec<OsString>, console: &dyn Console) -> Result<u8> {
     let mut compiler = Compiler::new(called, kind, words)?;
     let status = if env::var_os(BYPASS).is_some() {
         compiler.show(compiler.as_given())?
     } else {
-        let plans = compile::plan(&mut compiler)?;
+        let plans = plan::for_each_source(&mut compiler)?;
         match compiler.line.stage {
             Stage::Other => compiler.show(compiler.as_given())?,
             Stage::Assembly | Stage::Object => compile::run(&compiler, plans)?,

@@ -1,90 +1,90 @@
-//! Calls of the generators in the C and Fortran libraries, which no replication can move.
+//! The generators in a program that simrng does not replace, and that no replication moves.
 
-use std::path::Path;
+use std::collections::BTreeSet;
 
-use crate::findings::finding::{Finding, RANDOM_SEED};
+use super::inputs::Input;
+use crate::family::unmoved::{INTRINSIC_RAND, Sign};
+use crate::findings::finding::Finding;
 use crate::findings::object_file::ObjectFile;
 
-const INTRINSIC_RAND: &str = "gfortran's own RAND";
-
-/// Each symbol, and the name by which the user knows it.
-const FUNCTIONS: [(&str, &str); 15] = [
-    ("rand", "rand"),
-    ("rand_r", "rand_r"),
-    ("random", "random"),
-    ("random_r", "random_r"),
-    ("drand48", "drand48"),
-    ("drand48_r", "drand48_r"),
-    ("erand48", "erand48"),
-    ("jrand48", "jrand48"),
-    ("lrand48", "lrand48"),
-    ("mrand48", "mrand48"),
-    ("nrand48", "nrand48"),
-    ("gfortran_rand", INTRINSIC_RAND),
-    ("gfortran_irand", "IRAND"),
-    ("gfortran_random_seed_i4", RANDOM_SEED),
-    ("gfortran_random_seed_i8", RANDOM_SEED),
-];
-
-/// The functions that one file calls, and those that it defines.
-#[derive(Default)]
-pub struct Mentions {
-    place: String,
-    calls: Vec<&'static str>,
-    defines: Vec<&'static str>,
-}
-
-impl Mentions {
-    /// For a file on a link line. A shared library may be anyone's, so its calls are left out. If
-    /// it is the user's, they were found when it was linked.
-    pub fn of_input(place: &str, file: &ObjectFile) -> Self {
-        const RUNTIMES: [&str; 3] = ["libc.", "libgfortran.", "libstdc++."];
-        let name = Path::new(place).file_name().unwrap_or_default();
-        let is_runtime = (RUNTIMES.iter()).any(|it| name.to_string_lossy().starts_with(it));
-        Self {
-            place: place.to_owned(),
-            calls: functions(|it| !is_runtime && !file.is_linked() && file.imports(it)),
-            defines: functions(|it| !is_runtime && file.exports(it)),
+/// Those of `program`, which is called `name`. `own` is about the sources on its link line, whose
+/// object files are gone.
+pub fn find(name: &str, program: &ObjectFile, inputs: &[Input], own: &[Finding]) -> Vec<Finding> {
+    let (mut uses, mut namesakes) = (Vec::new(), Vec::new());
+    let mut read = |place: &str, findings: &[Finding], namesakes: &mut Vec<String>| {
+        for finding in findings {
+            match finding {
+                Finding::Uses(function) => uses.push((place.to_owned(), function.clone())),
+                Finding::OwnFunction(function) => namesakes.push(function.clone()),
+                _ => {}
+            }
+        }
+    };
+    for input in inputs {
+        let file = ObjectFile::new(&input.bytes);
+        let is_runtime = ["libc.", "libgfortran.", "libstdc++.", "libgsl."]
+            .iter()
+            .any(|it| input.name.contains(it));
+        if is_runtime {
+            continue;
+        }
+        namesakes.extend(file.namesakes().map(|it| it.name.to_owned()));
+        // A shared library may be anyone's. If it is the user's, its calls were found when it was linked.
+        if !file.is_linked() {
+            let has_source = input
+                .findings
+                .iter()
+                .any(|it| matches!(it, Finding::Uses(_)));
+            let signs = file
+                .other_generators()
+                .filter(|it| !(has_source && it.is_engine()));
+            let place = if file.is_opaque() { name } else { &input.name };
+            read(
+                place,
+                &Vec::from_iter(signs.map(|it| Finding::Uses(it.name.into()))),
+                &mut namesakes,
+            );
+            read(place, &input.findings, &mut namesakes);
         }
     }
-
-    pub fn is_empty(&self) -> bool {
-        self.calls.is_empty() && self.defines.is_empty()
+    read(name, own, &mut namesakes);
+    // Only the linked program shows whether a call of RAND went to gfortran's.
+    let mut findings = inputs.iter().flat_map(|it| &it.findings).chain(own);
+    let has_intrinsic = findings.any(|it| matches!(it, Finding::IntrinsicCall { .. }))
+        && program.calls_intrinsic() == Some(true);
+    let imported = program
+        .other_generators()
+        .filter(|it| !it.is_engine())
+        .map(|it| it.name);
+    for function in imported.chain(has_intrinsic.then_some(INTRINSIC_RAND)) {
+        if uses.iter().all(|it| it.1 != function) {
+            uses.push((name.to_owned(), function.to_owned()));
+        }
     }
-}
-
-fn functions(has_symbol: impl Fn(&str) -> bool) -> Vec<&'static str> {
-    let found = FUNCTIONS.iter().filter(|it| has_symbol(it.0));
-    found.map(|it| it.1).collect()
-}
-
-/// The calls in `program`, which is called `name`. If its link also `had_sources`, their object
-/// files are gone, and only the program's own symbols show what they call or define.
-pub fn calls(
-    name: &str,
-    program: &ObjectFile,
-    inputs: &[&Mentions],
-    had_sources: bool,
-    findings: &[Finding],
-) -> Vec<Finding> {
-    let imported = functions(|it| program.imports(it));
-    let is_users_own = |function: &str| {
-        inputs.iter().any(|it| it.defines.contains(&function))
-            || (had_sources && !imported.contains(&function))
-            || (function == INTRINSIC_RAND && findings.contains(&Finding::IntrinsicCaptured))
-    };
-    let mut calls = Vec::from_iter(
-        (inputs.iter()).flat_map(|input| input.calls.iter().map(|&it| (input.place.as_str(), it))),
+    namesakes.extend(
+        own.contains(&Finding::IntrinsicCaptured)
+            .then(|| INTRINSIC_RAND.to_owned()),
     );
-    for &function in &imported {
-        if calls.iter().all(|it| it.1 != function) {
-            calls.push((name, function));
-        }
-    }
-    calls.retain(|it| !is_users_own(it.1));
-    let finding = |(place, function): (&str, &str)| Finding::OtherGenerator {
-        place: place.to_owned(),
-        function: function.to_owned(),
-    };
-    calls.into_iter().map(finding).collect()
+    uses.retain(|it| !namesakes.contains(&it.1));
+    let finding = |(place, function)| Finding::OtherGenerator { place, function };
+    uses.into_iter().map(finding).collect()
+}
+
+/// C that tells the library of each such generator when the program starts, if there is any.
+pub fn notice(findings: &[Finding]) -> Option<String> {
+    let generators = BTreeSet::from_iter(findings.iter().filter_map(|finding| match finding {
+        Finding::OtherGenerator { function, .. } => Some(Sign::named(function)?.generator),
+        _ => None,
+    }));
+    let calls = String::from_iter(
+        generators
+            .iter()
+            .map(|it| format!("simrng_build_saw(\"{it}\");")),
+    );
+    (!calls.is_empty()).then(|| {
+        format!(
+            "void simrng_build_saw(const char *);\n\
+             __attribute__((constructor)) static void simrng_notice(void) {{ {calls} }}\n"
+        )
+    })
 }

@@ -104,6 +104,17 @@ pub fn intrinsic() -> String {
     forwarder(routine, routine.result, INTRINSIC)
 }
 
+/// `simrng_seed` under the name that Fortran gives it without the module, if the linker lacked that.
+pub fn seeds_for_fortran(errors: &str) -> String {
+    let code = "int simrng_seed(void);\nlong simrng_seed_(void) { return simrng_seed(); }\n";
+    let is_missing = errors.contains("simrng_seed_");
+    if is_missing {
+        code.to_owned()
+    } else {
+        String::new()
+    }
+}
+
 fn forwarder(routine: &Routine, result: &str, symbol: &str) -> String {
     let names = ["a", "b", "c"].into_iter().zip(routine.parameters);
     let parameters = Vec::from_iter(names.clone().map(|(name, kind)| format!("{kind} {name}")));

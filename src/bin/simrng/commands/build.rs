@@ -18,7 +18,7 @@ Examples:
 
 The build runs as usual, but the program's own lcgrand, mrand, RAND or RngStreams is made to call
 simrng. No source file or build file is edited. Exits with 0 if the program is switched, with 1 if it
-is not or its output differs, and with 2 if the build fails.";
+is not, a doubt stands or its output differs, and with 2 if the build fails.";
 
 /// Run a program's own build, and switch its random-number generator to simrng
 #[derive(clap::Args)]
@@ -37,6 +37,10 @@ pub struct Args {
     /// A file or folder to copy for the check, in place of this whole folder; may be repeated
     #[arg(long, value_name = "PATH", requires = "check")]
     input: Vec<PathBuf>,
+    /// Switch in spite of the doubts that a build has reported, such as a copy that seems edited.
+    /// The program then draws the original's numbers, which may not be the ones that it drew before
+    #[arg(long)]
+    accept_doubts: bool,
     /// Link the simrng that is installed in this folder, such as one for another system
     #[arg(long, value_name = "FOLDER")]
     prefix: Option<PathBuf>,
@@ -56,6 +60,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
     scratch::catch_interrupts()?;
     let build = Build {
         words: &args.build,
+        accepts_doubts: args.accept_doubts,
         prefix: args.prefix.as_deref(),
         check: args.check.as_ref().map(|script| Check {
             script,

@@ -20,7 +20,7 @@ pub fn mentions(tokens: &[Token]) -> Vec<Mention> {
             "RandU01" if has(tokens, "RngStream") => Routine::named("RngStream_RandU01"),
             name => Routine::named(name),
         };
-        let is_member = index > 0 && matches!(tokens[index - 1].text, "." | ">" | "::");
+        let is_member = index > 0 && matches!(tokens[index - 1].text, "." | "->" | "::");
         if let Some(routine) = routine.filter(|it| !is_member || it.family() == &RNGSTREAMS) {
             mentions.push(Mention {
                 routine,
@@ -60,6 +60,15 @@ pub fn calls(mentions: &[Mention]) -> Vec<Finding> {
         });
     }
     findings
+}
+
+/// What a word of the program's own code shows about the library that it must be linked with.
+pub fn need(token: &Token) -> Option<Finding> {
+    match token.text {
+        "dlopen" => Some(Finding::LoadsPlugIns),
+        "simrng_seed" => Some(Finding::TakesSeeds),
+        _ => None,
+    }
 }
 
 pub fn is_draw(routine: &Routine) -> bool {

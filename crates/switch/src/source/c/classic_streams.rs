@@ -1,135 +1,160 @@
-//! Switches copies of `lcgrand` and `mrand`, which keep the seeds of their streams in a table.
+//! Switches copies of the families that keep the seeds of their streams in a table, such as `lcgrand`.
 
-use super::copy::{self, OwnCopy, calls, indexed, is_wrapper, seeds, visible};
-use super::edits;
+use super::body;
 use super::outline::{Function, Outline, Parameter, Variable};
-use super::tokens::{Token, has, has_run};
-use crate::family::{self, FAMILIES, Family, Language, PREFIX, Role, Routine};
-use crate::findings::finding::{Finding, Switched, Type};
-use crate::source::signs;
-
-type Member<'o, 'a> = (&'o Function<'a>, Role);
+use super::own_copy::{OwnCopy, is_wrapper};
+use super::parts::{Parts, contains};
+use super::specimen::{Member, Writer};
+use super::tokens::{Token, has, has_run, numbers};
+use crate::family::{self, Family, Language, PREFIX, Role, Routine};
+use crate::findings::finding::{Finding, Switched, Type, renamed_copy};
+use crate::proof::{Doubt, Prover};
+use crate::source::outcome::weigh;
 
 pub struct File<'o, 'a> {
     pub outline: &'o Outline<'a>,
+    pub tokens: &'o [Token<'a>],
     pub name: &'o str,
     pub is_cxx: bool,
     /// The names in `#pragma omp threadprivate` lines.
     pub thread_private: &'o str,
+    pub prover: &'o dyn Prover,
 }
 
 impl<'o, 'a> File<'o, 'a> {
     pub fn copies(&self) -> Vec<OwnCopy<'o, 'a>> {
         let mut copies = Vec::new();
         for family in family::written_in(Language::C).filter(|it| it.table().is_some()) {
-            let mut members = self.by_name(family);
-            if family == FAMILIES[0] {
-                self.add_renamed(&mut members);
-            }
-            // Each class is a copy of its own.
-            while let Some((first, _)) = members.first() {
-                let class = first.scope.class;
-                let (own, others) = (members.iter()).partition(|(it, _)| it.scope.class == class);
+            let mut members =
+                Vec::from_iter(self.outline.functions.iter().filter_map(|function| {
+                    let routine = family
+                        .routines
+                        .iter()
+                        .find(|it| it.name == function.name.text)?;
+                    (!is_wrapper(function)).then_some(Member { function, routine })
+                }));
+            members.extend(self.renamed_draws(family, &members));
+            members.sort_by_key(|it| it.routine.role != Role::Draw);
+            // Each draw is a copy of its own, with the setter and the getter of its scope.
+            while !members.is_empty() {
+                let mut own = vec![members.remove(0)];
+                let path = &own[0].function.scope.path;
+                own.extend(members.extract_if(.., |it| {
+                    it.routine.role != Role::Draw && it.function.scope.path == *path
+                }));
                 copies.push(self.switch(family, own));
-                members = others;
             }
         }
         copies
     }
 
-    fn by_name(&self, family: &'static Family) -> Vec<Member<'o, 'a>> {
-        let member = |function: &'o Function<'a>| {
-            let is_named = |role: &Role| routine(family, *role).name == function.name.text;
-            let role = [Role::Draw, Role::Set, Role::Get]
-                .into_iter()
-                .find(is_named)?;
-            (!is_wrapper(function)).then_some((function, role))
-        };
-        self.outline.functions.iter().filter_map(member).collect()
-    }
-
-    /// Adds functions that have other names, but do exactly what the textbook's do.
-    fn add_renamed(&self, members: &mut Vec<Member<'o, 'a>>) {
-        let is_new = |function: &&Function| Routine::named(function.name.text).is_none();
-        let functions = || self.outline.functions.iter().filter(is_new);
-        let draws = functions().filter(|function| self.is_textbook_draw(function));
-        members.extend(draws.map(|function| (function, Role::Draw)));
-        let tables = copy::tables(
-            self.outline,
-            &Vec::from_iter(members.iter().map(|member| member.0)),
-        );
-        let is_renamed = |(function, _): &Member| is_new(function);
-        if !members.iter().any(is_renamed) {
-            return;
+    /// The functions that take a stream and compute a real number from a table of the default seeds.
+    fn renamed_draws(
+        &self,
+        family: &'static Family,
+        named: &[Member<'o, 'a>],
+    ) -> Vec<Member<'o, 'a>> {
+        let is_marked = |numbers: &[f64]| family.is_marked_by(numbers);
+        if !is_marked(&numbers(self.tokens)) {
+            return Vec::new();
         }
-        for function in functions() {
-            let body = Vec::from_iter(function.body.iter().map(|token| token.text));
-            let names = Vec::from_iter(function.parameters.iter().map(|it| it.name));
-            let (table, role) = match body[..] {
-                ["{", table, "[", stream, "]", "=", seed, ";", "}"]
-                    if names == [Some(seed), Some(stream)] =>
-                {
-                    (table, Role::Set)
-                }
-                ["{", "return", table, "[", stream, "]", ";", "}"] if names == [Some(stream)] => {
-                    (table, Role::Get)
-                }
-                _ => continue,
-            };
-            if tables.iter().any(|it| it.name.text == table) {
-                members.push((function, role));
-            }
-        }
-    }
-
-    /// With no name to go by, the seeds, every constant and the scaling must all be the textbook's.
-    fn is_textbook_draw(&self, function: &Function) -> bool {
-        const OTHER_CONSTANTS: [u32; 10] = [0, 1, 7, 15, 16, 31, 32767, 65535, 1 << 24, !0 >> 1];
-        const NOT_CALLS: [&str; 5] = ["if", "return", "float", "double", "long"];
-        let ([stream], body) = (&function.parameters[..], function.body) else {
-            return false;
-        };
-        let Some(stream) = stream.name.filter(|_| indexed(body).next().is_some()) else {
-            return false;
-        };
-        if !has_run(body, &[">", ">", "7"]) {
-            return false;
-        }
-        let is_allowed = |number: &f64| {
-            let mut allowed = OTHER_CONSTANTS.iter().chain(&signs::FACTORS);
-            allowed.any(|&it| f64::from(it) == *number) || *number == f64::from(signs::MULTIPLIER)
-        };
-        let tables = copy::tables(self.outline, &[function]);
-        let stream_uses = body.iter().filter(|token| token.text == stream).count();
-        matches!(&seeds(&tables)[..], [1.0, rest @ ..] if (1..=100).contains(&rest.len()))
-            && edits::find(self.outline, FAMILIES[0], &[function]).is_none()
-            && copy::numbers(self.outline, &[function])
+        let named = Vec::from_iter(
+            named
                 .iter()
-                .all(is_allowed)
-            && calls(body).all(|name| NOT_CALLS.contains(&name))
-            && body.iter().filter(|token| token.text == "return").count() == 1
-            && indexed(body).all(|table| has_run(body, &[table, "[", stream, "]"]))
-            && indexed(body).count() == stream_uses
+                .filter(|it| it.routine.role == Role::Draw)
+                .map(|it| it.function),
+        );
+        let helpers = Vec::from_iter(
+            named
+                .iter()
+                .flat_map(|it| Parts::of(self.outline, &[it]).functions()),
+        );
+        let candidates = Vec::from_iter(self.outline.functions.iter().filter_map(|function| {
+            let fits = self.outline.is_own(&function.name)
+                && function.parameters.len() == 1
+                && self.result_type(function) != Type::Integer
+                && !contains(&helpers, function);
+            let parts = fits.then(|| Parts::of(self.outline, &[function]))?;
+            let (table, functions) = (parts.table(is_marked)?, parts.functions());
+            let multiplies = functions
+                .iter()
+                .any(|it| has(it.body, "*") || has(it.body, "*="));
+            (multiplies && is_marked(&numbers(table.rest))).then_some((function, functions))
+        }));
+        // A variate that calls the draw has the same shape.
+        let all = Vec::from_iter(candidates.iter().map(|it| it.0).chain(named));
+        let innermost = candidates
+            .iter()
+            .filter(|it| it.1.iter().filter(|it| contains(&all, it)).count() == 1);
+        let routine = family.routine(Role::Draw).expect("it draws");
+        innermost
+            .map(|&(function, _)| Member { function, routine })
+            .collect()
     }
 
-    fn switch(&self, family: &'static Family, members: Vec<Member<'o, 'a>>) -> OwnCopy<'o, 'a> {
-        let functions = Vec::from_iter(members.iter().map(|member| member.0));
-        let all = copy::with_helpers(self.outline, &functions);
-        let tables = copy::tables(self.outline, &all);
-        let mut copy = OwnCopy {
-            functions,
-            tables: tables.iter().map(|table| table.name.text).collect(),
-            ..OwnCopy::default()
+    /// A function of another name that does no more than copy a seed to or from `table`.
+    fn renamed_accessor(
+        &self,
+        routine: &'static Routine,
+        table: &Variable,
+    ) -> Option<Member<'o, 'a>> {
+        let name = table.name.text;
+        let fits = |function: &&Function<'a>| {
+            let body = function.body;
+            let is_target =
+                |it: &[Token]| it[1].text == name && ["{", ";", ")"].contains(&it[0].text);
+            let is_plain = ["*", "%", "/", "-", "+"].iter().all(|it| !has(body, it));
+            function.parameters.len() == routine.parameters.len()
+                && function.scope.path == table.scope.path
+                && body::uses(self.outline, function, name)
+                && (function.parameters.iter()).all(|it| it.name.is_some_and(|it| has(body, it)))
+                && is_plain
+                && body.windows(2).any(is_target) == (routine.role == Role::Set)
+                && (routine.result == "void") != function.gives_a_value()
         };
-        let (first, first_role) = members[0];
-        if family.has_common_name && members.len() == 1 && !self.is_mrand(first, first_role) {
+        let function = self.outline.functions.iter().find(fits)?;
+        Some(Member { function, routine })
+    }
+
+    fn switch(&self, family: &'static Family, mut members: Vec<Member<'o, 'a>>) -> OwnCopy<'o, 'a> {
+        let gather = |members: &[Member<'o, 'a>]| {
+            Parts::of(
+                self.outline,
+                &Vec::from_iter(members.iter().map(|it| it.function)),
+            )
+        };
+        let Member {
+            function: first,
+            routine,
+        } = members[0];
+        let (parts, draws) = (gather(&members), routine.role == Role::Draw);
+        if family.has_common_name
+            && members.len() == 1
+            && draws
+            && !self.is_textbooks(family, first, &parts)
+        {
             let place = first.name.place.to_string();
             return OwnCopy {
                 findings: vec![Finding::Namesake { family, place }],
                 ..OwnCopy::default()
             };
         }
-        if let Some(why) = self.why_seeds_cannot_be_shared(&all, &tables) {
+        let table = parts.table(|it| family.is_marked_by(it));
+        for routine in family
+            .routines
+            .iter()
+            .filter(|it| draws && it.role != Role::Draw)
+        {
+            if members.iter().all(|it| it.routine != routine) {
+                let found = table
+                    .as_ref()
+                    .and_then(|it| self.renamed_accessor(routine, it));
+                members.extend(found.filter(|it| !contains(&parts.functions(), it.function)));
+            }
+        }
+        let parts = gather(&members);
+        let mut copy = OwnCopy::new(self.outline, &members, &parts, table.as_ref());
+        if let Some(why) = self.why_seeds_cannot_be_shared(&parts) {
             return copy.keep(format!(
                 "{}: {} is still in use, because {why}, and simrng has one set of seeds for the \
                  whole program. To switch it, make it a plain function with a global table of seeds.",
@@ -137,22 +162,54 @@ impl<'o, 'a> File<'o, 'a> {
                 first.title()
             ));
         }
-        for &(function, role) in &members {
-            let routine = routine(family, role);
-            let names = copy.rewrite.parameter_names(function);
-            let Some(body) = self.forwarding(function, routine, role, &names) else {
+        for member in &members {
+            let names = copy.rewrite.parameter_names(member.function);
+            let Some(body) = self.forwarding(member, &names) else {
                 return copy.keep(format!(
                     "{}: {} is still in use, because its types are not the textbook's. To switch \
                      it, change this line to `{}`.",
-                    function.name.place,
-                    function.title(),
-                    routine.declaration().replace(PREFIX, "").replace(';', "")
+                    member.function.name.place,
+                    member.function.title(),
+                    member
+                        .routine
+                        .declaration()
+                        .replace(PREFIX, "")
+                        .replace(';', "")
                 ));
             };
-            copy.rewrite.replace_body(function, &body);
-            if role == Role::Draw {
-                let switched = self.describe(family, function, &tables);
-                copy.findings.push(Finding::Switched(switched));
+            copy.rewrite.replace_body(member.function, &body);
+        }
+        let place = first.name.place;
+        let writer = Writer {
+            outline: self.outline,
+            family,
+            members: &members,
+            parts: &parts,
+            table: table.as_ref(),
+            is_cxx: self.is_cxx,
+        };
+        let specimen = match &table {
+            _ if !draws => Err(Doubt::untried(
+                place,
+                "the function that draws is in another file",
+            )),
+            Some(table) if has(table.head, "extern") && !has(table.rest, "=") => Err(
+                Doubt::untried(place, "its table of seeds is in another file"),
+            ),
+            _ => writer.write(table.as_ref().map(|it| it.name.text).as_slice()),
+        };
+        match weigh(specimen, &first.title(), self.prover) {
+            Err(why) if first.name.text == routine.name => return copy.keep(why),
+            Err(why) => {
+                copy = copy.keep(why);
+                copy.findings
+                    .insert(0, renamed_copy(&place.to_string(), &first.title(), family));
+            }
+            Ok(doubt) => {
+                copy.findings.extend(doubt);
+                let switched = self.describe(family, first, table.as_ref(), copy.exported.clone());
+                copy.findings
+                    .extend(draws.then_some(Finding::Switched(switched)));
             }
         }
         copy
@@ -161,16 +218,17 @@ impl<'o, 'a> File<'o, 'a> {
     fn describe(
         &self,
         family: &'static Family,
-        draw: &'o Function<'a>,
-        tables: &[&Variable],
+        draw: &Function,
+        table: Option<&Variable>,
+        ways_in: Vec<String>,
     ) -> Switched {
-        let scope = draw.scope;
-        let is_global = !draw.is_internal() && scope.class.is_none() && scope.namespace.is_none();
-        let is_static =
-            |table: &&Variable| table.scope.class.is_none() && has(table.head, "static");
+        let is_global = !draw.is_internal() && draw.scope.path.is_empty();
         let is_called = || (self.outline.functions.iter()).any(|it| has(it.body, draw.name.text));
-        let is_repeated =
-            draw.is_internal() || (has(draw.head, "inline") && tables.iter().any(is_static));
+        let is_outside =
+            |it: &Variable| !draw.body.iter().any(|token| token.offset == it.name.offset);
+        let is_repeated = draw.is_internal()
+            || (has(draw.head, "inline")
+                && table.is_some_and(|it| it.scope.hides(it.head) && is_outside(it)));
         let (name, place) = (draw.title(), draw.name.place);
         let seeds = match (is_repeated, is_global) {
             (true, _) if place.file == self.name => Some(place.to_string()),
@@ -180,12 +238,12 @@ impl<'o, 'a> File<'o, 'a> {
                 "the global {name} in {}",
                 if self.is_cxx { "C++" } else { "C" }
             )),
-            _ => Some(match scope.namespace.filter(|_| scope.class.is_none()) {
-                Some(namespace) => format!("{namespace}::{name} on line {}", place.line),
-                None => format!("{name} on line {}", place.line),
-            }),
+            _ => Some(format!(
+                "{} on line {}",
+                draw.scope.qualified(draw.name.text),
+                place.line
+            )),
         };
-        let with_helpers = copy::with_helpers(self.outline, &[draw]);
         Switched {
             family,
             name,
@@ -193,7 +251,7 @@ impl<'o, 'a> File<'o, 'a> {
             returns: (is_global && Routine::named(draw.name.text).is_some())
                 .then(|| self.result_type(draw)),
             seeds,
-            edit: edits::find(self.outline, family, &with_helpers),
+            ways_in,
         }
     }
 
@@ -210,35 +268,24 @@ impl<'o, 'a> File<'o, 'a> {
     }
 
     /// Other generators are called `mrand` too. The textbook's takes a stream number.
-    fn is_mrand(&self, function: &Function, role: Role) -> bool {
-        let all = copy::with_helpers(self.outline, &[function]);
+    fn is_textbooks(&self, family: &Family, draw: &Function, parts: &Parts) -> bool {
         let is_stream = |name: &str| {
-            name.to_lowercase().contains("str") || has_run(function.body, &["[", name, "]"])
+            name.to_lowercase().contains("str") || has_run(draw.body, &["[", name, "]"])
         };
-        role != Role::Draw
-            || copy::numbers(self.outline, &all).contains(&signs::MRAND_MULTIPLIERS[0].into())
-            || (self.result_type(function) != Type::Integer
-                && matches!(&function.parameters[..], [it] if it.name.is_some_and(is_stream)))
+        parts.numbers("").contains(&family.multipliers[0].into())
+            || (self.result_type(draw) != Type::Integer
+                && matches!(&draw.parameters[..], [it] if it.name.is_some_and(is_stream)))
     }
 
-    fn why_seeds_cannot_be_shared(
-        &self,
-        functions: &[&Function],
-        tables: &[&Variable],
-    ) -> Option<&'static str> {
+    fn why_seeds_cannot_be_shared(&self, parts: &Parts) -> Option<&'static str> {
         const PER_THREAD: [&str; 3] = ["thread_local", "_Thread_local", "__thread"];
-        let is_per_thread = |tokens: &[Token]| PER_THREAD.iter().any(|word| has(tokens, word));
+        let variables = parts.variables();
         let mut private_names = self.thread_private.split(['(', ')', ',', ' ']);
-        if functions
-            .iter()
-            .any(|function| self.uses_its_object(function))
-        {
+        if variables.iter().any(Variable::is_field) {
             Some("each object of its class has seeds of its own")
-        } else if functions
-            .iter()
-            .any(|function| is_per_thread(function.body))
-            || tables.iter().any(|table| is_per_thread(table.head))
-            || private_names.any(|name| tables.iter().any(|table| table.name.text == name))
+        } else if (parts.declarations())
+            .any(|it| PER_THREAD.iter().any(|word| has(it.tokens, word)))
+            || private_names.any(|name| variables.iter().any(|it| it.name.text == name))
         {
             Some("each thread has seeds of its own")
         } else {
@@ -246,56 +293,32 @@ impl<'o, 'a> File<'o, 'a> {
         }
     }
 
-    fn uses_its_object(&self, function: &Function) -> bool {
-        let Some(class) = function.scope.class else {
-            return false;
-        };
-        let is_field = |name: &str| {
-            let declarations = visible(self.outline, function, name);
-            let is_shared = |it: &&Variable| {
-                it.scope.class.is_none() || has(it.head, "static") || has(it.head, "const")
-            };
-            !declarations.is_empty() && !declarations.iter().any(is_shared)
-        };
-        // An array that is not the class's own may be a field of a base class.
-        let mut fields = self
-            .outline
-            .variables
-            .iter()
-            .filter(|it| it.scope.class == Some(class));
-        has(function.body, "this")
-            || indexed(function.body).any(is_field)
-            || fields.any(|it| has(function.body, it.name.text) && is_field(it.name.text))
-    }
-
     /// The new body. C converts between the copy's number types and simrng's.
-    fn forwarding(
-        &self,
-        function: &Function,
-        routine: &Routine,
-        role: Role,
-        names: &[String],
-    ) -> Option<String> {
-        if names.len() != routine.parameters.len() {
-            return None;
-        }
-        let mut arguments = Vec::from_iter(function.parameters.iter().zip(names));
-        // A few copies take the stream first.
-        let is_index = |name: &String| has_run(function.body, &["[", name, "]"]);
-        if names.len() == 2 && is_index(&names[0]) && !is_index(&names[1]) {
-            arguments.reverse();
-        }
-        let mut list = Vec::new();
-        for ((parameter, name), wanted) in arguments.into_iter().zip(routine.parameters) {
-            self.fits(parameter, wanted).then_some(())?;
-            list.push(format!("({wanted}){name}"));
+    fn forwarding(&self, member: &Member, names: &[String]) -> Option<String> {
+        let Member { function, routine } = member;
+        (names.len() == routine.parameters.len()).then_some(())?;
+        let (mut list, mut before, mut after) = (Vec::new(), String::new(), String::new());
+        for (own, &wanted) in member.order().into_iter().zip(routine.parameters) {
+            let name = &names[own];
+            self.fits(&function.parameters[own], wanted).then_some(())?;
+            if wanted == "double *" {
+                let each = "for (simrng_i = 0; simrng_i < 6; simrng_i++)";
+                before = "double simrng_words[6]; int simrng_i;".to_owned();
+                match routine.role {
+                    Role::Set => {
+                        before += &format!("{each} simrng_words[simrng_i] = {name}[simrng_i];")
+                    }
+                    _ => after = format!("{each} {name}[simrng_i] = simrng_words[simrng_i];"),
+                }
+                list.push("simrng_words".to_owned());
+            } else {
+                list.push(format!("({wanted}){name}"));
+            }
         }
         let call = format!("{PREFIX}{}({});", routine.name, list.join(", "));
-        let gives_a_value =
-            (function.body.windows(2)).any(|pair| pair[0].text == "return" && pair[1].text != ";");
-        match (role, routine.result) {
+        match (routine.role, routine.result) {
             (Role::Draw, _) if self.result_type(function) == Type::Integer => None,
-            (_, "void") => (!gives_a_value).then_some(call),
+            (_, "void") => (!function.gives_a_value()).then(|| before + &call + &after),
             _ => Some(format!("return {call}")),
         }
     }
@@ -304,15 +327,9 @@ impl<'o, 'a> File<'o, 'a> {
         let has = |word| self.outline.type_has(parameter.tokens, word);
         let is_pointer = has("*") || has("[");
         match wanted {
-            "double *" => is_pointer && has("double") && !has("long"),
+            "double *" => is_pointer,
             // An argument that is passed by reference is a seed, and not a stream number.
             _ => !is_pointer && (!has("&") || has("const")),
         }
     }
-}
-
-fn routine(family: &'static Family, role: Role) -> &'static Routine {
-    family
-        .routine(role)
-        .expect("a table has all three routines")
 }

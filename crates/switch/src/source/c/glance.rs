@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use super::callers::{self, Mention};
 use super::rngstreams::CLASS_FIELDS;
 use super::tokens::{Tokens, closing, has, has_run, tokenize};
+use crate::family::unmoved::Sign;
 use crate::family::{self, FAMILIES, Language, Routine};
 use crate::findings::finding::{Finding, Type};
 use crate::source::text;
@@ -30,42 +31,31 @@ pub struct Glance {
     pub needs_our_headers: bool,
     /// Whether it uses RngStreams as a C++ class.
     pub uses_class: bool,
+    /// Whether it may use or define a function such as `rand`. Its object file shows that too.
+    pub names_other_generator: bool,
     pub findings: Vec<Finding>,
+    /// Whether macros may make or change a classic name.
+    is_renamed: bool,
+    has_names: bool,
+    mentions: Vec<Mention>,
 }
 
 /// `files` are the source and any headers that flags put before it.
 pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Glance {
-    let mut glance = Glance::default();
-    let mut mentions: Vec<Mention> = Vec::new();
-    let mut is_renamed = redefines(definitions);
-    let mut has_names = self::has_names(definitions);
+    let mut glance = Glance {
+        is_renamed: redefines(definitions),
+        has_names: has_names(definitions),
+        ..Glance::default()
+    };
+    glance.look_for_other_generators(text::words(definitions));
     let (mut pending, mut seen) = (files, BTreeSet::new());
     while let Some(path) = pending.pop() {
         let is_new = dunce::canonicalize(&path).is_ok_and(|real| seen.insert(real));
-        let Some(source) = is_new.then(|| text::read(&path)).flatten() else {
-            continue;
-        };
-        let file = text::of_path(&path);
-        let tokens = tokenize(&source, &file);
-        for directive in &tokens.directives {
-            is_renamed |= directive.strip_prefix("define").is_some_and(redefines);
-            if let Some(name) = directive.strip_prefix("include") {
-                glance.include(name, &path, folders, &mut pending);
-            }
+        if let Some(source) = is_new.then(|| text::read(&path)).flatten() {
+            pending.extend(glance.read(&source, &path, folders));
         }
-        glance.needs_closer_look |= has_constants(&source);
-        if has(&tokens.code, "dlopen") {
-            glance.findings.push(Finding::LoadsPlugIns);
-        }
-        if self::has_names(&source) {
-            has_names = true;
-            glance.needs_closer_look |= defines_a_routine(&tokens);
-            mentions.extend(callers::mentions(&tokens.code));
-        }
-        glance.uses_class |= (tokens.code.windows(2)).any(|pair| pair[1].text == "RandU01")
-            || has_run(&tokens.code, &["RngStream", "::"]);
     }
-    let calls = callers::calls(&mentions);
+    let calls = callers::calls(&glance.mentions);
     // A draw may be declared in two ways, in a header that was not found, or with a type name.
     let is_unclear = |call: &Finding| {
         matches!(
@@ -76,12 +66,52 @@ pub fn glance(files: Vec<PathBuf>, folders: &[PathBuf], definitions: &str) -> Gl
             }
         )
     };
-    glance.needs_closer_look |= calls.iter().any(is_unclear) || (is_renamed && has_names);
+    glance.needs_closer_look |=
+        calls.iter().any(is_unclear) || (glance.is_renamed && glance.has_names);
     glance.findings.extend(calls);
     glance
 }
 
 impl Glance {
+    /// Takes in one file, and returns those that it includes.
+    pub fn read(&mut self, source: &str, path: &Path, folders: &[PathBuf]) -> Vec<PathBuf> {
+        let (file, mut included) = (text::of_path(path), Vec::new());
+        let tokens = tokenize(source, &file);
+        for directive in &tokens.directives {
+            if let Some(definition) = directive.strip_prefix("define") {
+                self.is_renamed |= redefines(definition);
+                self.look_for_other_generators(text::words(definition));
+                self.needs_closer_look |= definition.contains("simrng_seed");
+            } else if let Some(name) = directive.strip_prefix("include") {
+                self.include(name, path, folders, &mut included);
+            }
+        }
+        self.look_for_other_generators(tokens.code.iter().map(|it| it.text));
+        self.needs_closer_look |= has_constants(source) || has(&tokens.code, "simrng_seed");
+        self.findings.extend(
+            tokens
+                .code
+                .iter()
+                .find_map(callers::need)
+                .filter(|it| *it == Finding::LoadsPlugIns),
+        );
+        if has_names(source) {
+            self.has_names = true;
+            self.needs_closer_look |= defines_a_routine(&tokens);
+            self.mentions.extend(callers::mentions(&tokens.code));
+        }
+        self.uses_class |=
+            has(&tokens.code, "RandU01") || has_run(&tokens.code, &["RngStream", "::"]);
+        included
+    }
+
+    fn look_for_other_generators<'a>(&mut self, words: impl Iterator<Item = &'a str>) {
+        for sign in words.filter(|it| it.len() > 3).filter_map(Sign::of) {
+            self.names_other_generator = true;
+            self.needs_closer_look |= sign.is_engine();
+        }
+    }
+
     fn include(
         &mut self,
         name: &str,
@@ -112,8 +142,7 @@ impl Glance {
 
 /// Whether macros may make a classic name, or change what a declaration of one means.
 fn redefines(definitions: &str) -> bool {
-    let words = definitions.split(|it: char| !it.is_alphanumeric() && it != '_');
-    let mut words = words.filter(|word| !word.is_empty()).enumerate();
+    let mut words = text::words(definitions).enumerate();
     words.any(|(index, word)| {
         Routine::named(word).is_some()
             || (word == "float" && index == 0)
@@ -125,6 +154,12 @@ fn has_constants(source: &str) -> bool {
     family::written_in(Language::C).any(|family| {
         let mut numbers = family.marks[..1].iter().chain(family.multipliers);
         numbers.any(|it| source.contains(&it.to_string()))
+            || [
+                format!("{:x}", family.marks[0]),
+                format!("{:X}", family.marks[0]),
+            ]
+            .iter()
+            .any(|it| source.contains(it))
             || family.table().is_some_and(|it| source.contains(it.name))
     })
 }
@@ -145,7 +180,7 @@ fn defines_a_routine(tokens: &Tokens) -> bool {
         let is_method = || index > 1 && code[index - 2].text == "RngStream";
         let has_body = || {
             let next = code.get(closing(code, index + 1) + 1);
-            next.is_some_and(|next| next.is_word() || matches!(next.text, "{" | ":" | "-"))
+            next.is_some_and(|next| next.is_word() || matches!(next.text, "{" | ":" | "->"))
         };
         code[index + 1].text == "("
             && (Routine::named(name).is_some() || name == "RandU01" || is_method())

@@ -1,132 +1,106 @@
-//! Looks in the rest of a file for copies under other names, and for code that uses a copy's seeds.
+//! Looks in the rest of a file for code that uses a copy's seeds, and for copies of another shape.
 
-use super::copy::{self, OwnCopy};
-use super::outline::{Function, Outline};
-use super::tokens::{Token, has};
-use crate::family::{self, FAMILIES, Family, Language, Routine};
+use super::body;
+use super::outline::{Kind, Outline};
+use super::own_copy::OwnCopy;
+use super::parts::{Parts, contains};
+use super::tokens::{Token, has, numbers};
+use crate::family::{self, Family, Language, Routine};
 use crate::findings::finding::{Finding, renamed_copy};
-use crate::source::signs;
 
-/// Whether it is the original's name for a table of seeds.
-fn is_table_name(name: &str) -> bool {
-    let mut tables = family::written_in(Language::C).filter_map(Family::table);
-    tables.any(|it| it.name == name)
-}
-
-pub fn find(outline: &Outline, tokens: &[Token], copies: &[OwnCopy]) -> Vec<Finding> {
+pub fn find<'a>(
+    outline: &Outline<'a>,
+    tokens: &[Token],
+    copies: &[OwnCopy<'_, 'a>],
+) -> Vec<Finding> {
     let known = Vec::from_iter(copies.iter().flat_map(|it| it.functions.iter().copied()));
-    let known = copy::with_helpers(outline, &known);
     let switched = copies.iter().filter(|copy| !copy.rewrite.is_empty());
-    let mut old_tables = Vec::from_iter(switched.flat_map(|it| it.tables.iter().copied()));
-    let imported = outline.variables.iter().filter(|it| has(it.head, "extern"));
-    old_tables.extend(
-        imported
-            .map(|it| it.name.text)
-            .filter(|it| is_table_name(it)),
-    );
-
-    let seed_tables = Vec::from_iter(outline.variables.iter().filter_map(|variable| {
-        let family = seeds_in(variable.rest)?;
-        let is_known = known.iter().any(|it| has(it.body, variable.name.text));
-        (!is_known).then_some((variable, family))
-    }));
+    let ways_in = Vec::from_iter(switched.flat_map(|it| it.ways_in.iter().copied()));
+    let families = Vec::from_iter(family::written_in(Language::C));
+    let marked = |numbers: &[f64]| families.iter().copied().find(|it| it.is_marked_by(numbers));
+    let is_table_name = |name: &str| {
+        families
+            .iter()
+            .filter_map(|it| it.table())
+            .any(|it| it.name == name)
+    };
     // A program may hold the default seeds only to give them to the classic setters.
-    let has_classic_name = tokens
+    let has_classic_name =
+        (tokens.iter()).any(|it| it.is_word() && Routine::named(it.text).is_some());
+
+    let own = &outline.declarations;
+    let is_known = |name: &&str| known.iter().any(|it| has(it.body, name));
+    let tables = own
         .iter()
-        .any(|it| it.is_word() && Routine::named(it.text).is_some());
+        .filter(|it| matches!(it.kind, Kind::Variables(_)) && !it.names.iter().any(is_known));
+    let tables =
+        Vec::from_iter(tables.filter_map(|it| Some((it.names[0], marked(&numbers(it.tokens))?))));
 
     let (mut findings, mut holders) = (Vec::new(), Vec::new());
-    for function in outline
-        .functions
-        .iter()
-        .filter(|it| !copy::contains(&known, it))
-    {
-        let uses = |table: &str| {
-            has(function.body, table) && !copy::visible(outline, function, table).is_empty()
-        };
-        let table = seed_tables.iter().find(|(table, _)| uses(table.name.text));
-        let seeds = table.map(|it| it.1).or_else(|| seeds_in(function.body));
-        let uses_old_seeds = old_tables.iter().any(|table| uses(table));
-        let generator = generator_in(outline, function, seeds.is_some() || uses_old_seeds);
-        // One that returns nothing is filling the table, and not drawing from it.
-        let is_drawing = generator.is_some() && !(uses_old_seeds && has(function.head, "void"));
-        let place = || function.name.place.to_string();
-        if let Some(family) = generator.filter(|_| is_drawing) {
-            findings.push(renamed_copy(&place(), &function.title(), family));
-        } else if uses_old_seeds {
-            findings.push(Finding::UsesOldSeeds {
-                name: function.title(),
-                place: place(),
-            });
-        } else {
-            holders.extend(seeds.map(|family| renamed_copy(&place(), &function.title(), family)));
+    for declaration in own {
+        match &declaration.kind {
+            Kind::Function(index) if !contains(&known, &outline.functions[*index]) => {
+                let function = &outline.functions[*index];
+                let (name, place) = (function.title(), function.name.place.to_string());
+                let uses = |name: &str| body::uses(outline, function, name);
+                let table = tables.iter().find(|it| uses(it.0)).map(|it| it.1);
+                let seeds = table.or_else(|| marked(&numbers(declaration.tokens)));
+                let uses_old_seeds = ways_in.iter().any(|it| uses(it));
+                let generator = match seeds {
+                    Some(family) => {
+                        let numbers = Parts::of(outline, &[function]).numbers("");
+                        has_multiplier(family, &numbers).then_some(family)
+                    }
+                    None => multiplied_by(&numbers(function.body)).filter(|_| !uses_old_seeds),
+                };
+                if let Some(family) = generator {
+                    findings.push(renamed_copy(&place, &name, family));
+                } else if uses_old_seeds {
+                    findings.push(Finding::UsesOldSeeds { name, place });
+                } else {
+                    holders.extend(seeds.map(|family| renamed_copy(&place, &name, family)));
+                }
+            }
+            Kind::Variables(range) => {
+                for variable in &outline.variables[range.clone()] {
+                    let (name, place) = (variable.name.text, variable.name.place.to_string());
+                    let points_in = |(at, it): (usize, &Token)| {
+                        let is_size = variable.rest[at.saturating_sub(2)..at]
+                            .iter()
+                            .any(|it| it.text == "sizeof");
+                        ways_in.contains(&it.text) && !is_size
+                    };
+                    let table = tables.iter().find(|it| it.0 == name);
+                    if !is_known(&name) && variable.rest.iter().enumerate().any(points_in) {
+                        let name = name.to_owned();
+                        findings.push(Finding::UsesOldSeeds { name, place });
+                    } else if !has(variable.head, "static") && !is_table_name(name) {
+                        holders.extend(table.map(|it| renamed_copy(&place, name, it.1)));
+                    }
+                }
+            }
+            _ => {}
         }
     }
-    let pointers = outline.variables.iter().filter(|it| {
-        has(it.head, "*") && has(it.rest, "=") && old_tables.iter().any(|table| has(it.rest, table))
-    });
-    findings.extend(pointers.map(|it| Finding::UsesOldSeeds {
-        name: it.name.text.to_owned(),
-        place: it.name.place.to_string(),
-    }));
-    let exported = seed_tables
-        .iter()
-        .filter(|(table, _)| !has(table.head, "static") && !is_table_name(table.name.text));
-    holders.extend(exported.map(|(table, family)| {
-        renamed_copy(&table.name.place.to_string(), table.name.text, family)
-    }));
     if findings.is_empty() && !has_classic_name {
         findings.extend(holders.into_iter().next());
-    }
-    if findings.is_empty() && known.is_empty() {
-        findings.extend(stray_seeds(outline, tokens));
     }
     findings
 }
 
-/// Default seeds in a place that the outline does not cover, such as a constructor's initialisers.
-fn stray_seeds(outline: &Outline, tokens: &[Token]) -> Option<Finding> {
-    let seed = f64::from(signs::LCGRAND_SEEDS[1]);
-    let token = tokens.iter().find(|token| token.number() == Some(seed))?;
-    let bodies = outline.functions.iter().map(|it| it.body);
-    let mut spans = bodies.chain(outline.variables.iter().map(|it| it.rest));
-    let is_covered = spans.any(|span| span.iter().any(|it| it.offset == token.offset));
-    (!is_covered).then(|| {
-        renamed_copy(
-            &token.place.to_string(),
-            "the code with these seeds",
-            FAMILIES[0],
-        )
-    })
+fn has_multiplier(family: &Family, numbers: &[f64]) -> bool {
+    let each = family.multipliers.iter().map(|&it| f64::from(it));
+    (each.clone().chain([each.product()])).any(|it| numbers.contains(&it))
 }
 
-/// The generator whose default seeds, or jump matrix, stand in `tokens`.
-fn seeds_in(tokens: &[Token]) -> Option<&'static Family> {
-    let numbers = Vec::from_iter(tokens.iter().filter_map(Token::number));
-    family::written_in(Language::C).find(|it| it.is_marked_by(&numbers))
-}
-
-/// The generator whose multipliers a function uses. Other generators share some of them, so those
-/// count only in a function that is already suspect, because it uses a copy's seeds.
-fn generator_in(
-    outline: &Outline,
-    function: &Function,
-    is_suspect: bool,
-) -> Option<&'static Family> {
-    let numbers = match is_suspect {
-        true => copy::numbers(outline, &[function]),
-        false => function.body.iter().filter_map(Token::number).collect(),
+/// The family that these numbers show by themselves. Many generators are built on MRG32k3a, so the
+/// multipliers that two families share show nothing.
+fn multiplied_by(numbers: &[f64]) -> Option<&'static Family> {
+    let has_all = |it: &&Family| {
+        it.multipliers
+            .iter()
+            .all(|&it| numbers.contains(&it.into()))
     };
-    let has = |number: u32| numbers.contains(&number.into());
-    let has_any = || {
-        signs::FACTORS
-            .into_iter()
-            .chain([signs::MULTIPLIER])
-            .any(has)
-    };
-    if signs::FACTORS.into_iter().all(has) || (is_suspect && has_any()) {
-        Some(FAMILIES[0])
-    } else {
-        (is_suspect && has(signs::MRAND_MULTIPLIERS[0])).then_some(FAMILIES[1])
-    }
+    let mut found = family::written_in(Language::C).filter(has_all);
+    found.next().filter(|_| found.next().is_none())
 }

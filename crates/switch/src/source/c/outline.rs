@@ -3,33 +3,50 @@
 //! This is not a parser of either language. It only matches brackets and looks at the words before
 //! each brace, and what it cannot follow it passes over.
 
-use super::tokens::{Token, closing, has, split};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::tokens::{Token, Tokens, closing, closing_angle, has, outer_indices, split};
+use crate::family::{FAMILIES, Routine};
 
 /// Words that are followed by parentheses, but name no function.
+#[rustfmt::skip]
 const NOT_FUNCTIONS: [&str; 13] = [
-    "__attribute__",
-    "__attribute",
-    "__declspec",
-    "__asm__",
-    "__asm",
-    "asm",
-    "alignas",
-    "_Alignas",
-    "decltype",
-    "__typeof__",
-    "typeof",
-    "throw",
-    "noexcept",
+    "__attribute__", "__attribute", "__declspec", "__asm__", "__asm", "asm", "alignas", "_Alignas", "decltype",
+    "__typeof__", "typeof", "throw", "noexcept",
 ];
+
+const TYPE_KEYS: [&str; 4] = ["struct", "class", "union", "enum"];
 
 pub type Span<'a> = &'a [Token<'a>];
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Scope<'a> {
     pub class: Option<&'a str>,
-    /// The innermost one.
-    pub namespace: Option<&'a str>,
-    pub is_anonymous: bool,
+    /// The names of the namespaces and classes that it belongs to, from the outermost.
+    pub path: Vec<&'a str>,
+    /// The blocks that it is written in: the word `namespace` or `struct`, and a name if it has one.
+    pub blocks: Vec<[&'a str; 2]>,
+}
+
+/// Something that stands outside functions, up to its semicolon or its last brace.
+pub struct Declaration<'a> {
+    pub kind: Kind,
+    pub names: Vec<&'a str>,
+    pub scope: Scope<'a>,
+    /// Empty for a class that has methods, since each of its members is a declaration.
+    pub tokens: Span<'a>,
+}
+
+#[derive(PartialEq)]
+pub enum Kind {
+    /// With its index in `Outline::functions`.
+    Function(usize),
+    Prototype,
+    /// With their indices in `Outline::variables`.
+    Variables(Range<usize>),
+    /// A type, the constants of an `enum`, or a name that `using` brings in.
+    Type,
 }
 
 pub struct Function<'a> {
@@ -49,6 +66,7 @@ pub struct Parameter<'a> {
     pub tokens: Span<'a>,
 }
 
+#[derive(Clone)]
 pub struct Variable<'a> {
     pub name: Token<'a>,
     pub scope: Scope<'a>,
@@ -71,13 +89,34 @@ pub struct Outline<'a> {
     /// Those outside functions, and type names too.
     pub variables: Vec<Variable<'a>>,
     pub classes: Vec<Class<'a>>,
+    /// Only those in the program's own files.
+    pub declarations: Vec<Declaration<'a>>,
+    system_files: BTreeSet<&'a str>,
 }
 
 impl<'a> Outline<'a> {
-    pub fn of(tokens: Span<'a>) -> Self {
-        let mut outline = Self::default();
-        outline.read(tokens, Scope::default());
+    pub fn of(tokens: &'a Tokens<'a>) -> Self {
+        let mut outline = Self {
+            system_files: tokens.system_files.clone(),
+            ..Self::default()
+        };
+        // A copy may lie in a folder that was given with -isystem.
+        let is_mark = |number| FAMILIES.iter().any(|it| f64::from(it.marks[0]) == number);
+        let is_sign = |it: &&Token| {
+            it.number().is_some_and(is_mark)
+                || it.text == "RngStream"
+                || Routine::named(it.text).is_some()
+        };
+        for token in tokens.code.iter().filter(is_sign) {
+            outline.system_files.remove(token.place.file);
+        }
+        outline.read(&tokens.code, &Scope::default());
         outline
+    }
+
+    /// Whether the program's own files hold `token`, and not the system's headers.
+    pub fn is_own(&self, token: &Token) -> bool {
+        !self.system_files.contains(token.place.file)
     }
 
     /// Whether `word` is in a type, or in a type name that it uses.
@@ -95,17 +134,20 @@ impl<'a> Outline<'a> {
         words.contains(&word)
     }
 
-    fn read(&mut self, tokens: Span<'a>, scope: Scope<'a>) {
-        let (mut start, mut index) = (0, 0);
+    fn read(&mut self, tokens: Span<'a>, scope: &Scope<'a>) {
+        const DEEPEST: usize = 50;
+        // A declaration starts with any `template` list, and its head follows that.
+        let (mut first, mut start, mut index) = (0, 0, 0);
         // Where a function began whose parameters are declared after its parentheses.
         let mut old_style = None;
-        while index < tokens.len() {
+        while index < tokens.len() && scope.blocks.len() < DEEPEST {
             let mut end = closing(tokens, index);
             let head = &tokens[start..index];
             let is_complete = match tokens[index].text {
                 "template" if head.is_empty() => {
                     end = closing_angle(tokens, index);
-                    true
+                    start = end + 1;
+                    false
                 }
                 ":" => {
                     matches!(head, [word] if ["public", "private", "protected"].contains(&word.text))
@@ -115,22 +157,26 @@ impl<'a> Outline<'a> {
                     true
                 }
                 ";" => {
-                    self.read_variables(head, scope);
+                    // The parameters of an old-style function hold no brackets but an array's.
+                    old_style = old_style.filter(|_| !has(head, "(") && !has(head, "="));
+                    if old_style.is_none() {
+                        self.read_declaration(head, &tokens[first..=end], scope);
+                    }
                     true
                 }
                 "{" => {
-                    let head = match old_style.take() {
-                        Some(start) if head.is_empty() => &tokens[start..index],
-                        _ => head,
-                    };
+                    if let Some(old) = old_style.take().filter(|_| head.is_empty()) {
+                        (first, start) = (old, old);
+                    }
                     let next = tokens.get(end + 1).map(|token| token.text);
-                    self.read_block(head, &tokens[index..=end], next, scope)
+                    let (head, body) = (&tokens[start..index], &tokens[index..=end]);
+                    self.read_block(head, body, &tokens[first..=end], next, scope)
                 }
                 _ => false,
             };
             index = end + 1;
             if is_complete {
-                start = index;
+                (first, start) = (index, index);
             }
         }
     }
@@ -140,24 +186,28 @@ impl<'a> Outline<'a> {
         &mut self,
         head: Span<'a>,
         body: Span<'a>,
+        whole: Span<'a>,
         next: Option<&str>,
-        scope: Scope<'a>,
+        scope: &Scope<'a>,
     ) -> bool {
-        let inside = body.get(1..body.len() - 1).unwrap_or_default();
         let outer = Vec::from_iter(outer_indices(head).map(|index| head[index].text));
         if let Some(at) = outer.iter().position(|&word| word == "namespace") {
-            let scope = Scope {
-                class: None,
-                namespace: outer.last().copied(),
-                is_anonymous: scope.is_anonymous || at + 1 == outer.len(),
-            };
-            self.read(inside, scope);
+            let words = outer[at + 1..].iter().copied();
+            let names = words.take_while(|it| !NOT_FUNCTIONS.contains(it));
+            let mut inner = scope.clone();
+            for name in names
+                .filter(|&it| it != "::")
+                .chain((at + 1 == outer.len()).then_some(""))
+            {
+                inner = inner.inside("namespace", name);
+            }
+            self.read(inside(body), &inner);
         } else if matches!(outer[..], [.., "extern", "\"C\"" | "\"C++\""]) {
-            self.read(inside, scope);
+            self.read(inside(body), scope);
         } else if outer.contains(&"operator") {
             // It has no name that matters here, but its body may use a generator.
             let name = head.iter().position(|token| token.text == "operator");
-            self.add_function(head, name.unwrap_or(0), body, scope);
+            self.add_function(head, name.unwrap_or(0), body, whole, scope);
         } else if outer.contains(&"=") {
             return false;
         } else if let Some(name) = function_name(head) {
@@ -165,7 +215,7 @@ impl<'a> Outline<'a> {
             if outer.contains(&":") && matches!(next, Some("," | "{")) {
                 return false;
             }
-            self.add_function(head, name, body, scope);
+            self.add_function(head, name, body, whole, scope);
         } else {
             self.read_class(head, body, scope);
             return false;
@@ -173,26 +223,95 @@ impl<'a> Outline<'a> {
         true
     }
 
-    fn read_class(&mut self, head: Span<'a>, body: Span<'a>, scope: Scope<'a>) {
+    fn read_class(&mut self, head: Span<'a>, body: Span<'a>, scope: &Scope<'a>) {
         let is_key = |token: &Token| matches!(token.text, "class" | "struct");
         let Some(key) = head.iter().find(|token| is_key(token)) else {
             return;
         };
-        let before_bases = split(head, ":")[0];
-        let name = (before_bases.iter().rev())
-            .find(|token| token.is_word() && token.text != "final")
+        let name = (head.iter().take_while(|token| token.text != ":"))
+            .filter(|token| token.is_word() && token.text != "final")
+            .last()
             .unwrap_or(key);
         self.classes.push(Class {
             name: *name,
             is_struct: key.text == "struct",
             body,
         });
-        let class = Some(name.text);
-        let inside = body.get(1..body.len() - 1).unwrap_or_default();
-        self.read(inside, Scope { class, ..scope });
+        let (known, inner) = (self.declarations.len(), scope.inside("struct", name.text));
+        let path = scope.path.clone();
+        if self.is_own(name) {
+            self.declare(
+                Kind::Type,
+                vec![name.text],
+                Scope {
+                    path,
+                    ..inner.clone()
+                },
+                &[],
+            );
+        }
+        self.read(inside(body), &inner);
+        // A plain struct is one declaration, which its semicolon ends.
+        if !has_methods(body) {
+            self.declarations.truncate(known);
+        }
     }
 
-    fn add_function(&mut self, head: Span<'a>, name: usize, body: Span<'a>, scope: Scope<'a>) {
+    fn declare(&mut self, kind: Kind, names: Vec<&'a str>, scope: Scope<'a>, tokens: Span<'a>) {
+        if tokens.first().is_none_or(|it| self.is_own(it)) {
+            self.declarations.push(Declaration {
+                kind,
+                names,
+                scope,
+                tokens,
+            });
+        }
+    }
+
+    fn read_declaration(&mut self, head: Span<'a>, whole: Span<'a>, scope: &Scope<'a>) {
+        let known = self.variables.len();
+        self.read_variables(head, scope);
+        let variables = &self.variables[known..];
+        let mut names = Vec::from_iter(variables.iter().map(|it| it.name.text));
+        let braces = outer_indices(head).take_while(|&at| head[at].text != "=");
+        let braces = (braces.filter(|&at| head[at].text == "{").last())
+            .filter(|&at| TYPE_KEYS.iter().any(|key| has(&head[..at], key)));
+        if let Some(open) = braces {
+            let (tag, body) = (&head[..open], &head[open..=closing(head, open)]);
+            if has(tag, "enum") {
+                names.extend(split(inside(body), ",").iter().map(|it| it[0].text));
+            } else if has_methods(body) {
+                return;
+            }
+            let tags = tag.windows(2).filter(|it| TYPE_KEYS.contains(&it[0].text));
+            names.extend(tags.map(|it| it[1].text));
+        }
+        let (kind, scope) = match (
+            variables.iter().find(|it| it.is_object()),
+            function_name(head),
+        ) {
+            (Some(first), _) => (
+                Kind::Variables(known..self.variables.len()),
+                first.scope.clone(),
+            ),
+            (None, Some(_)) if !has(head, "typedef") => {
+                let parts = split(head, ",").into_iter();
+                names.extend(parts.filter_map(|it| Some(it[function_name(it)?].text)));
+                (Kind::Prototype, scope.clone())
+            }
+            _ => (Kind::Type, scope.clone()),
+        };
+        self.declare(kind, names, scope, whole);
+    }
+
+    fn add_function(
+        &mut self,
+        head: Span<'a>,
+        name: usize,
+        body: Span<'a>,
+        whole: Span<'a>,
+        scope: &Scope<'a>,
+    ) {
         let close = closing(head, name + 1);
         let old_style = &head[(close + 1).min(head.len())..];
         let list = split(head.get(name + 2..close).unwrap_or_default(), ",");
@@ -201,6 +320,8 @@ impl<'a> Outline<'a> {
             .map(|tokens| parameter(tokens, old_style))
             .collect();
         let (result, scope) = self.qualify(&head[..name], scope);
+        let kind = Kind::Function(self.functions.len());
+        self.declare(kind, vec![head[name].text], scope.clone(), whole);
         self.functions.push(Function {
             name: head[name],
             scope,
@@ -211,25 +332,26 @@ impl<'a> Outline<'a> {
     }
 
     /// Takes `A::` off the end of what stands before a name, and gives the name's real scope.
-    fn qualify(&self, head: Span<'a>, mut scope: Scope<'a>) -> (Span<'a>, Scope<'a>) {
-        let [rest @ .., owner, colons] = head else {
-            return (head, scope);
-        };
-        if colons.text != "::" {
-            return (head, scope);
+    fn qualify(&self, mut head: Span<'a>, scope: &Scope<'a>) -> (Span<'a>, Scope<'a>) {
+        let (mut scope, depth) = (scope.clone(), scope.path.len());
+        while let [rest @ .., owner, colons] = head
+            && colons.text == "::"
+        {
+            // The owner is `>` for a member of a template.
+            let is_class =
+                !owner.is_word() || self.classes.iter().any(|it| it.name.text == owner.text);
+            if is_class && scope.path.len() == depth {
+                scope.class = Some(owner.text);
+            }
+            scope.path.insert(depth, owner.text);
+            head = rest;
         }
-        // The owner is `>` for a member of a template.
-        if !owner.is_word() || self.classes.iter().any(|it| it.name.text == owner.text) {
-            scope.class = Some(owner.text);
-        } else {
-            scope.namespace = Some(owner.text);
-        }
-        (rest, scope)
+        (head, scope)
     }
 
-    fn read_variables(&mut self, declaration: Span<'a>, scope: Scope<'a>) {
+    fn read_variables(&mut self, declaration: Span<'a>, scope: &Scope<'a>) {
         let mut first_head = None;
-        for part in split(declaration, ",") {
+        for part in declarators(declaration) {
             let is_end = |&index: &usize| match part[index].text {
                 "=" | "[" | "(" => true,
                 // These braces hold a value, unless they are those of `struct { … } name`.
@@ -243,7 +365,9 @@ impl<'a> Outline<'a> {
             };
             let (head, scope) = self.qualify(head, scope);
             let head = *first_head.get_or_insert(head);
-            let is_function = rest.first().is_some_and(|token| token.text == "(");
+            // C++ may give a variable its value in parentheses.
+            let is_function =
+                matches!(rest, [open, next, ..] if open.text == "(" && next.number().is_none());
             if name.is_word() && !is_function {
                 self.variables.push(Variable {
                     name: *name,
@@ -256,6 +380,45 @@ impl<'a> Outline<'a> {
     }
 }
 
+impl<'a> Scope<'a> {
+    fn inside(&self, key: &'a str, name: &'a str) -> Self {
+        let mut inner = self.clone();
+        inner.class = (key == "struct").then_some(name);
+        inner.path.extend((!name.is_empty()).then_some(name));
+        inner.blocks.push([key, name]);
+        inner
+    }
+
+    /// Whether other files are unable to name something that is declared here with this head.
+    pub fn hides(&self, head: &[Token]) -> bool {
+        self.blocks.contains(&["namespace", ""]) || (self.class.is_none() && has(head, "static"))
+    }
+
+    /// How code outside all namespaces names something in this scope.
+    pub fn qualified(&self, name: &str) -> String {
+        [&self.path[..], &[name]].concat().join("::")
+    }
+}
+
+impl Variable<'_> {
+    /// Whether it holds a value, and is not the name of a type.
+    pub fn is_object(&self) -> bool {
+        let is_type = |it: &Token| ["typedef", "using", "friend"].contains(&it.text);
+        (self.head.last()).is_some_and(|last| !TYPE_KEYS.contains(&last.text) && last.text != ":")
+            && !self.head.iter().any(is_type)
+    }
+
+    /// Whether each object of a class has its own.
+    pub fn is_field(&self) -> bool {
+        let is_in_class = self.scope.blocks.last().is_some_and(|it| it[0] == "struct");
+        is_in_class && !has(self.head, "static")
+    }
+
+    pub fn is_constant(&self) -> bool {
+        (has(self.head, "const") || has(self.head, "constexpr")) && !has(self.head, "*")
+    }
+}
+
 impl Function<'_> {
     /// Its name for messages.
     pub fn title(&self) -> String {
@@ -265,16 +428,44 @@ impl Function<'_> {
         }
     }
 
+    pub fn is_void(&self) -> bool {
+        has(self.head, "void") && !has(self.head, "*")
+    }
+
+    pub fn gives_a_value(&self) -> bool {
+        (self.body.windows(2)).any(|pair| pair[0].text == "return" && pair[1].text != ";")
+    }
+
     /// Whether only this file can call it.
     pub fn is_internal(&self) -> bool {
-        self.scope.is_anonymous || (self.scope.class.is_none() && has(self.head, "static"))
+        self.scope.hides(self.head)
     }
 }
 
-/// The indices of the tokens that are not inside brackets.
-pub fn outer_indices(tokens: &[Token]) -> impl Iterator<Item = usize> {
-    let within = |index: usize| (index < tokens.len()).then_some(index);
-    std::iter::successors(within(0), move |&index| within(closing(tokens, index) + 1))
+/// What stands between a pair of braces.
+pub fn inside<'a>(body: Span<'a>) -> Span<'a> {
+    body.get(1..body.len().saturating_sub(1))
+        .unwrap_or_default()
+}
+
+fn has_methods(body: Span) -> bool {
+    let members = inside(body);
+    let is_name = |&at: &usize| members.get(at + 2).is_some_and(|it| it.text != "*");
+    function_name(members).filter(is_name).is_some() || has(members, "static")
+}
+
+/// Splits a declaration at its commas, but not at those of a type such as `array<long, 6>`.
+fn declarators<'a>(declaration: Span<'a>) -> Vec<Span<'a>> {
+    let before_value = outer_indices(declaration).take_while(|&at| declaration[at].text != "=");
+    let angle = before_value
+        .filter(|&at| at > 0)
+        .find(|&at| declaration[at].text == "<");
+    let skipped = angle.map_or(0, |at| closing_angle(declaration, at - 1));
+    let mut parts = split(&declaration[skipped..], ",");
+    if let Some(first) = parts.first_mut().filter(|_| skipped > 0) {
+        *first = &declaration[..skipped + first.len()];
+    }
+    parts
 }
 
 /// The index of the name that the first parentheses follow.
@@ -295,20 +486,6 @@ fn is_old_style_head(head: &[Token]) -> bool {
         names.iter().all(|name| name.len() == 1)
             && names.iter().any(|name| has(after, name[0].text))
     })
-}
-
-fn closing_angle(tokens: &[Token], start: usize) -> usize {
-    let mut depth = 0;
-    let found = outer_indices(&tokens[start..]).skip(1).find(|index| {
-        match tokens[start + index].text {
-            "<" => depth += 1,
-            ">" => depth -= 1,
-            ";" | "{" => depth = 0,
-            _ => {}
-        }
-        depth == 0
-    });
-    start + found.unwrap_or(0)
 }
 
 fn parameter<'a>(tokens: Span<'a>, old_style: Span<'a>) -> Parameter<'a> {

@@ -6,11 +6,9 @@ use super::outline::Function;
 use super::tokens::Token;
 use crate::family;
 
-/// Declarations that the new bodies may use, besides those of simrng's functions.
-const PRELUDE: &str = "\
-struct simrng_build_stream { double Cg[6], Bg[6], Ig[6]; int Anti, IncPrec; char *name; };
-void simrng_rngstream_free(void *);
-";
+/// A stream of RngStreams, as simrng lays it out.
+pub const STREAM_STRUCT: &str =
+    "struct simrng_build_stream { double Cg[6], Bg[6], Ig[6]; int Anti, IncPrec; char *name; };\n";
 
 #[derive(Default)]
 pub struct Rewrite {
@@ -60,8 +58,8 @@ impl Rewrite {
         let declarations = String::from_iter(family::routines().map(|it| it.declaration() + "\n"));
         // simrng's own headers give this function another type, and the same symbol.
         let prelude = match text.contains("simrng_rngstream_free") {
-            true => PRELUDE.replace("void simrng_rngstream_free(void *);", ""),
-            false => PRELUDE.to_owned(),
+            true => STREAM_STRUCT.to_owned(),
+            false => format!("{STREAM_STRUCT}void simrng_rngstream_free(void *);\n"),
         };
         let mut result = match is_cxx {
             true => format!("extern \"C\" {{\n{prelude}{declarations}}}\n"),
@@ -75,8 +73,14 @@ impl Rewrite {
         self.edits.sort_by_key(|(range, _)| range.start);
         let mut copied = 0;
         for (range, code) in &self.edits {
-            result.extend([&text[copied..range.start], code]);
-            copied = range.end;
+            // Only text that no compiler accepts can make two edits overlap.
+            if let Some(before) = text
+                .get(copied..range.start)
+                .filter(|_| range.start <= range.end)
+            {
+                result.extend([before, code]);
+                copied = range.end;
+            }
         }
         result + &text[copied..]
     }

@@ -1,12 +1,15 @@
 //! Switches copies of RngStreams: the C functions, and the C++ class.
 
-use super::copy::{self, OwnCopy, is_wrapper};
-use super::outline::{Class, Function, Outline, function_name, outer_indices};
-use super::rewrite::Rewrite;
-use super::tokens::{has, has_run};
-use crate::family::{PREFIX, RNGSTREAMS, Routine, SEED, STREAM};
+use super::outline::{Class, Function, Outline, Variable, function_name, inside};
+use super::own_copy::{OwnCopy, is_wrapper};
+use super::parts::Parts;
+use super::rewrite::{Rewrite, STREAM_STRUCT};
+use super::specimen::{Member, Writer};
+use super::tokens::{has, has_run, outer_indices};
+use crate::family::{PREFIX, RNGSTREAMS, Role, Routine, SEED, STREAM};
 use crate::findings::finding::{Finding, Switched};
-use crate::source::signs::PACKAGE_SEED;
+use crate::proof::{Doubt, Prover};
+use crate::source::outcome::weigh;
 
 const CLASS: &str = "RngStream";
 
@@ -14,13 +17,25 @@ const CLASS: &str = "RngStream";
 const STATES: [&str; 3] = ["Cg", "Bg", "Ig"];
 pub const CLASS_FIELDS: [&str; 5] = ["Cg", "Bg", "Ig", "anti", "incPrec"];
 
-pub fn functions<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
+pub fn functions<'o, 'a>(
+    outline: &'o Outline<'a>,
+    is_cxx: bool,
+    prover: &dyn Prover,
+) -> OwnCopy<'o, 'a> {
+    let has_fields = outline.classes.iter().any(|it| has(it.body, "Cg"));
     let members = Vec::from_iter(outline.functions.iter().filter_map(|function| {
-        let routine = Routine::named(function.name.text)?;
-        (routine.family() == &RNGSTREAMS && !is_wrapper(function)).then_some((function, routine))
+        let routine = RNGSTREAMS
+            .routines
+            .iter()
+            .find(|it| it.name == function.name.text)?;
+        (!is_wrapper(function) && is_replaced(routine, has_fields))
+            .then_some(Member { function, routine })
     }));
-    let mut copy = start(outline, &members);
-    for &(function, routine) in &members {
+    let mut copy = match start(outline, &members, is_cxx, &[], prover) {
+        Ok(copy) => copy,
+        Err(kept) => return kept,
+    };
+    for &Member { function, routine } in &members {
         let names = copy.rewrite.parameter_names(function);
         let Some(arguments) = arguments(outline, function, routine.parameters, &names) else {
             return copy.keep(edited_types(function));
@@ -35,7 +50,7 @@ pub fn functions<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
             "DeleteStream" if !has(function.parameters[0].tokens, "*") => {
                 format!("simrng_rngstream_free({});", names[0])
             }
-            _ if routine.result == "void" || is_void(function) => format!("{call};"),
+            _ if routine.result == "void" || function.is_void() => format!("{call};"),
             _ => format!("return {call};"),
         };
         copy.rewrite.replace_body(function, &body);
@@ -68,7 +83,7 @@ fn layout_check(outline: &Outline, create: &Function) -> Option<String> {
         .then(|| format!("(void)sizeof(char[{} ? 1 : -1]);", conditions.join(" && ")))
 }
 
-pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
+pub fn class<'o, 'a>(outline: &'o Outline<'a>, prover: &dyn Prover) -> OwnCopy<'o, 'a> {
     let is_copy = |class: &&Class| {
         class.name.text == CLASS
             && has(class.body, "RandU01")
@@ -78,13 +93,24 @@ pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
     let Some(class) = outline.classes.iter().find(is_copy) else {
         return OwnCopy::default();
     };
-    let members = Vec::from_iter(outline.functions.iter().filter_map(|function| {
-        let is_member = function.scope.class == Some(CLASS);
-        Some((function, method(function).filter(|_| is_member)?))
-    }));
-    let mut copy = start(outline, &members);
     let has_fields = STATES.iter().all(|it| is_double_field(outline, class, it))
         && CLASS_FIELDS.iter().all(|field| has(class.body, field));
+    let members = Vec::from_iter(outline.functions.iter().filter_map(|function| {
+        let routine = method(function).filter(|_| function.scope.class == Some(CLASS))?;
+        is_replaced(routine, has_fields).then_some(Member { function, routine })
+    }));
+    let fields = outline
+        .variables
+        .iter()
+        .filter(|it| it.scope.class == Some(CLASS) && it.is_field());
+    let fields = fields.map(|it| it.name.text);
+    let fields = Vec::from_iter(
+        fields.filter(|it| !has_fields || CLASS_FIELDS.contains(it) || *it == "name"),
+    );
+    let mut copy = match start(outline, &members, true, &fields, prover) {
+        Ok(copy) => copy,
+        Err(kept) => return kept,
+    };
     if !has_fields {
         // The state then goes in a new field, which the class's other methods know nothing of.
         if let Some(method) = extra_public_method(class) {
@@ -98,7 +124,7 @@ pub fn class<'o, 'a>(outline: &'o Outline<'a>) -> OwnCopy<'o, 'a> {
         (copy.rewrite).insert_before(end, "private: mutable simrng_build_stream simrng_state;");
         copy.findings.push(Finding::GrownClass);
     }
-    for &(function, routine) in &members {
+    for &Member { function, routine } in &members {
         if switch_method(outline, function, routine, has_fields, &mut copy.rewrite).is_none() {
             return copy.keep(edited_types(function));
         }
@@ -129,9 +155,7 @@ fn switch_method(
         return switch_constructor(function, &names, has_fields, rewrite);
     }
     if name.starts_with("Write") {
-        if !has_fields {
-            rewrite.replace_body(function, &printing(name == "WriteStateFull"));
-        }
+        rewrite.replace_body(function, &printing(name == "WriteStateFull"));
         return Some(());
     }
     let (takes_stream, parameters) = match routine.parameters {
@@ -153,7 +177,7 @@ fn switch_method(
     }
     let call = format!("{PREFIX}{}({})", routine.name, arguments.join(", "));
     let body = match routine.result {
-        _ if routine.result == "void" || is_void(function) => format!("{before} {call}; {after}"),
+        _ if routine.result == "void" || function.is_void() => format!("{before} {call}; {after}"),
         // The seed setters return true for success, where C returns 0.
         result => format!(
             "{before} {result} simrng_result = {call}; {after} return simrng_result{};",
@@ -224,7 +248,7 @@ fn printing(is_full: bool) -> String {
         false => ("The current state of the Rngstream", &["Cg"]),
     };
     let mut code = format!(
-        r#"const simrng_build_stream &g = simrng_state; const char *n = g.name ? g.name : "";
+        r#"const struct simrng_build_stream g = simrng_state; const char *n = g.name ? g.name : "";
            __builtin_printf("{title}%s%s:\n", *n ? " " : "", n);"#
     );
     if is_full {
@@ -241,7 +265,7 @@ fn printing(is_full: bool) -> String {
 }
 
 fn extra_public_method<'a>(class: &Class<'a>) -> Option<&'a str> {
-    let inside = &class.body[1..class.body.len().max(2) - 1];
+    let inside = inside(class.body);
     let mut is_public = class.is_struct;
     outer_indices(inside).find_map(|index| {
         let name = inside[index].text;
@@ -255,40 +279,118 @@ fn extra_public_method<'a>(class: &Class<'a>) -> Option<&'a str> {
     })
 }
 
-fn start<'o, 'a>(
-    outline: &'o Outline<'a>,
-    members: &[(&'o Function<'a>, &Routine)],
-) -> OwnCopy<'o, 'a> {
-    let mut copy = OwnCopy::default();
-    for &(function, routine) in members {
-        copy.functions.push(function);
-        if routine.name == "RngStream_SetPackageSeed" {
-            let is_table = |name: &&str| {
-                (copy::visible(outline, function, name).iter())
-                    .any(|it| has_run(it.rest, &["[", "6", "]"]))
-            };
-            (copy.tables).extend(function.body.iter().map(|it| it.text).filter(is_table));
-        } else if routine.name == "RngStream_RandU01" {
-            copy.findings.push(Finding::Switched(Switched {
-                family: &RNGSTREAMS,
-                name: function.title(),
-                place: function.name.place.to_string(),
-                returns: None,
-                seeds: Some(function.title()),
-                edit: has_another_package_seed(outline)
-                    .then(|| "its default package seed is not 12345 six times".to_owned()),
-            }));
-        }
-    }
-    copy
+/// A function that prints a stream stays as it is, if simrng keeps the state in the program's fields.
+fn is_replaced(routine: &Routine, has_fields: bool) -> bool {
+    !has_fields || !routine.name.contains("Write")
 }
 
-fn has_another_package_seed(outline: &Outline) -> bool {
-    let tables = outline
-        .variables
-        .iter()
-        .filter(|it| it.name.text == "nextSeed");
-    (copy::seeds(&Vec::from_iter(tables)).iter()).any(|&word| word != PACKAGE_SEED)
+/// Puts the members on trial. The error is the copy, if it must be kept.
+fn start<'o, 'a>(
+    outline: &'o Outline<'a>,
+    members: &[Member<'o, 'a>],
+    is_cxx: bool,
+    fields: &[&'a str],
+    prover: &dyn Prover,
+) -> Result<OwnCopy<'o, 'a>, OwnCopy<'o, 'a>> {
+    let mut members = members.to_vec();
+    members.sort_by_key(|it| it.routine.role != Role::Draw);
+    let Some(&Member {
+        function: first,
+        routine,
+    }) = members.first()
+    else {
+        return Ok(OwnCopy::default());
+    };
+    let parts = Parts::of(
+        outline,
+        &Vec::from_iter(members.iter().map(|it| it.function)),
+    );
+    let is_package_seed = |it: &Variable| !it.is_field() && has_run(it.rest, &["[", "6", "]"]);
+    let seed = parts.variables().into_iter().find(is_package_seed);
+    let mut copy = OwnCopy::new(outline, &members, &parts, seed.as_ref());
+    // A header shows its inline methods to every file. They are tried where the rest are.
+    if routine.role != Role::Draw {
+        copy.findings
+            .extend(members.iter().map(|it| Finding::Piece {
+                routine: it.routine.name.to_owned(),
+                place: it.function.name.place.to_string(),
+            }));
+        return Ok(copy);
+    }
+    let mut tried = members.clone();
+    tried.sort_by_key(|it| {
+        (
+            it.routine.role != Role::Draw,
+            it.routine.name,
+            usize::MAX - it.function.parameters.len(),
+        )
+    });
+    tried.dedup_by_key(|it| it.routine);
+    let fits = |it: &Member| {
+        let is_method =
+            it.function.scope.class.is_some() && it.routine.parameters.first() == Some(&STREAM);
+        it.function.parameters.len() + usize::from(is_method) <= it.routine.parameters.len()
+    };
+    let writer = Writer {
+        outline,
+        family: &RNGSTREAMS,
+        members: &tried,
+        parts: &parts,
+        table: None,
+        is_cxx,
+    };
+    let specimen = match tried.iter().find(|it| !fits(it)) {
+        Some(other) => return Err(copy.keep(edited_types(other.function))),
+        None if tried
+            .iter()
+            .all(|it| !it.routine.name.ends_with("CreateStream")) =>
+        {
+            Err(Doubt::untried(
+                first.name.place,
+                "the function that makes a stream is in another file",
+            ))
+        }
+        None => writer.write(&Vec::from_iter(
+            fields.iter().copied().chain(seed.map(|it| it.name.text)),
+        )),
+    };
+    let specimen = specimen.map(|mut specimen| {
+        if first.scope.class.is_some() {
+            specimen.settings += &class_printers();
+        }
+        specimen
+    });
+    match weigh(specimen, &first.title(), prover) {
+        Ok(doubt) => copy.findings.extend(doubt),
+        Err(why) => return Err(copy.keep(why)),
+    }
+    copy.findings.extend(
+        tried
+            .iter()
+            .map(|it| Finding::Tried(it.routine.name.to_owned())),
+    );
+    copy.findings.push(Finding::Switched(Switched {
+        family: &RNGSTREAMS,
+        name: first.title(),
+        place: first.name.place.to_string(),
+        returns: None,
+        seeds: Some(first.title()),
+        ways_in: copy.exported.clone(),
+    }));
+    Ok(copy)
+}
+
+/// The class prints in another format than simrng's C functions, so its trial compares with these.
+fn class_printers() -> String {
+    let printer = |(name, is_full)| {
+        format!(
+            "#define {PREFIX}RngStream_{name} class_{name}\nvoid class_{name}(void *given) {{ \
+             struct simrng_build_stream simrng_state = *(struct simrng_build_stream *)given; {} }}\n",
+            printing(is_full)
+        )
+    };
+    let printers = [("WriteState", false), ("WriteStateFull", true)].map(printer);
+    STREAM_STRUCT.to_owned() + &printers.concat()
 }
 
 fn arguments(
@@ -314,10 +416,6 @@ fn is_double_field(outline: &Outline, class: &Class, name: &str) -> bool {
             && outline.type_has(field.head, "double")
             && has_run(field.rest, &["[", "6", "]"])
     })
-}
-
-fn is_void(function: &Function) -> bool {
-    has(function.head, "void")
 }
 
 fn edited_types(function: &Function) -> String {

@@ -1,8 +1,10 @@
 //! Splits C or C++ into tokens. The text may have been preprocessed or not.
 
+use std::collections::BTreeSet;
+
 use crate::source::text::Place;
 
-/// A word, a number, a string, `::` or one other character.
+/// A word, a number, a string, an operator or a bracket.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub text: &'a str,
@@ -46,6 +48,33 @@ pub fn has_run(tokens: &[Token], words: &[&str]) -> bool {
     (tokens.windows(words.len())).any(|run| run.iter().map(|token| &token.text).eq(words))
 }
 
+/// The numbers among `tokens`.
+pub fn numbers(tokens: &[Token]) -> Vec<f64> {
+    tokens.iter().filter_map(Token::number).collect()
+}
+
+/// The indices of the tokens that are not inside brackets.
+pub fn outer_indices(tokens: &[Token]) -> impl Iterator<Item = usize> {
+    let within = |index: usize| (index < tokens.len()).then_some(index);
+    std::iter::successors(within(0), move |&index| within(closing(tokens, index) + 1))
+}
+
+/// The index of the `>` that ends the list of a template, whose word stands at `start`.
+pub fn closing_angle(tokens: &[Token], start: usize) -> usize {
+    let mut depth = 0;
+    let found = outer_indices(&tokens[start..]).skip(1).find(|index| {
+        match tokens[start + index].text {
+            "<" => depth += 1,
+            ">" => depth -= 1,
+            ">>" => depth -= 2,
+            ";" | "{" => depth = 0,
+            _ => {}
+        }
+        depth <= 0
+    });
+    start + found.unwrap_or(0)
+}
+
 /// The index of the bracket that closes the one at `open`, or of the last token if none does.
 pub fn closing(tokens: &[Token], open: usize) -> usize {
     let mut depth = 0;
@@ -82,6 +111,8 @@ pub struct Tokens<'a> {
     pub code: Vec<Token<'a>>,
     /// The lines that start with `#`, without that character.
     pub directives: Vec<&'a str>,
+    /// The files that the preprocessor marked as the system's.
+    pub system_files: BTreeSet<&'a str>,
 }
 
 pub fn tokenize<'a>(text: &'a str, file: &'a str) -> Tokens<'a> {
@@ -95,10 +126,9 @@ pub fn tokenize<'a>(text: &'a str, file: &'a str) -> Tokens<'a> {
             (b'/', Some(b'/')) => (line_length(rest), false),
             (b'#', _) => (directive_length(rest), false),
             (..=b' ', _) => (1, false),
-            (b':', Some(b':')) => (2, true),
             (b'"' | b'\'', _) => (quoted_length(rest), true),
             (b'0'..=b'9', _) | (b'.', Some(b'0'..=b'9')) => (number_length(rest), true),
-            _ => (word_length(rest).max(1), true),
+            _ => (word_length(rest).max(operator_length(rest)), true),
         };
         let text = &rest[..length];
         if is_token {
@@ -108,17 +138,33 @@ pub fn tokenize<'a>(text: &'a str, file: &'a str) -> Tokens<'a> {
                 place,
             });
         }
-        place.line += text.bytes().filter(|&byte| byte == b'\n').count() as u32;
+        let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+        place.line = place.line.saturating_add(lines as u32);
         if first == b'#' {
             match Place::of_marker(text) {
                 // The end of the marker's own line is still to be counted.
-                Some(next) => (place.file, place.line) = (next.file, next.line.saturating_sub(1)),
+                Some(next) => {
+                    (place.file, place.line) = (next.file, next.line.saturating_sub(1));
+                    tokens
+                        .system_files
+                        .extend(text.contains("\" 1 3").then_some(next.file));
+                }
                 None => tokens.directives.push(text[1..].trim()),
             }
         }
         offset += length;
     }
     tokens
+}
+
+fn operator_length(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'<', b'<', b'=', ..] | [b'>', b'>', b'=', ..] => 3,
+        [b'-', b'>', ..] => 2,
+        [first, b'=', ..] if b"+-*/%&|^<>=!".contains(first) => 2,
+        [first, second, ..] if first == second && b"+-&|<>:".contains(first) => 2,
+        _ => 1,
+    }
 }
 
 /// A backslash at the end of a line continues it.

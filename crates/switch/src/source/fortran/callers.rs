@@ -1,18 +1,18 @@
 //! Which `RAND` a Fortran unit calls, and what it takes the result to be.
 
 use super::dialect::Dialect;
-use super::units::{Unit, is_name_character, split_bracket};
+use super::parts::{Parts, names};
+use super::units::{Unit, split_bracket};
 use crate::family::FORTRAN_RAND;
+use crate::family::unmoved::{RANDOM_NUMBER, RANDOM_SEED};
 use crate::findings::finding::{Finding, Intent, Type};
+use crate::source::text::is_name_character;
 
 /// The calls that `unit`, which is one of `units`, makes of the classic routines.
 pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {
     let scopes = Vec::from_iter([Some(unit), unit.host_in(units)].into_iter().flatten());
     let declaration = scopes.iter().find_map(|it| it.declaration("RAND"));
-    let is_array = declaration.is_some_and(|it| it.1.contains("DIMENSION") || it.2.contains('('))
-        || scopes
-            .iter()
-            .any(|it| it.lists("DIMENSION", "RAND") || it.lists("COMMON", "RAND"));
+    let is_array = scopes.iter().any(|it| it.is_array("RAND"));
     let interface = units.iter().find(|it| {
         let is_here = scopes
             .iter()
@@ -42,6 +42,20 @@ pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {
         if text.contains("CALLRANDST(") || arguments(text, "IRANDG").next().is_some() {
             findings.push(call(Type::Original));
         }
+        for name in [RANDOM_NUMBER, RANDOM_SEED] {
+            findings.extend(
+                text.contains(&format!("CALL{name}"))
+                    .then(|| Finding::Uses(name.into())),
+            );
+        }
+        if arguments(text, "IRAND").next().is_some()
+            && !scopes
+                .iter()
+                .any(|it| it.is_array("IRAND") || it.lists("EXTERNAL", "IRAND"))
+        {
+            findings.push(Finding::Uses("IRAND".into()));
+        }
+        findings.extend(arguments(text, "SIMRNG_SEED").map(|_| Finding::TakesSeeds));
         if text.contains("CALLSRAND(") {
             findings.push(intrinsic(Intent::Intrinsic));
         }
@@ -55,6 +69,30 @@ pub fn calls(units: &[Unit], unit: &Unit, dialect: Dialect) -> Vec<Finding> {
         );
     }
     findings
+}
+
+/// The arrays of integers in `COMMON` that `unit` uses. Any of them may be the table of a copy.
+pub fn common_arrays<'u, 'a>(parts: &Parts<'u, 'a>, unit: &'u Unit<'a>) -> Vec<Finding> {
+    let scopes = parts.scopes(unit);
+    if scopes.iter().all(|it| it.common_blocks().next().is_none()) {
+        return Vec::new();
+    }
+    let used = names(unit);
+    let arrays = scopes.iter().flat_map(|scope| {
+        let items = scope.common_blocks().flat_map(|it| it.1);
+        let names = items
+            .filter_map(|it| it.split('(').next())
+            .filter(|it| used.contains(*it));
+        names
+            .filter(|it| scope.is_array(it) && scope.type_of(it).starts_with("INTEGER"))
+            .filter_map(|it| scope.common_place(it))
+    });
+    let finding = |array| Finding::UsesCommon {
+        array,
+        name: unit.title().to_owned(),
+        place: unit.statements[0].place.to_string(),
+    };
+    arrays.map(finding).collect()
 }
 
 /// The text between the parentheses of each call of `name`.

@@ -2,301 +2,341 @@
 
 mod callers;
 pub mod dialect;
+mod forwarding;
+mod parts;
+mod specimen;
 pub mod statements;
+mod tokens;
 mod units;
 
 use self::dialect::Dialect;
-use self::statements::Statement;
-use self::units::{Entrance, Unit, is_name_character, words};
-use super::Examined;
-use super::signs;
-use super::text::Place;
-use crate::family::{FORTRAN_RAND, Family, PREFIX};
+use self::parts::{Member, Parts, Variable, names, steps};
+use self::units::{Entrance, Unit};
+use super::outcome::{Examined, weigh};
+use super::text::words;
+use crate::family::{FORTRAN_RAND, Family, Role, Routine};
 use crate::findings::finding::{Finding, Switched, renamed_copy};
+use crate::proof::{Doubt, Prover};
 
 static FAMILY: &Family = &FORTRAN_RAND;
 
 /// Whether the text is worth examining.
 pub fn may_matter(source: &str) -> bool {
-    let marks = [signs::LCGRAND_SEEDS[0], signs::FACTORS[0]];
+    let mut marks = [FAMILY.marks[0], FAMILY.multipliers[0]].into_iter();
     let source = source.to_ascii_uppercase();
-    ["RAND", "ZRNG", "INCLUDE"]
+    ["RAND", "COMMON", "INCLUDE", "SIMRNG"]
         .iter()
         .any(|word| source.contains(word))
-        || marks.iter().any(|mark| source.contains(&mark.to_string()))
+        || marks.any(|mark| source.contains(&mark.to_string()))
+}
+
+/// Whether a source file may use a variable or a routine `name` that another file defines.
+pub fn reaches(source: &str, name: &str) -> bool {
+    let mut code = source.lines().map(|it| it.split('!').next().unwrap_or(it));
+    code.any(|line| words(line).any(|it| it.eq_ignore_ascii_case(name)))
 }
 
 /// Examines text whose included files are in place.
-pub fn examine(source: &str, dialect: Dialect) -> Examined {
-    let statements = statements::split(source, dialect.form);
+pub fn examine(source: &str, dialect: Dialect, prover: &dyn Prover) -> Examined {
+    let statements = statements::split(source, dialect);
     let units = units::group(&statements);
     let file = File {
         units: &units,
         dialect,
+        is_per_thread: source.to_ascii_uppercase().contains("$OMP THREADPRIVATE"),
     };
-    let is_named = |unit: &&Unit| !unit.is_interface && unit.entries.iter().any(is_classic);
-    let (mut copy, mut findings) = (Vec::from_iter(units.iter().filter(is_named)), Vec::new());
-    if !copy.is_empty() && !file.is_textbooks(&copy) {
-        let place = copy[0].statements[0].place.to_string();
+    let members = file.members();
+    let parts = Parts::of(&units, &Vec::from_iter(members.iter().map(|it| it.unit)));
+    let (mut findings, mut rewritten) = (Vec::new(), None);
+    let is_copy = !members.is_empty() && file.is_textbooks(&members, &parts);
+    if is_copy {
+        match file.switch(&members, &parts, prover) {
+            Ok(found) => {
+                findings = found;
+                rewritten = Some(forwarding::rewrite(
+                    source,
+                    &statements,
+                    &members,
+                    dialect.form,
+                ));
+            }
+            Err(reasons) => findings = reasons,
+        }
+    } else if let Some(member) = members.first() {
+        let place = member.unit.statements[0].place.to_string();
         findings.push(Finding::Namesake {
             family: FAMILY,
             place,
         });
-        copy.clear();
     }
-    let obstacle = copy.iter().find_map(|unit| obstacle(unit, source));
-    findings.extend(file.others(&copy, obstacle.is_none()));
-    if copy.is_empty() || obstacle.is_some() {
-        findings.extend(obstacle.map(Finding::Kept));
-        return Examined {
-            findings,
-            rewritten: None,
-        };
+    for unit in units
+        .iter()
+        .filter(|it| !it.is_interface && !(is_copy && parts.has(it)))
+    {
+        findings.extend(file.stray_copy(unit, is_copy));
+        findings.extend(callers::calls(&units, unit, dialect));
+        findings.extend(callers::common_arrays(&parts, unit));
     }
-    findings.extend(copy.iter().filter_map(|unit| file.describe(unit)));
-
-    let mut lines = Vec::from_iter(source.lines().map(|line| format!("{line}\n")));
-    for unit in copy {
-        let (first, last) = (
-            &statements[unit.extent.start],
-            &statements[unit.extent.end - 1],
-        );
-        lines[first.lines.start..last.lines.end].fill(String::new());
-        let after = Place {
-            line: last.place.line + last.lines.len() as u32,
-            ..last.place
-        };
-        let code = forwarding(unit, last).into_iter();
-        let code = String::from_iter(code.map(|it| statements::lines(&it, dialect.form)));
-        lines[first.lines.start] = format!("{code}{}\n", after.marker());
-    }
+    findings.dedup();
     Examined {
         findings,
-        rewritten: Some(lines.concat()),
+        rewritten,
     }
 }
 
-fn is_classic(entry: &Entrance) -> bool {
-    (FAMILY.routines.iter()).any(|it| it.fortran_name() == entry.name)
+struct File<'u, 'a> {
+    units: &'u [Unit<'a>],
+    dialect: Dialect,
+    is_per_thread: bool,
 }
 
-/// Why a routine with a classic name cannot be switched.
-fn obstacle(unit: &Unit, source: &str) -> Option<String> {
-    let is_thread_private = || source.to_ascii_uppercase().contains("$OMP THREADPRIVATE");
-    unit.entries.iter().find_map(|entry| {
-        let fits = (FAMILY.routines.iter()).any(|it| {
-            it.fortran_name() == entry.name && it.parameters.len() == entry.arguments.len()
-        }) && (entry.arguments.last()).is_some_and(|it| is_stream(unit, it));
-        let (why, remedy) = if unit.entries.iter().all(|it| it.name != "RAND")
-            && !is_classic(entry)
-            && entry.arguments.len() == 1
-        {
-            ("seems to be RAND under another name", "name it RAND")
-        } else if !is_classic(entry) {
-            let remedy = "make it a subroutine that calls RANDST or IRANDG";
-            ("is an entry that the textbook's RAND does not have", remedy)
-        } else if !fits {
-            let remedy = "make it RAND(ISTRM), RANDST(IZSET, ISTRM) or IRANDG(ISTRM)";
-            ("does not have the textbook's arguments", remedy)
-        } else if is_thread_private() {
-            let remedy = "remove THREADPRIVATE, and give each thread a stream number of its own";
-            ("may have seeds of its own in each thread", remedy)
-        } else {
-            return None;
+impl<'u, 'a> File<'u, 'a> {
+    /// The routines that have the textbook's names or do its work, with the one that draws first.
+    fn members(&self) -> Vec<Member<'u, 'a>> {
+        let units = self.units.iter().filter(|it| !it.is_interface);
+        let entrances = units.flat_map(|unit| unit.entries.iter().map(move |it| (unit, it)));
+        let named = |(unit, entrance): (_, &'u Entrance<'a>)| {
+            let routine = FAMILY
+                .routines
+                .iter()
+                .find(|it| it.fortran_name() == entrance.name)?;
+            Some(Member {
+                unit,
+                entrance,
+                routine,
+            })
         };
-        Some(format!(
-            "{}: RAND is still in use, because {} {why}. To switch it, {remedy}.",
-            entry.statement.place, entry.name
-        ))
-    })
+        let mut members = Vec::from_iter(entrances.clone().filter_map(named));
+        for routine in FAMILY.routines {
+            let draw = members.iter().find(|it| it.routine.role == Role::Draw);
+            let parts = draw.map(|it| Parts::of(self.units, &[it.unit]));
+            let does_its_work = |&(unit, entrance): &(&'u Unit<'a>, &Entrance)| {
+                self.has_shape(unit, entrance, routine)
+                    && match &parts {
+                        Some(parts) => is_accessor(unit, routine, parts),
+                        None => routine.role == Role::Draw && self.is_renamed_draw(unit),
+                    }
+            };
+            if members.iter().all(|it| it.routine != routine) {
+                let found = entrances.clone().find(does_its_work);
+                members.extend(found.map(|(unit, entrance)| Member {
+                    unit,
+                    entrance,
+                    routine,
+                }));
+            }
+        }
+        members.sort_by_key(|it| it.routine.role != Role::Draw);
+        members
+    }
+
+    fn has_shape(&self, unit: &Unit, entrance: &Entrance, routine: &Routine) -> bool {
+        let is_integer = unit.type_of(entrance.result).starts_with("INTEGER");
+        entrance.arguments.len() == routine.parameters.len()
+            && entrance
+                .arguments
+                .last()
+                .is_some_and(|it| is_stream(unit, it))
+            && (routine.role == Role::Set
+                || (unit.is_function() && is_integer == (routine.role == Role::Get)))
+    }
+
+    /// A variate that calls the draw has the same shape, but no table of its own.
+    fn is_renamed_draw(&self, unit: &'u Unit<'a>) -> bool {
+        let parts = Parts::of(self.units, &[unit]);
+        let is_real = |it: &&Unit| {
+            it.is_function() && !it.type_of(it.entries[0].result).starts_with("INTEGER")
+        };
+        parts.table.is_some()
+            && FAMILY.is_marked_by(&parts.numbers())
+            && !parts.routines[1..].iter().any(is_real)
+            && (parts.routines.iter().flat_map(|it| it.actions())).any(|it| it.text.contains('*'))
+    }
+
+    /// Many generators are called `RAND`. The textbook's has its seeds, its companions or a stream.
+    fn is_textbooks(&self, members: &[Member], parts: &Parts) -> bool {
+        let Member {
+            unit,
+            entrance,
+            routine,
+        } = members[0];
+        let is_named_stream =
+            |it: &&str| is_stream(unit, it) && (it.contains("STR") || parts.table.is_some());
+        members.len() > 1
+            || routine.role == Role::Get
+            || entrance.arguments.last().is_some_and(is_named_stream)
+            || has_generator(&parts.numbers())
+    }
+
+    /// The findings about a copy that can be switched, or else those that say why it cannot.
+    fn switch(
+        &self,
+        members: &[Member<'u, 'a>],
+        parts: &Parts<'u, 'a>,
+        prover: &dyn Prover,
+    ) -> Result<Vec<Finding>, Vec<Finding>> {
+        if let Some(why) = self.obstacle(members) {
+            return Err(vec![Finding::Kept(why)]);
+        }
+        let Member {
+            unit,
+            entrance,
+            routine,
+        } = members[0];
+        let (name, place) = (entrance.name, entrance.statement.place.to_string());
+        let has_seeds = |table: &Variable| {
+            table.owner.common_place(&table.name).is_none()
+                || parts.numbers().contains(&FAMILY.marks[1].into())
+        };
+        let specimen = match &parts.table {
+            _ if routine.role != Role::Draw => Err(Doubt::untried(
+                &place,
+                "the function that draws is in another file",
+            )),
+            Some(table) if !has_seeds(table) => Err(Doubt::untried(
+                &place,
+                "the first values of its table of seeds are not in this file",
+            )),
+            _ => specimen::write(members, parts),
+        };
+        let is_renamed = name != routine.fortran_name();
+        let doubt = weigh(specimen, name, prover).map_err(|why| {
+            let renamed = is_renamed.then(|| renamed_copy(&place, name, FAMILY));
+            Vec::from_iter(renamed.into_iter().chain([Finding::Kept(why)]))
+        })?;
+        let (mut findings, mut ways_in) = (Vec::from_iter(doubt), Vec::new());
+        if let Some(Variable { name, owner }) = &parts.table {
+            let is_helper = |it: &&&Unit| {
+                members.iter().all(|member| member.unit.extent != it.extent)
+                    && names(it).contains(name)
+            };
+            let helpers = parts
+                .routines
+                .iter()
+                .filter(is_helper)
+                .map(|it| (*it, it.entries[0].name));
+            for (owner, name) in helpers.chain([(*owner, name.as_str())]) {
+                findings.extend(parts.users(owner, name).map(|user| Finding::UsesOldSeeds {
+                    name: user.title().to_owned(),
+                    place: user.statements[0].place.to_string(),
+                }));
+                let holder = if owner.entries.iter().any(|it| it.name == name) {
+                    owner.host_in(self.units)
+                } else {
+                    Some(owner)
+                };
+                ways_in.extend(
+                    holder
+                        .is_none_or(|it| !it.hides(name))
+                        .then(|| name.to_owned()),
+                );
+            }
+            ways_in.extend(owner.common_place(name));
+        }
+        findings.extend((routine.role == Role::Draw).then(|| {
+            Finding::Switched(Switched {
+                family: FAMILY,
+                name: name.to_owned(),
+                returns: (unit.host.is_none() && !is_renamed)
+                    .then(|| self.dialect.width(unit.type_of(entrance.result))),
+                seeds: Some(match unit.host {
+                    Some(_) => place.clone(),
+                    None => format!("the external {name}"),
+                }),
+                place,
+                ways_in,
+            })
+        }));
+        Ok(findings)
+    }
+
+    /// Why routines of this shape cannot be switched.
+    fn obstacle(&self, members: &[Member]) -> Option<String> {
+        let mut entrances = members
+            .iter()
+            .flat_map(|member| member.unit.entries.iter().map(|it| (member.unit, it)));
+        entrances.find_map(|(unit, entrance)| {
+            let (why, remedy) = match members
+                .iter()
+                .find(|it| std::ptr::eq(it.entrance, entrance))
+            {
+                None => (
+                    "is an entry that the textbook's RAND does not have",
+                    "make it a subroutine that calls RANDST or IRANDG",
+                ),
+                Some(it)
+                    if entrance.arguments.len() != it.routine.parameters.len()
+                        || !entrance
+                            .arguments
+                            .last()
+                            .is_some_and(|it| is_stream(unit, it)) =>
+                {
+                    (
+                        "does not have the textbook's arguments",
+                        "make it RAND(ISTRM), RANDST(IZSET, ISTRM) or IRANDG(ISTRM)",
+                    )
+                }
+                Some(_) if self.is_per_thread => (
+                    "may have seeds of its own in each thread",
+                    "remove THREADPRIVATE, and give each thread a stream number of its own",
+                ),
+                Some(_) => return None,
+            };
+            Some(format!(
+                "{}: RAND is still in use, because {} {why}. To switch it, {remedy}.",
+                entrance.statement.place, entrance.name
+            ))
+        })
+    }
+
+    /// A unit that computes with the textbook's constants, in a shape that cannot be switched.
+    fn stray_copy(&self, unit: &Unit, has_copy: bool) -> Option<Finding> {
+        // The numbers in a module that holds the copy are the copy's.
+        let host = unit.host_in(self.units).filter(|_| !has_copy);
+        let numbers = [host.map(Unit::numbers).unwrap_or_default(), unit.numbers()].concat();
+        // A module or a BLOCK DATA only holds numbers for others, and a program may give them to RANDST.
+        let is_active = unit.actions().any(|it| units::is_assignment(&it.text));
+        let mut statements = self.units.iter().flat_map(|it| &it.statements);
+        let has_seeds = numbers.contains(&FAMILY.marks[1].into())
+            && !statements.any(|it| it.text.contains("RANDST"));
+        let holds_copy = has_copy
+            && self
+                .units
+                .iter()
+                .any(|it| it.host == Some(unit.extent.start));
+        (is_active && !holds_copy && (has_generator(&numbers) || (has_seeds && !has_copy)))
+            .then(|| renamed_copy(&unit.statements[0].place.to_string(), unit.title(), FAMILY))
+    }
+}
+
+/// Whether a unit is an entry of the draw, or does no more than copy a seed to or from its table.
+fn is_accessor(unit: &Unit, routine: &Routine, draw: &Parts) -> bool {
+    let mut steps = steps(unit)
+        .into_iter()
+        .map(|it| it.1.unwrap_or_default())
+        .filter(|it| *it != ["return"]);
+    let table = draw.table.as_ref().map(|it| &it.name);
+    match (steps.next().as_deref(), steps.next(), routine.role) {
+        _ if draw.has(unit) => unit.extent == draw.routines[0].extent,
+        (Some([name, _, _, _, _, _]), None, Role::Set)
+        | (Some([_, _, name, _, _, _]), None, Role::Get) => Some(name) == table,
+        _ => false,
+    }
 }
 
 /// A stream number is an integer that is only read. Many other generators change their argument.
 fn is_stream(unit: &Unit, argument: &str) -> bool {
-    let assigns = |it: &Statement| {
-        let mut targets = it
-            .text
-            .match_indices(&format!("{argument}="))
-            .map(|it| it.0)
-            .collect::<Vec<_>>();
-        targets.retain(|&at| !it.text[..at].ends_with(is_name_character));
-        targets
-            .iter()
-            .any(|&at| !it.text[at + argument.len()..].starts_with("=="))
+    let assigns = |tokens: Vec<String>| {
+        tokens
+            .windows(2)
+            .any(|it| it[0] == argument && it[1] == "=")
     };
-    unit.type_of(argument).starts_with("INTEGER") && !unit.actions().any(assigns)
-}
-
-/// The arrays that a routine indexes by its stream.
-fn tables<'a>(unit: &Unit<'a>) -> Vec<&'a str> {
-    let streams = unit
-        .entries
-        .iter()
-        .filter_map(|entry| entry.arguments.last());
-    let mut tables = Vec::new();
-    for stream in streams {
-        for statement in unit.actions() {
-            let (text, index) = (statement.text.as_str(), format!("({stream})"));
-            let name = |at| text[..at].rsplit(|it| !is_name_character(it)).next();
-            // An array is assigned to, where a function is not.
-            let assigned = text.match_indices(&format!("{index}=")).collect::<Vec<_>>();
-            tables.extend(assigned.into_iter().filter_map(|(at, _)| name(at)));
-        }
-    }
-    tables
-}
-
-/// The unit's own declarations, and for each entry a call of simrng.
-fn forwarding(unit: &Unit, end: &Statement) -> Vec<String> {
-    // The draw is a REAL(8), which flags such as -ff2c leave alone. Assignment converts it exactly.
-    let interface = format!(
-        "INTERFACE
-         FUNCTION SIMRNG_DRAW(I) BIND(C, NAME='simrng_lcgrand_double')
-         INTEGER(4), VALUE :: I
-         REAL(8) SIMRNG_DRAW
-         END FUNCTION
-         SUBROUTINE SIMRNG_SET(Z, I) BIND(C, NAME='{PREFIX}randst_')
-         INTEGER(4) Z, I
-         END SUBROUTINE
-         FUNCTION SIMRNG_GET(I) BIND(C, NAME='{PREFIX}irandg_')
-         INTEGER(4) SIMRNG_GET, I
-         END FUNCTION
-         END INTERFACE
-         INTEGER(4) SIMRNG_SEED, SIMRNG_STREAM"
-    );
-    let declarations = unit.statements[1..]
-        .iter()
-        .filter(|it| units::is_declaration(&it.text));
-    let mut code = vec![unit.statements[0].written.clone()];
-    code.extend(declarations.map(|it| it.written.clone()));
-    code.extend(interface.lines().map(String::from));
-    for (index, entry) in unit.entries.iter().enumerate() {
-        code.extend((index > 0).then(|| entry.statement.written.clone()));
-        let (result, arguments) = (entry.result, &entry.arguments);
-        code.push(format!(
-            "SIMRNG_STREAM = {}",
-            arguments[arguments.len() - 1]
-        ));
-        code.extend(match entry.name {
-            "RAND" => vec![format!("{result} = SIMRNG_DRAW(SIMRNG_STREAM)")],
-            "IRANDG" => vec![format!("{result} = SIMRNG_GET(SIMRNG_STREAM)")],
-            _ => vec![
-                format!("SIMRNG_SEED = {}", arguments[0]),
-                "CALL SIMRNG_SET(SIMRNG_SEED, SIMRNG_STREAM)".to_owned(),
-            ],
-        });
-        code.push("RETURN".to_owned());
-    }
-    code.push(end.written.clone());
-    code
-}
-
-struct File<'a> {
-    units: &'a [Unit<'a>],
-    dialect: Dialect,
-}
-
-impl<'a> File<'a> {
-    /// Many generators are called `RAND`. The textbook's has its seeds, its companions or a stream.
-    fn is_textbooks(&self, copy: &[&Unit]) -> bool {
-        let names = |name| {
-            copy.iter()
-                .flat_map(|it| &it.entries)
-                .any(|it| it.name == name)
-        };
-        let has_stream = |unit: &&Unit| {
-            let stream = unit.entries[0].arguments.last();
-            stream.is_some_and(|it| {
-                is_stream(unit, it) && (it.contains("STR") || !tables(unit).is_empty())
-            })
-        };
-        names("IRANDG")
-            || (names("RAND") && names("RANDST"))
-            || copy
-                .iter()
-                .any(|unit| has_stream(unit) || has_generator(&self.numbers(unit)))
-    }
-
-    /// The numbers in a unit, and in the module that holds it.
-    fn numbers(&self, unit: &Unit) -> Vec<f64> {
-        let host = unit.host_in(self.units).map(Unit::numbers);
-        [host.unwrap_or_default(), unit.numbers()].concat()
-    }
-
-    fn describe(&self, unit: &Unit) -> Option<Finding> {
-        let entry = unit.entries.iter().find(|entry| entry.name == "RAND")?;
-        let numbers = self.numbers(unit);
-        // The seeds may be in another unit or file, and then they cannot be judged.
-        let is_seed = |number: &f64| (1e4..f64::from(signs::MODULUS)).contains(number);
-        let first_seed = f64::from(signs::LCGRAND_SEEDS[0]);
-        let from_first = numbers.iter().copied().skip_while(|&it| it != first_seed);
-        let mut table = Vec::from_iter(from_first.take_while(is_seed).take(3));
-        // Only the first seed is missing, so that is the one that was changed.
-        if table.is_empty() && numbers.contains(&signs::LCGRAND_SEEDS[1].into()) {
-            table.push(0.0);
-        }
-        Some(Finding::Switched(Switched {
-            family: FAMILY,
-            name: "RAND".to_owned(),
-            place: entry.statement.place.to_string(),
-            returns: (unit.host.is_none()).then(|| self.dialect.width(unit.type_of(entry.result))),
-            seeds: Some(match unit.host {
-                Some(_) => entry.statement.place.to_string(),
-                None => "the external RAND".to_owned(),
-            }),
-            edit: signs::suspected_edit(&numbers, &table).map(String::from),
-        }))
-    }
-
-    /// Looks at the units outside the copy.
-    fn others(&self, copy: &[&Unit<'a>], is_switched: bool) -> Vec<Finding> {
-        let is_other = |unit: &&Unit| {
-            let is_inside = |it: &&Unit| it.extent.contains(&unit.extent.start);
-            !unit.is_interface && !copy.iter().any(is_inside)
-        };
-        let mut old_tables = Vec::from_iter(copy.iter().flat_map(|unit| tables(unit)));
-        old_tables.push("ZRNG");
-        let mut statements = self.units.iter().flat_map(|it| &it.statements);
-        let has_classic_name = !copy.is_empty() || statements.any(|it| it.text.contains("RANDST"));
-        let mut findings = Vec::new();
-        for unit in self.units.iter().filter(is_other) {
-            let place = unit.statements[0].place.to_string();
-            let name = unit
-                .entries
-                .first()
-                .map_or("the main program or module", |it| it.name);
-            let is_shared = |table: &&str| {
-                let is_hosts = unit
-                    .host_in(self.units)
-                    .is_some_and(|it| it.declaration(table).is_some());
-                unit.lists("COMMON", table) || (is_hosts && unit.declaration(table).is_none())
-            };
-            let uses = |table: &&str| {
-                unit.actions()
-                    .any(|it| words(&it.text).any(|it| it == *table))
-            };
-            // A module or a BLOCK DATA only holds numbers for others.
-            let is_active = unit.actions().any(|it| units::is_assignment(&it.text));
-            // The numbers in a module that holds the copy are the copy's.
-            let numbers = match copy.iter().any(|it| it.host == unit.host) {
-                true => unit.numbers(),
-                false => self.numbers(unit),
-            };
-            let has_seeds = numbers.contains(&signs::LCGRAND_SEEDS[1].into());
-            if is_active && (has_generator(&numbers) || (has_seeds && !has_classic_name)) {
-                findings.push(renamed_copy(&place, name, FAMILY));
-            } else if is_switched && old_tables.iter().any(|it| is_shared(it) && uses(it)) {
-                let name = name.to_owned();
-                findings.push(Finding::UsesOldSeeds { name, place });
-            }
-            findings.extend(callers::calls(self.units, unit, self.dialect));
-        }
-        findings.dedup();
-        findings
-    }
+    unit.type_of(argument).starts_with("INTEGER")
+        && !steps(unit).into_iter().filter_map(|it| it.1).any(assigns)
 }
 
 fn has_generator(numbers: &[f64]) -> bool {
-    let has = |number: u32| numbers.contains(&number.into());
-    signs::FACTORS.into_iter().all(has) || (has(signs::MULTIPLIER) && has(signs::LCGRAND_SEEDS[1]))
+    let has = |number: &u32| numbers.contains(&f64::from(*number));
+    FAMILY.multipliers.iter().all(has)
+        || (has(&FAMILY.multipliers.iter().product()) && has(&FAMILY.marks[1]))
 }

@@ -1,18 +1,14 @@
 //! Splits Fortran into statements, in fixed or free form, and writes statements back as lines.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use super::dialect::{Dialect, Form};
 use crate::source::text::{self, Place};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
-    /// Anything after this column is a comment.
-    Fixed(usize),
-    Free,
-}
-
 pub struct Statement<'a> {
+    pub label: String,
     /// As it was written, without its label, comments and continuation marks.
     pub written: String,
     /// In capitals, without blanks, and with nothing inside its strings.
@@ -32,7 +28,7 @@ pub fn with_includes(source: &str, path: &Path, folders: &[PathBuf], depth: u32)
     };
     let mut result = place.marker() + "\n";
     for line in source.lines() {
-        place.line += 1;
+        place.line = place.line.saturating_add(1);
         place = Place::of_marker(line).unwrap_or(place);
         let included = included_name(line)
             .filter(|_| depth < DEEPEST)
@@ -59,15 +55,17 @@ fn included_name(line: &str) -> Option<&str> {
     (parts.next()?.trim().eq_ignore_ascii_case("include")).then(|| parts.next())?
 }
 
-pub fn split(source: &str, form: Form) -> Vec<Statement<'_>> {
+pub fn split(source: &str, dialect: Dialect) -> Vec<Statement<'_>> {
+    let form = dialect.form;
     let mut statements: Vec<Statement> = Vec::new();
     let mut next = Place { file: "", line: 1 };
     let mut quote = None;
     let mut goes_on = false;
     for (index, line) in source.lines().enumerate() {
         let place = next;
-        next.line += 1;
+        next.line = next.line.saturating_add(1);
         next = Place::of_marker(line).unwrap_or(next);
+        let line = &*without_sentinel(line, dialect);
         let (code, continues) = match form {
             _ if line.starts_with('#') => continue,
             Form::Fixed(width) => fixed_code(line, width),
@@ -81,6 +79,15 @@ pub fn split(source: &str, form: Form) -> Vec<Statement<'_>> {
         for character in code.chars() {
             if std::mem::take(&mut is_new) {
                 statements.push(Statement {
+                    label: match form {
+                        Form::Fixed(_) => line
+                            .chars()
+                            .take(5)
+                            .take_while(|&it| it != '\t')
+                            .filter(char::is_ascii_digit)
+                            .collect(),
+                        Form::Free => String::new(),
+                    },
                     written: String::new(),
                     text: String::new(),
                     lines: index..index,
@@ -99,6 +106,23 @@ pub fn split(source: &str, form: Form) -> Vec<Statement<'_>> {
     }
     statements.retain(|statement| !statement.text.is_empty());
     statements
+}
+
+/// A flag can make code of a line that is marked as a comment.
+fn without_sentinel(line: &str, dialect: Dialect) -> Cow<'_, str> {
+    let is_fixed = dialect.form != Form::Free;
+    let start = if is_fixed {
+        0
+    } else {
+        line.len() - line.trim_start().len()
+    };
+    let length = match line.as_bytes()[start..] {
+        [b'!', b'$', b' ' | b'&' | b'0'..=b'9', ..] if dialect.has_openmp => 2,
+        [b'C' | b'c' | b'*', b'$', b' ' | b'0'..=b'9', ..] if dialect.has_openmp && is_fixed => 2,
+        [b'D' | b'd', ..] if dialect.has_debug_lines && is_fixed => 1,
+        _ => return line.into(),
+    };
+    (" ".repeat(start + length) + &line[start + length..]).into()
 }
 
 /// The code on a line of fixed form, and whether it continues the line before.
@@ -123,16 +147,25 @@ impl Statement<'_> {
     fn push(&mut self, character: char, quote: &mut Option<char>) {
         let is_label = self.text.is_empty() && character.is_ascii_digit();
         if is_label {
+            self.label.push(character);
             return;
         }
         self.written.push(character);
         match (character, *quote) {
             ('\'' | '"', None) => *quote = Some(character),
             (_, Some(open)) if open == character => *quote = None,
+            // A constant such as Z'7F' is no string.
+            (_, Some(_)) if character.is_ascii_hexdigit() && self.is_in_constant() => {}
             (_, Some(_)) | (..=' ', _) => return,
             _ => {}
         }
         self.text.push(character.to_ascii_uppercase());
+    }
+
+    fn is_in_constant(&self) -> bool {
+        let before = self.text.rsplit(['\'', '"']).nth(1).unwrap_or_default();
+        let rest = before.strip_suffix(['Z', 'B', 'O']);
+        rest.is_some_and(|it| !it.ends_with(text::is_name_character))
     }
 
     fn pop_ampersand(&mut self) -> bool {
@@ -161,7 +194,16 @@ mod tests {
     use super::*;
 
     fn texts(source: &str, form: Form) -> Vec<String> {
-        split(source, form).into_iter().map(|it| it.text).collect()
+        split(
+            source,
+            Dialect {
+                form,
+                ..Dialect::default()
+            },
+        )
+        .into_iter()
+        .map(|it| it.text)
+        .collect()
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::statements::Statement;
+use crate::source::text::words;
 
 const TYPES: [&str; 8] = [
     "REAL",
@@ -177,19 +178,13 @@ fn outer(text: &str) -> impl Iterator<Item = (usize, char)> {
     })
 }
 
-pub fn is_name_character(character: char) -> bool {
-    character.is_ascii_alphanumeric() || character == '_'
-}
-
-/// The names and whole numbers in a statement. A keyword is joined to the name after it.
-pub fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|it| !is_name_character(it))
-        .filter(|word| !word.is_empty())
-}
-
 pub fn is_assignment(text: &str) -> bool {
     let is_sign = |(at, it): (usize, char)| it == '=' && !text[at..].starts_with("=>");
     !text.contains("::") && outer(text).any(is_sign)
+}
+
+pub fn is_data(text: &str) -> bool {
+    text.starts_with("DATA") && !is_assignment(text)
 }
 
 pub fn is_declaration(text: &str) -> bool {
@@ -210,8 +205,7 @@ impl<'a> Unit<'a> {
     pub fn actions(&self) -> impl Iterator<Item = &'a Statement<'a>> {
         let is_entry = |it: &Statement| self.entries.iter().any(|e| std::ptr::eq(e.statement, it));
         self.statements.iter().copied().filter(move |it| {
-            let is_data = it.text.starts_with("DATA") && !is_assignment(&it.text);
-            !is_declaration(&it.text) && !is_entry(it) && !is_data && !is_end(&it.text)
+            !is_declaration(&it.text) && !is_entry(it) && !is_data(&it.text) && !is_end(&it.text)
         })
     }
 
@@ -261,6 +255,99 @@ impl<'a> Unit<'a> {
         let lists = self.texts().filter(|text| !is_assignment(text));
         (lists.filter_map(|text| text.strip_prefix(keyword)))
             .any(|list| words(list).any(|it| it == name))
+    }
+
+    /// Its name for messages.
+    pub fn title(&self) -> &'a str {
+        self.entries
+            .first()
+            .map_or("the main program or module", |it| it.name)
+    }
+
+    pub fn is_function(&self) -> bool {
+        let header = |it: &Entrance| it.statement.text.contains(&format!("FUNCTION{}", it.name));
+        self.entries.first().is_some_and(header)
+    }
+
+    pub fn module_name(&self) -> Option<&'a str> {
+        let first = &self.statements[0].text;
+        first
+            .strip_prefix("MODULE")
+            .filter(|_| self.entries.is_empty() && !is_assignment(first))
+    }
+
+    pub fn uses_module(&self, name: &str) -> bool {
+        let mut lists = self.texts().filter_map(|it| it.strip_prefix("USE"));
+        lists.any(|it| words(it.rsplit("::").next().unwrap_or(it)).next() == Some(name))
+    }
+
+    pub fn declares(&self, name: &str) -> bool {
+        let keywords = ["DIMENSION", "COMMON", "PARAMETER", "DATA", "SAVE"];
+        self.is_argument(name)
+            || self.declaration(name).is_some()
+            || keywords.iter().any(|it| self.lists(it, name))
+    }
+
+    pub fn is_argument(&self, name: &str) -> bool {
+        self.entries.iter().any(|it| it.arguments.contains(&name))
+    }
+
+    fn has_attribute(&self, name: &str, attribute: &str) -> bool {
+        self.declaration(name)
+            .is_some_and(|it| it.1.contains(attribute))
+            || self.lists(attribute, name)
+    }
+
+    pub fn is_parameter(&self, name: &str) -> bool {
+        self.has_attribute(name, "PARAMETER")
+    }
+
+    pub fn is_array(&self, name: &str) -> bool {
+        let has_bounds = |item: &str| {
+            item.strip_prefix(name)
+                .is_some_and(|it| it.starts_with('('))
+        };
+        self.has_attribute(name, "DIMENSION")
+            || self.declaration(name).is_some_and(|it| has_bounds(it.2))
+            || self.common_blocks().flat_map(|it| it.1).any(has_bounds)
+    }
+
+    /// Whether one of its variables lasts from one call to the next.
+    pub fn saves(&self, name: &str) -> bool {
+        self.has_attribute(name, "SAVE")
+            || self.lists("DATA", name)
+            || self.texts().any(|it| it == "SAVE")
+            || self
+                .declaration(name)
+                .is_some_and(|it| it.2.contains(['=', '/']))
+    }
+
+    /// Whether other files are unable to use one of its names.
+    pub fn hides(&self, name: &str) -> bool {
+        self.module_name().is_none()
+            || self.has_attribute(name, "PRIVATE")
+            || (self.texts().any(|it| it == "PRIVATE") && !self.has_attribute(name, "PUBLIC"))
+    }
+
+    /// The name of each `COMMON` block, and its variables with their bounds.
+    pub fn common_blocks(&self) -> impl Iterator<Item = (&'a str, Vec<&'a str>)> {
+        let lists = self
+            .texts()
+            .filter(|it| !is_assignment(it))
+            .filter_map(|it| it.strip_prefix("COMMON"));
+        lists.flat_map(|list| {
+            // The variables before the first name are those of the block that has none.
+            let pieces = Vec::from_iter([""].into_iter().chain(list.split('/')));
+            Vec::from_iter(pieces.chunks_exact(2).map(|it| (it[0], items(it[1]))))
+        })
+    }
+
+    /// Where a variable lies in `COMMON`, which is what other units know it by.
+    pub fn common_place(&self, name: &str) -> Option<String> {
+        self.common_blocks().find_map(|(block, items)| {
+            let index = items.iter().position(|it| words(it).next() == Some(name))?;
+            Some(format!("/{block}/{index}"))
+        })
     }
 
     /// The whole numbers in it, in order.
