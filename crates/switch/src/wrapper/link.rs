@@ -115,7 +115,10 @@ impl Link<'_> {
             _ if inputs::is_replaced(argument) && !self.additions.is_empty() => Vec::new(),
             _ => argument.words.clone(),
         };
-        let mut arguments = Vec::from_iter(line.arguments.iter().flat_map(words_of));
+        let mut arguments = match is_switched || self.is_asked_for || !left_out.is_empty() {
+            true => Vec::from_iter(line.arguments.iter().flat_map(words_of)),
+            false => line.given.clone(),
+        };
         if line.names_a_language && !self.additions.is_empty() {
             arguments.extend(words(&[&"-x", &"none"]));
         }

@@ -184,7 +184,10 @@ fn preprocess(compiler: &Compiler, source: &Source) -> Result<Option<String>> {
             .then(|| text::decode(&output.stdout)))
     };
     let contents = run(&arguments)?;
-    if is_fortran || !contents.as_deref().is_some_and(c::macros::may_be_needed) {
+    // With these, the plain build compiles preprocessed text too.
+    let loses_macros =
+        (line.options()).any(|it| it.contains("-save-temps") || it.ends_with("-no-integrated-cpp"));
+    if is_fortran || loses_macros || !contents.as_deref().is_some_and(c::macros::may_be_needed) {
         return Ok(contents);
     }
     arguments.push("-dD".into());

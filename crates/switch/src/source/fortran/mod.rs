@@ -71,7 +71,7 @@ pub fn examine(source: &str, dialect: Dialect, prover: &dyn Prover) -> Examined 
     }
     for unit in units
         .iter()
-        .filter(|it| !it.is_interface && !(is_copy && parts.has(it)))
+        .filter(|it| !(it.is_interface || is_copy && parts.has(it)))
     {
         findings.extend(file.stray_copy(unit, is_copy));
         findings.extend(callers::calls(&units, unit, dialect));
