@@ -3,6 +3,7 @@
 use super::lehmer::{self, Lehmer, Room};
 use super::replication;
 use super::usage::cycle::Cycle;
+use super::usage::ledger::{Ledger, MOST_SLOTS};
 use crate::generators::Mrg32k3a;
 use crate::generators::families::lcgrand::{self, DEFAULT_SEEDS, LAST_STREAM, imitation};
 
@@ -11,7 +12,7 @@ pub(crate) type Stream = lehmer::Stream<Lcgrand>;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lcgrand;
 
-static ROOM: Room<f32, { LAST_STREAM + 1 }> = Room::new();
+static ROOM: Room<f32, { LAST_STREAM + 1 }, MOST_SLOTS> = Room::new();
 
 impl Lehmer for Lcgrand {
     const NAME: &'static str = "lcgrand";
@@ -23,6 +24,11 @@ impl Lehmer for Lcgrand {
     #[inline]
     fn room() -> lehmer::Parts<f32> {
         ROOM.parts()
+    }
+
+    #[inline]
+    fn ledger(stream: usize) -> &'static Ledger {
+        ROOM.ledger(stream)
     }
 
     fn first_seed(stream: usize) -> u32 {

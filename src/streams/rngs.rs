@@ -9,6 +9,7 @@ use super::lehmer::{self, Lehmer, Room, Selection};
 use super::replication;
 use super::table::Table;
 use super::usage::cycle::Cycle;
+use super::usage::ledger::Ledger;
 use crate::error::Error;
 use crate::generators::Mrg32k3a;
 use crate::generators::engine::scale::Scale;
@@ -24,7 +25,8 @@ const MULTIPLIER: u32 = 48271;
 const NEXT_STREAM: u32 = 22925;
 const DEFAULT_SEED: u32 = 123_456_789;
 
-static ROOM: Room<f64, 256> = Room::new();
+/// Each ledger keeps 875 stretches. Larger ones would not fit a program whose memory is limited.
+static ROOM: Room<f64, 256, 2048> = Room::new();
 static SELECTED: AtomicU8 = AtomicU8::new(0);
 /// The seed that was last planted, or 0. Each stream works out its own when it is first used.
 static PLANTED: AtomicU32 = AtomicU32::new(0);
@@ -72,6 +74,11 @@ impl Lehmer for Rngs {
     #[inline]
     fn room() -> lehmer::Parts<f64> {
         ROOM.parts()
+    }
+
+    #[inline]
+    fn ledger(stream: usize) -> &'static Ledger {
+        ROOM.ledger(stream)
     }
 
     fn first_seed(stream: usize) -> u32 {

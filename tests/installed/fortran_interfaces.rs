@@ -163,7 +163,11 @@ fn every_c_function_has_an_interface_with_its_types() {
     let module = read("include/simrng.f90");
     assert_eq!(disagreements(&module), [""; 0]);
     let bound = BTreeMap::from_iter(fortran_functions(&module));
-    for name in crate::site::c_functions() {
+    // gfortran's -ff2c misreads a float, so the module's lcgrand calls simrng_lcgrand_double.
+    for name in crate::site::c_functions()
+        .into_iter()
+        .filter(|it| it != "lcgrand")
+    {
         assert!(bound.contains_key(&name), "the module lacks {name}");
     }
 }

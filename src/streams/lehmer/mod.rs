@@ -36,6 +36,7 @@ pub(crate) trait Lehmer: Copy + Ord + 'static {
     type Number: Number + Default;
 
     fn room() -> Parts<Self::Number>;
+    fn ledger(stream: usize) -> &'static Ledger;
     /// The seed of a stream that the program has not seeded.
     fn first_seed(stream: usize) -> u32;
     fn uniform(z: u32) -> Self::Number;
@@ -99,7 +100,7 @@ impl<L: Lehmer> Stream<L> {
 
     #[inline]
     fn ledger(self) -> &'static Ledger {
-        &L::room().ledgers[self.0]
+        L::ledger(self.0)
     }
 
     /// The generator at the place that the program has reached. Its first use starts it from the

@@ -1,7 +1,7 @@
 //! The memory of a table, and the state of one of its streams.
 
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicI64, AtomicU32};
+use std::sync::atomic::{AtomicI64, AtomicU32, AtomicU64};
 
 use super::Lehmer;
 use super::snapshot::State;
@@ -10,23 +10,22 @@ use crate::streams::atomics::{AtomicMrg32k3a, Counter};
 use crate::streams::lookahead::{Buffer, Lookahead, Number};
 use crate::streams::usage::ledger::Ledger;
 
-/// For `N` streams. It is all zeros, so it takes no room in the library, and no memory until it is
+/// For `N` streams, whose ledgers have `SLOTS` each. It is all zeros, so it takes no room in the library, and no memory until it is
 /// touched.
 #[repr(C)]
-pub(crate) struct Room<T: Number, const N: usize> {
+pub(crate) struct Room<T: Number, const N: usize, const SLOTS: usize> {
     slots: [Slot<T>; N],
     buffers: [Buffer<T>; N],
-    ledgers: [Ledger; N],
+    ledgers: [Ledger<[AtomicU64; SLOTS]>; N],
 }
 
-/// A [`Room`] of any size.
+/// The streams of a [`Room`] of any size.
 pub(crate) struct Parts<T: Number + 'static> {
     pub(super) slots: &'static [Slot<T>],
     pub(super) buffers: &'static [Buffer<T>],
-    pub(super) ledgers: &'static [Ledger],
 }
 
-impl<T: Number, const N: usize> Room<T, N> {
+impl<T: Number, const N: usize, const SLOTS: usize> Room<T, N, SLOTS> {
     pub(crate) const fn new() -> Self {
         Self {
             slots: [const {
@@ -50,8 +49,12 @@ impl<T: Number, const N: usize> Room<T, N> {
         Parts {
             slots: &self.slots,
             buffers: &self.buffers,
-            ledgers: &self.ledgers,
         }
+    }
+
+    #[inline]
+    pub(crate) fn ledger(&self, stream: usize) -> &Ledger {
+        &self.ledgers[stream]
     }
 }
 

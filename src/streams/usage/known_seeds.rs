@@ -4,12 +4,14 @@
 //! belongs to the lineage of the stretch where it was read. A seed that it first *gave* starts a
 //! lineage of its own. Nothing that happens later changes that.
 
+use std::sync::atomic::AtomicU64;
+
 use super::seed_table::SeedTable;
 
 pub(crate) const CAPACITY: usize = 1 << 17;
 
 /// For each seed, the seed with which its lineage began.
-static LINEAGES: SeedTable<{ 2 * CAPACITY }> = SeedTable::new();
+static LINEAGES: SeedTable<[AtomicU64; 2 * CAPACITY]> = SeedTable::new();
 
 /// Notes `seed`, unless it is known already. Returns false if there is no room for more seeds.
 #[inline]

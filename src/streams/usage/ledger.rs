@@ -5,7 +5,7 @@
 //! someone asks about overlaps.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use super::cycle::Cycle;
 use super::seed_table::SeedTable;
@@ -13,6 +13,9 @@ use crate::streams::atomics::Counter;
 
 /// The most stretches that are kept for a stream.
 pub(crate) const CAPACITY: usize = 14_000;
+
+/// A ledger with this many slots keeps that many. One with fewer keeps fewer, in proportion.
+pub(crate) const MOST_SLOTS: usize = (2 * CAPACITY).next_power_of_two();
 
 /// What a ledger holds, as plain values.
 #[derive(Clone, Default)]
@@ -28,7 +31,7 @@ pub(crate) struct History {
 }
 
 #[repr(C)]
-pub(crate) struct Ledger {
+pub(crate) struct Ledger<S: ?Sized = [AtomicU64]> {
     /// It is 0 if no stretch is open. A stream that is stuck at 0 is not on the cycle.
     open_seed: AtomicU32,
     has_unrecorded_reads: AtomicBool,
@@ -36,10 +39,10 @@ pub(crate) struct Ledger {
     dropped_up_to: Counter,
     /// The length of the longest stretch, since the table holds lengths of only 32 bits.
     longest: Counter,
-    stretches: SeedTable<{ (2 * CAPACITY).next_power_of_two() }>,
+    stretches: SeedTable<S>,
 }
 
-impl Ledger {
+impl<const SLOTS: usize> Ledger<[AtomicU64; SLOTS]> {
     pub(crate) const fn new() -> Self {
         Self {
             open_seed: AtomicU32::new(0),
@@ -50,7 +53,9 @@ impl Ledger {
             stretches: SeedTable::new(),
         }
     }
+}
 
+impl Ledger {
     /// Ends the stretch in use after `draws` draws in all, and begins one from `seed`.
     /// `default` is the stream's default seed, whose stretch is never left out.
     #[inline]
@@ -70,11 +75,12 @@ impl Ledger {
         let mut table = self.stretches.change();
         table.set(seed, shortened(length));
         self.longest.set(length.max(self.longest.get()));
-        if self.stretches.len() >= CAPACITY {
+        let capacity = CAPACITY * self.stretches.slots() / MOST_SLOTS;
+        if self.stretches.len() >= capacity {
             // Long stretches are the likeliest to overlap, and the default one is likeliest of all.
             let mut stretches = Vec::from_iter(self.stretches.entries());
             let rank = |&(seed, length): &(u32, u32)| (seed == default, length, seed);
-            let (_, median, longer) = stretches.select_nth_unstable_by_key(CAPACITY / 2, rank);
+            let (_, median, longer) = stretches.select_nth_unstable_by_key(capacity / 2, rank);
             self.dropped_up_to
                 .set(self.dropped_up_to.get().max(median.1.into()));
             table.replace(longer);
@@ -131,7 +137,8 @@ mod tests {
 
     #[test]
     fn a_full_ledger_keeps_the_default_and_the_longest_stretches() {
-        static LEDGER: Ledger = Ledger::new();
+        static SIZED: Ledger<[AtomicU64; MOST_SLOTS]> = Ledger::new();
+        static LEDGER: &Ledger = &SIZED;
         let mut draws = 0;
         for seed in 1..=100_000 {
             LEDGER.begin_stretch(seed, draws, 1);

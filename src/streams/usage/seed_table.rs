@@ -1,4 +1,4 @@
-//! A hash table from `lcgrand`'s seeds to words, which is read without a lock.
+//! A hash table from seeds to words, which is read without a lock.
 //!
 //! Reseeding looks in two of these, and a lock would double its cost. Changes are rarer, so one
 //! lock serves for the changes to all tables. A reader that races with a change may miss an entry.
@@ -10,23 +10,31 @@ use crate::streams::locks::lock;
 
 pub(crate) static CHANGES: Mutex<()> = Mutex::new(());
 
-/// It holds up to half as many entries as it has `SLOTS`, which is a power of two.
+/// It holds up to half as many entries as it has slots. `S` is an array of them, whose length is a
+/// power of two.
 #[repr(C, align(128))]
-pub(super) struct SeedTable<const SLOTS: usize> {
+pub(super) struct SeedTable<S: ?Sized> {
     /// One less than the count of slots in use. That count grows, so a small table touches little memory.
     mask: AtomicUsize,
     len: AtomicUsize,
     /// A seed in the high half and its word in the low half, or 0. No seed is 0.
-    slots: [AtomicU64; SLOTS],
+    slots: S,
 }
 
-impl<const SLOTS: usize> SeedTable<SLOTS> {
+impl<const SLOTS: usize> SeedTable<[AtomicU64; SLOTS]> {
     pub(super) const fn new() -> Self {
         Self {
             mask: AtomicUsize::new(0),
             len: AtomicUsize::new(0),
             slots: [const { AtomicU64::new(0) }; SLOTS],
         }
+    }
+}
+
+impl<S: AsRef<[AtomicU64]> + ?Sized> SeedTable<S> {
+    #[inline]
+    pub(super) fn slots(&self) -> usize {
+        self.slots.as_ref().len()
     }
 
     #[inline]
@@ -37,16 +45,16 @@ impl<const SLOTS: usize> SeedTable<SLOTS> {
     /// The slot that holds `seed`, or else the empty one where it belongs, and what is in that slot.
     #[inline]
     fn find(&self, seed: u32) -> (&AtomicU64, u64) {
-        let mask = self.mask.load(Relaxed) & (SLOTS - 1);
+        let mask = self.mask.load(Relaxed) & (self.slots() - 1);
         // 2⁶⁴ over the golden ratio.
         let mut at = (u64::from(seed).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize & mask;
         loop {
-            let entry = self.slots[at].load(Relaxed);
+            let entry = self.slots.as_ref()[at].load(Relaxed);
             if (entry >> 32) as u32 == seed || entry == 0 {
-                return (&self.slots[at], entry);
+                return (&self.slots.as_ref()[at], entry);
             }
             // At least half of all slots are empty, so this ends even if the table is being changed.
-            at = (at + 1) % SLOTS;
+            at = (at + 1) & (self.slots() - 1);
         }
     }
 
@@ -61,6 +69,7 @@ impl<const SLOTS: usize> SeedTable<SLOTS> {
         let mask = self.mask.load(Relaxed);
         let reached = self
             .slots
+            .as_ref()
             .iter()
             .enumerate()
             .take_while(move |(at, slot)| *at <= mask || slot.load(Relaxed) != 0);
@@ -76,7 +85,7 @@ impl<const SLOTS: usize> SeedTable<SLOTS> {
             .filter(|&(seed, _)| seed != 0)
     }
 
-    pub(super) fn change(&self) -> Changer<'_, SLOTS> {
+    pub(super) fn change(&self) -> Changer<'_, S> {
         Changer {
             table: self,
             _lock: lock(&CHANGES),
@@ -85,22 +94,22 @@ impl<const SLOTS: usize> SeedTable<SLOTS> {
 }
 
 /// The right to change a table.
-pub(super) struct Changer<'a, const SLOTS: usize> {
-    table: &'a SeedTable<SLOTS>,
+pub(super) struct Changer<'a, S: ?Sized> {
+    table: &'a SeedTable<S>,
     _lock: MutexGuard<'static, ()>,
 }
 
-impl<const SLOTS: usize> Changer<'_, SLOTS> {
+impl<S: AsRef<[AtomicU64]> + ?Sized> Changer<'_, S> {
     /// A new seed is left out if the table is full.
     pub(super) fn set(&mut self, seed: u32, word: u32) {
         let (table, len) = (self.table, self.table.len());
         let (slot, entry) = table.find(seed);
-        if seed == 0 || entry == 0 && len == SLOTS / 2 {
+        if seed == 0 || entry == 0 && len == table.slots() / 2 {
             return;
         }
         slot.store(u64::from(seed) << 32 | u64::from(word), Relaxed);
         table.len.store(len + usize::from(entry == 0), Relaxed);
-        if Self::mask_for(table.len()) > table.mask.load(Relaxed) {
+        if self.mask_for(table.len()) > table.mask.load(Relaxed) {
             self.replace(&Vec::from_iter(table.entries()));
         }
     }
@@ -110,17 +119,15 @@ impl<const SLOTS: usize> Changer<'_, SLOTS> {
             .occupied()
             .for_each(|slot| slot.store(0, Relaxed));
         self.table.len.store(0, Relaxed);
-        self.table
-            .mask
-            .store(Self::mask_for(entries.len()), Relaxed);
+        self.table.mask.store(self.mask_for(entries.len()), Relaxed);
         entries
             .iter()
             .for_each(|&(seed, word)| self.set(seed, word));
     }
 
     /// Four slots for each entry, while there is room, so that most lookups end at the first slot.
-    fn mask_for(len: usize) -> usize {
-        (4 * len).next_power_of_two().clamp(256, SLOTS) - 1
+    fn mask_for(&self, len: usize) -> usize {
+        (4 * len).next_power_of_two().clamp(256, self.table.slots()) - 1
     }
 }
 
@@ -133,7 +140,7 @@ mod tests {
 
     #[test]
     fn it_agrees_with_a_plain_map_until_it_is_full() {
-        let (table, mut plain) = (SeedTable::<4096>::new(), BTreeMap::new());
+        let (table, mut plain) = (SeedTable::<[_; 4096]>::new(), BTreeMap::new());
         let mut random = Mt19937::default();
         for word in 0..20_000 {
             let seed = random.raw() as u32 % 3000 + 1;
