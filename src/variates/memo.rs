@@ -6,7 +6,7 @@ const WAYS: usize = 4;
 /// A table costs as much as some hundreds of variates without one, so it has to be earned.
 const EARNED: u32 = 64;
 
-struct Entry<T> {
+struct Remembered<T> {
     key: [u64; 2],
     /// It rises with each use, and falls when another key wants the place.
     credit: u32,
@@ -14,7 +14,7 @@ struct Entry<T> {
 }
 
 /// It holds at most 128 tables. A key that is seen once pushes no table out.
-pub(super) struct Memo<T>(Option<Box<[[Entry<T>; WAYS]; 1 << SET_BITS]>>);
+pub(super) struct Memo<T>(Option<Box<[[Remembered<T>; WAYS]; 1 << SET_BITS]>>);
 
 impl<T> Memo<T> {
     pub const fn new() -> Self {
@@ -51,7 +51,7 @@ impl<T> Memo<T> {
     #[inline(never)]
     fn note(&mut self, parameters: [f64; 2], build: impl FnOnce() -> T) {
         // These bits are a NaN, which no valid parameter is.
-        let empty = || Entry {
+        let empty = || Remembered {
             key: [u64::MAX; 2],
             credit: 0,
             table: None,
@@ -68,7 +68,7 @@ impl<T> Memo<T> {
             return;
         }
         if entry.key != key {
-            *entry = Entry { key, ..empty() };
+            *entry = Remembered { key, ..empty() };
         }
         entry.credit += 1;
         if entry.credit == EARNED {

@@ -3,7 +3,7 @@
 //! Each type here has had its parameters checked, so that a caller can refuse them before it takes
 //! a uniform.
 
-use super::continuous::{self, Curve, Smooth, Standard, Table};
+use super::continuous::{self, Curve, QuantileTable, Smooth, Standard};
 use super::discrete::{Count, Expansion, Steps};
 use super::families::{beta, counts, exponential, gamma, normal, uniform};
 use super::memo::Memo;
@@ -67,7 +67,7 @@ pub(crate) fn triangular(
 
 /// The tables of the shapes that a thread uses again and again. They change no result.
 pub(crate) struct Memos {
-    tables: Memo<Table>,
+    tables: Memo<QuantileTable>,
     steps: Memo<Steps>,
 }
 
@@ -117,7 +117,11 @@ impl Shaped {
 impl Tabulated for Shaped {
     #[inline(always)]
     fn at(&self, memos: Option<&mut Memos>, u: f64) -> f64 {
-        let table = memos.and_then(|memos| memos.tables.ask(self.0, || Table::new(self.smooth())));
+        let table = memos.and_then(|memos| {
+            memos
+                .tables
+                .ask(self.0, || QuantileTable::new(self.smooth()))
+        });
         self.1
             .at(table.map_or_else(|| self.smooth().at(u), |table| table.at(u)))
     }

@@ -39,7 +39,7 @@ pub(super) fn search(sample: &Sample) -> Findings {
         if !sample.fits_below(m) {
             continue;
         }
-        match Family::of(name, &generator) {
+        match Blend::of(name, &generator) {
             Some(family) => match family.fits(sample) {
                 Some(fits) => findings.fits.extend(fits),
                 None => findings.untried.push(name),
@@ -58,7 +58,7 @@ pub(super) fn search(sample: &Sample) -> Findings {
 }
 
 /// A generator whose Z/m is within `error` of the sum of its components' weight·Z/m, modulo 1.
-struct Family {
+struct Blend {
     name: &'static str,
     m: u128,
     components: Vec<Component>,
@@ -73,7 +73,7 @@ struct Component {
     weight: i128,
 }
 
-impl Family {
+impl Blend {
     fn of(name: &'static str, generator: &Generator) -> Option<Self> {
         let m = generator.modulus();
         let (components, error) = match generator.structure() {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::law::{Law, Side};
-use super::table::{Smooth, Table};
+use super::table::{QuantileTable, Smooth};
 use crate::simd::vectorised;
 use crate::variates::elementary::{
     at_least, at_most, finish_ln, in_two_stages, ln, ln_1p, ln_sum, start_ln,
@@ -31,15 +31,15 @@ impl Standard {
         }
     }
 
-    fn table(self) -> Option<&'static Table> {
-        static TABLES: [OnceLock<Table>; Standard::COUNT] = [const { OnceLock::new() }; _];
+    fn table(self) -> Option<&'static QuantileTable> {
+        static TABLES: [OnceLock<QuantileTable>; Standard::COUNT] = [const { OnceLock::new() }; _];
         if matches!(self, Self::Exponential) {
             return None;
         }
         let shared = &TABLES[self as usize];
         shared.get().or_else(|| {
             // It is built outside the lock, which a fork or a signal handler could find held.
-            let table = Table::new(self.smooth()?);
+            let table = QuantileTable::new(self.smooth()?);
             Some(shared.get_or_init(|| table))
         })
     }
@@ -82,7 +82,7 @@ pub(crate) enum Base {
     Laplace {
         depth: f64,
     },
-    Table(Table),
+    Table(QuantileTable),
     /// A table that has yet to be built.
     Smooth(Smooth),
 }
@@ -98,7 +98,7 @@ impl Base {
 
     pub fn prepared(self) -> Self {
         match self {
-            Self::Smooth(smooth) => Self::Table(Table::new(smooth)),
+            Self::Smooth(smooth) => Self::Table(QuantileTable::new(smooth)),
             ready => ready,
         }
     }

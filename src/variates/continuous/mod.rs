@@ -14,5 +14,5 @@ pub(crate) use base::Standard;
 pub(super) use base::{Base, triangular};
 pub(super) use curve::{Curve, Link};
 pub(super) use law::{Law, Side};
-pub(super) use table::{Smooth, Table};
+pub(super) use table::{QuantileTable, Smooth};
 pub(super) use truncation::{Narrow, Truncated, Window, truncate};

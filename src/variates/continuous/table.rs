@@ -160,7 +160,7 @@ fn argument(tail: f64, shift: u32) -> f64 {
 }
 
 #[derive(Clone)]
-pub(crate) struct Table {
+pub(crate) struct QuantileTable {
     /// From the largest tail down, with the lower and the upper side in turn.
     rows: Arc<[Row]>,
     /// The key of the first row.
@@ -169,7 +169,7 @@ pub(crate) struct Table {
     smooth: Smooth,
 }
 
-impl Table {
+impl QuantileTable {
     pub fn new(smooth: Smooth) -> Self {
         Self::covering(smooth, [Some((0.0, 0.5)); 2])
     }
@@ -239,7 +239,7 @@ impl Table {
     }
 }
 
-struct Apply<'a>(&'a Table, &'a mut [f64]);
+struct Apply<'a>(&'a QuantileTable, &'a mut [f64]);
 
 impl Kernel for Apply<'_> {
     type Output = ();
@@ -269,14 +269,14 @@ impl Kernel for Apply<'_> {
 #[inline(always)]
 fn apply_to_chunk<L: Lanes>(
     lanes: L,
-    table: &Table,
+    table: &QuantileTable,
     chunk: &mut [f64],
     places: &mut [f64],
     arguments: &mut [f64],
 ) {
     let (top, shift, kept) = (table.top, table.shift, &*table.rows);
     for ((&p, place), t) in chunk.iter().zip(&mut *places).zip(&mut *arguments) {
-        let found = Table::locate(top, shift, p);
+        let found = QuantileTable::locate(top, shift, p);
         (*place, *t) = (f64::from_bits(found.0), found.1);
     }
     let located = places

@@ -7,7 +7,7 @@ use super::base::Base;
 use super::curve::Curve;
 use super::law::Side;
 use super::row::{Node, Row};
-use super::table::{LEAST_TAIL, Smooth, Table};
+use super::table::{LEAST_TAIL, QuantileTable, Smooth};
 use crate::Error;
 use crate::error::refuse;
 use crate::simd::vectorised;
@@ -80,10 +80,10 @@ impl Window {
         );
     }
 
-    fn table(&self, smooth: Smooth) -> Table {
+    fn table(&self, smooth: Smooth) -> QuantileTable {
         let lower = (self.turn > 0.0).then_some((self.below, self.most));
         let upper = (self.turn <= 1.0).then_some((self.above, self.most));
-        Table::covering(smooth, [lower, upper])
+        QuantileTable::covering(smooth, [lower, upper])
     }
 }
 

@@ -41,13 +41,13 @@ pub enum Language {
 #[derive(Debug, PartialEq)]
 pub enum Home {
     /// In one array, with a row for each stream.
-    Table(Table),
+    Table(SeedArray),
     /// In objects that the program makes, one for each stream.
     Objects,
 }
 
 #[derive(Debug, PartialEq)]
-pub struct Table {
+pub struct SeedArray {
     /// The original's name for it, by which another file may reach it.
     pub name: &'static str,
 }
@@ -73,7 +73,7 @@ pub enum Role {
 }
 
 impl Family {
-    pub fn table(&self) -> Option<&Table> {
+    pub fn table(&self) -> Option<&SeedArray> {
         match &self.home {
             Home::Table(table) => Some(table),
             Home::Objects => None,

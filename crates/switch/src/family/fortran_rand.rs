@@ -1,6 +1,6 @@
 //! Law and Kelton's Appendix 7A, in Fortran.
 
-use super::description::{Family, Home, Language, Role, Routine, Table};
+use super::description::{Family, Home, Language, Role, Routine, SeedArray};
 use super::lcgrand::{LCGRAND, RECURRENCE};
 
 pub static FORTRAN_RAND: Family = Family {
@@ -11,7 +11,7 @@ pub static FORTRAN_RAND: Family = Family {
         Routine::new(Role::Set, "void", "randst_", &["int *", "int *"]),
         Routine::new(Role::Get, "int", "irandg_", &["int *"]),
     ],
-    home: Home::Table(Table { name: "ZRNG" }),
+    home: Home::Table(SeedArray { name: "ZRNG" }),
     streams_of: LCGRAND.name,
     has_common_name: true,
     marks: LCGRAND.marks,

@@ -1,6 +1,6 @@
 //! Law and Kelton's Appendix 7A, in C.
 
-use super::description::{Family, Home, Language, Role, Routine, Table};
+use super::description::{Family, Home, Language, Role, Routine, SeedArray};
 
 pub static LCGRAND: Family = Family {
     name: "lcgrand",
@@ -10,7 +10,7 @@ pub static LCGRAND: Family = Family {
         Routine::new(Role::Set, "void", "lcgrandst", &["long", "int"]),
         Routine::new(Role::Get, "long", "lcgrandgt", &["int"]),
     ],
-    home: Home::Table(Table { name: "zrng" }),
+    home: Home::Table(SeedArray { name: "zrng" }),
     streams_of: "lcgrand",
     has_common_name: false,
     marks: &[1_973_272_912, 281_629_770],

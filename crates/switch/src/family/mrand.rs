@@ -1,6 +1,6 @@
 //! Law and Kelton's Appendix 7B: MRG32k3a, with streams that are numbered from 0 to 10000.
 
-use super::description::{Family, Home, Language, Role, Routine, Table};
+use super::description::{Family, Home, Language, Role, Routine, SeedArray};
 
 pub static MRAND: Family = Family {
     name: "mrand",
@@ -10,7 +10,7 @@ pub static MRAND: Family = Family {
         Routine::new(Role::Set, "void", "mrandst", &["double *", "int"]),
         Routine::new(Role::Get, "void", "mrandgt", &["double *", "int"]),
     ],
-    home: Home::Table(Table { name: "drng" }),
+    home: Home::Table(SeedArray { name: "drng" }),
     streams_of: "mrand",
     has_common_name: true,
     marks: &[1_772_212_344, 1_374_954_571, 2_377_447_708],
