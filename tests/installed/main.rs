@@ -22,4 +22,5 @@ mod models;
 mod neighbours;
 mod platforms;
 mod replace;
+mod stand_ins;
 mod switch;
