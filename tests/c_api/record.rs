@@ -50,7 +50,7 @@ fn only_a_start_that_stays_the_same_has_one_fingerprint_in_two_replications() {
         ("fixed_handle", Some("simrng_new(\"minstd(seed=7)\")")),
         (
             "filled_clone",
-            Some("simrng_new_for_replication, or seed it"),
+            Some("simrng_new_for_replication and do not"),
         ),
         ("own_handle_reseeded", Some("simrng_new_for_replication(7)")),
         ("fixed_stream", Some("numbered stream 2 ")),

@@ -67,7 +67,7 @@ impl Watched {
         record::literal_start(
             || record::start_of(&self.generator),
             format_args!(
-                "the handle from {} gives the same numbers in different replications, so the error bars are too narrow. Make it with simrng_new_for_replication, or seed it from simrng_seed()",
+                "the handle from {} gives the same numbers in different replications, so the error bars are too narrow. Make it with simrng_new_for_replication and do not reseed it, or seed it from simrng_seed()",
                 self.origin.as_deref().unwrap_or_default()
             ),
         );
