@@ -11,6 +11,7 @@ use crate::matching::lines::Matching;
 use crate::measuring::figure_row::{FigureRow, Runs};
 use crate::reading::cells::cells;
 use crate::reading::example::Example;
+use crate::reading::source::Line;
 
 const MOST_SETTINGS: usize = 20;
 
@@ -63,6 +64,38 @@ impl<'a> Configurations<'a> {
                 .settings
                 .push(lines.map(|line| line.map(show)).collect());
         }
+    }
+
+    /// Notes the lines of words that take each other's place, such as "Discipline: FIFO".
+    pub fn note_words(&self, findings: &mut Findings) -> Result<()> {
+        let (matching, configurations) = (self.matching, self.runs.configurations);
+        let mut places = BTreeMap::new();
+        for id in
+            matching.select(|it| it.kind.cells == 0 && matching.is_setting(it, configurations))
+        {
+            let own = &matching.groups[id].lines;
+            let place = places
+                .entry(matching.landmark_above[own[0] as usize])
+                .or_insert_with(|| vec![Vec::new(); configurations.len()]);
+            for (lines, runs) in place.iter_mut().zip(configurations) {
+                let own = own.iter().map(|&it| matching.source.lines[it as usize]);
+                lines.extend(own.filter(|it| runs.contains(&(it.run as usize))).take(1));
+                lines.sort_by_key(|it| it.number);
+            }
+        }
+        for place in places.values() {
+            let is_shared = |&at: &usize| place.iter().filter(|it| at < it.len()).count() > 1;
+            let room = MOST_SETTINGS.saturating_sub(findings.settings.len());
+            for at in (0..room).take_while(is_shared) {
+                let show = |line: &Line| -> Result<String> {
+                    let text = &self.runs.examples.of(line.run)?.lines[line.number as usize];
+                    Ok(Vec::from_iter(text.split_whitespace()).join(" "))
+                };
+                let lines = place.iter().map(|it| it.get(at).map(show).transpose());
+                findings.settings.push(lines.collect::<Result<_>>()?);
+            }
+        }
+        Ok(())
     }
 
     /// Makes each of the row's labels true of every configuration. A column that has moved is

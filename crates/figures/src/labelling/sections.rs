@@ -78,8 +78,13 @@ impl Sections<'_> {
     }
 
     /// If the line has a heading in every replication, but not the same one in all, two that differ.
-    /// The headings of its columns start `reach` lines above it.
-    pub fn changing_headings(&self, group: usize, reach: u32) -> Option<[usize; 2]> {
+    /// The headings of its columns start `reach` lines above it. Lines that `may_change` do not count.
+    pub fn changing_headings(
+        &self,
+        group: usize,
+        reach: u32,
+        may_change: impl Fn(usize) -> bool,
+    ) -> Option<[usize; 2]> {
         let Matching {
             source,
             groups,
@@ -115,7 +120,7 @@ impl Sections<'_> {
             };
             let found = headings(line)
                 .take_while(is_near)
-                .filter(|it| !is_everywhere(it));
+                .filter(|it| !is_everywhere(it) && !may_change(*it));
             Some(Vec::from_iter(found)).filter(|found| !found.is_empty())
         };
         let all = lines.iter().map(changing).collect::<Option<Vec<_>>>()?;

@@ -1,11 +1,12 @@
 //! Marks a figure whose digits could be read in another way, and gives an option for each reading.
 
-use super::spot::{NUMBER, Spot, literal};
+use super::duration::Duration;
+use super::spot::{NUMBER, Spot};
 use crate::findings::Mark;
 use crate::measuring::decimal_mark::{DecimalMark, Rival};
 use crate::measuring::readings::Ambiguity;
 use crate::reading::cells::Tail;
-use crate::reading::words::{is_one_of, seconds_in};
+use crate::reading::words::is_one_of;
 
 /// The remedy for numbers that touch.
 pub const HOW_TO_CUT: &str = r"Make the program print a space between them, or use a --figure that counts the decimals, as (\d*\.\d{3}) does for three";
@@ -70,6 +71,14 @@ pub fn mark(ambiguity: Ambiguity, spot: &Spot, other: &Spot, column: Column) -> 
                 (false, DecimalMark::Comma) => "its point was taken to mark thousands",
             };
             (cause, remedies)
+        }
+        // Fields that touch have no such marks between their thousands.
+        Ambiguity::Notation(_, Rival::SeveralNumbers)
+            if spot
+                .digits()
+                .contains(|c: char| c.is_whitespace() || "'’".contains(c)) =>
+        {
+            return None;
         }
         Ambiguity::Notation(_, Rival::SeveralNumbers) => (
             "it was taken for one number in the style of a decimal comma, but it may be several that touch",
@@ -191,42 +200,31 @@ pub fn mark(ambiguity: Ambiguity, spot: &Spot, other: &Spot, column: Column) -> 
 /// The mark for a number that goes on from the one before it, as in `3:25` or `2 h 5 min`.
 pub fn mark_duration(spot: &Spot, other: &Spot) -> Option<Mark> {
     let whole_digits = spot.digits().split('.').next().map_or(0, str::len);
-    let unit = |cell: usize| {
-        seconds_in(
-            spot.piece(cell + 1)
-                .split(|c: char| !c.is_alphabetic())
-                .find(|it| !it.is_empty())?,
-        )
+    let duration = Duration::around(spot);
+    let whole = match &duration {
+        Some(it) => spot.quoted(&spot.unique(it.pattern(spot))),
+        None if spot.follows_a_number() && spot.piece(spot.cell) == ":" && whole_digits == 2 => {
+            spot.option()
+        }
+        None => return None,
     };
-    let is_unit = |piece: &str| seconds_in(piece.trim()).is_some();
-    let option = if !spot.follows_a_number() {
-        return None;
-    } else if spot.piece(spot.cell) == ":" && whole_digits == 2 {
-        spot.option()
-    } else if is_unit(spot.piece(spot.cell)) && unit(spot.cell)? < unit(spot.cell - 1)? {
-        let (first, last) = (spot.first_part(is_unit), unit(spot.cell)?);
-        let part = |cell: usize| {
-            let times = unit(cell).map_or(1.0, |it| (it / last).round());
-            let between = if cell < spot.cell {
-                literal(spot.piece(cell + 1))
-            } else {
-                String::new()
-            };
-            format!(r"(?<times_{times}>[.\d]+)\s*{between}")
-        };
-        first.option_for(&String::from_iter((first.cell..=spot.cell).map(part)))
-    } else {
-        return None;
-    };
-    let cause = "two numbers were read where there may be one duration";
-    let remedies = vec![
-        ("For the whole of it, in its last unit", option),
-        (
+    let mut remedies = vec![("For the whole of it, in its last unit", whole)];
+    if duration.is_none_or(|it| it.parts() == 2) {
+        remedies.push((
             "For the second of two numbers",
             spot.option_for(r"([.\d]+)"),
-        ),
-    ];
+        ));
+    }
+    let cause = "several numbers were read where there may be one duration";
     Some(spot.mark(other, cause, remedies))
+}
+
+/// The option for the last line like this one. A duration is picked whole.
+pub fn option_for_last(spot: &Spot) -> String {
+    Duration::around(spot).map_or_else(
+        || spot.option_for_last(),
+        |it| spot.quoted(&it.pattern(spot)),
+    )
 }
 
 /// The mark for a field of CSV in parentheses, as accounts write a negative number.

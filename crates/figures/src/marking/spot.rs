@@ -1,6 +1,8 @@
 //! One number in one replication's text, and the `--figure` options that pick it.
 
-use regex::bytes::RegexBuilder;
+use std::ops::Range;
+
+use regex::bytes::{Regex, RegexBuilder};
 
 use crate::findings::{Mark, Remedy};
 use crate::reading::cells::{Cell, Form};
@@ -12,8 +14,8 @@ pub const NUMBER: &str = r"([-+.\d]\S*)";
 
 #[derive(Clone)]
 pub struct Spot<'a> {
-    example: &'a Example,
-    number: u32,
+    pub example: &'a Example,
+    pub number: u32,
     pub line: &'a str,
     pub cells: Vec<Cell>,
     pub cell: usize,
@@ -89,7 +91,7 @@ impl<'a> Spot<'a> {
 
     /// The option that picks the number as it stands. A duration is picked whole.
     pub fn option(&self) -> String {
-        self.unique(self.pattern())
+        self.quoted(&self.unique(self.pattern()))
     }
 
     /// The same, but from the last of all the lines like this one.
@@ -109,7 +111,60 @@ impl<'a> Spot<'a> {
 
     /// The option that matches the line up to this number, and goes on with `rest`.
     pub fn option_for(&self, rest: &str) -> String {
+        self.quoted(&self.pattern_for(rest))
+    }
+
+    pub fn pattern_for(&self, rest: &str) -> String {
         self.unique(self.start(rest))
+    }
+
+    /// As `pattern_for`, where `rest` fits only some replications. In the others, the search must not
+    /// go on from its heading into the next section.
+    pub fn pattern_in_place(&self, rest: &str) -> String {
+        let above = &self.example.lines[..self.number as usize];
+        let distance = above.iter().rev().position(|it| it == self.heading);
+        match distance
+            .filter(|_| self.pattern_for(NUMBER) == self.under_heading(&self.start(NUMBER)))
+        {
+            Some(lines) => format!(
+                r"^\s*{}$(?:.*\n){{{}}}{}",
+                literal(self.heading),
+                lines + 1,
+                self.start(rest)
+            ),
+            None => self.pattern_for(rest),
+        }
+    }
+
+    /// Whether the pattern finds this number in its replication, multiplied by `factor`.
+    pub fn is_picked_by(&self, pattern: &str, factor: f64) -> bool {
+        let span = &self.cells[self.cell].span;
+        let name = (factor != 1.0).then(|| group_name(factor));
+        self.found_by(pattern).is_some_and(|(found, own)| {
+            found.start == self.line_start() + span.start
+                && found.len() >= span.len()
+                && own == name
+        })
+    }
+
+    /// Whether the pattern finds a number on another line of its replication.
+    pub fn is_missed_by(&self, pattern: &str) -> bool {
+        let line = self.line_start()..=self.line_start() + self.line.len();
+        self.found_by(pattern)
+            .is_some_and(|it| !line.contains(&it.0.start))
+    }
+
+    /// The place and the name of the group that `--figure` would read.
+    fn found_by(&self, pattern: &str) -> Option<(Range<usize>, Option<String>)> {
+        let regex = quick_regex(pattern)?;
+        let last = regex.captures_iter(self.example.text.as_bytes()).last()?;
+        let mut groups = last.iter().zip(regex.capture_names()).skip(1);
+        groups.find_map(|(group, name)| Some((group?.range(), name.map(String::from))))
+    }
+
+    fn line_start(&self) -> usize {
+        let lines = self.example.text.split_inclusive('\n');
+        lines.take(self.number as usize).map(str::len).sum()
     }
 
     /// As `option_for`, but only under its heading.
@@ -117,8 +172,8 @@ impl<'a> Spot<'a> {
         self.quoted(&self.under_heading(&self.start(NUMBER)))
     }
 
-    /// The option that counts the numbers from the label, wherever the lines were broken.
-    pub fn option_across_lines(&self) -> String {
+    /// Counts the numbers from the label, wherever the lines were broken.
+    pub fn pattern_across_lines(&self) -> String {
         let lines = &self.example.lines[..=self.number as usize];
         let has_label = |line: &String| line.trim_start().starts_with(char::is_alphabetic);
         let is_full = |line: usize| lines[line].len() >= 79;
@@ -137,19 +192,24 @@ impl<'a> Spot<'a> {
         ))
     }
 
-    pub fn mark(&self, other: &Spot, cause: &str, remedies: Vec<(&str, String)>) -> Mark {
-        let remedy = |(when, option): (&str, _)| Remedy {
+    pub fn mark(
+        &self,
+        other: &Spot,
+        cause: &str,
+        remedies: Vec<(impl Into<String>, String)>,
+    ) -> Mark {
+        let remedies = remedies.into_iter().map(|(when, option)| Remedy {
             when: when.into(),
             option,
-        };
+        });
         Mark {
             cause: cause.into(),
             lines: [self, other].map(|spot| spot.line.trim_end().into()),
-            remedies: remedies.into_iter().map(remedy).collect(),
+            remedies: remedies.collect(),
         }
     }
 
-    fn start(&self, rest: &str) -> String {
+    pub fn start(&self, rest: &str) -> String {
         let mut start = String::from(r"^\s*");
         for cell in 0..self.cell {
             let digits = &self.line[self.cells[cell].span.clone()];
@@ -185,41 +245,53 @@ impl<'a> Spot<'a> {
     }
 
     /// Makes the pattern match no other line, by its heading or else by its order.
-    fn unique(&self, pattern: String) -> String {
-        let Example { text, lines } = self.example;
-        let line_start: usize = lines[..self.number as usize]
-            .iter()
-            .map(|it| it.len() + 1)
-            .sum();
-        // Without Unicode's classes it is quick to build.
+    pub fn unique(&self, pattern: String) -> String {
+        let (text, line_start) = (&self.example.text, self.line_start());
         let ends = |pattern: &str| {
-            let regex = RegexBuilder::new(pattern)
-                .multi_line(true)
-                .unicode(false)
-                .build();
-            regex.map_or(Vec::new(), |it| {
+            quick_regex(pattern).map_or(Vec::new(), |it| {
                 it.find_iter(text.as_bytes()).map(|it| it.end()).collect()
             })
         };
         let (all, under) = (ends(&pattern), self.under_heading(&pattern));
         let earlier = all.partition_point(|&end| end <= line_start);
-        self.quoted(&if all.len() <= 1 {
+        if all.len() <= 1 {
             pattern
         } else if !self.heading.is_empty() && ends(&under).iter().eq(all.get(earlier)) {
             under
         } else {
             format!(r"\A(?:(?s:.*?){pattern}){{{}}}", earlier + 1)
-        })
+        }
     }
 
     fn under_heading(&self, pattern: &str) -> String {
         format!(r"^\s*{}$(?s:.*?){pattern}", literal(self.heading))
     }
 
-    fn quoted(&self, pattern: &str) -> String {
+    pub fn quoted(&self, pattern: &str) -> String {
+        // `\S` would stop at a narrow space between thousands.
+        let is_spaced =
+            |cell: &Cell| self.line[cell.span.clone()].contains(['\u{a0}', '\u{202f}', '\u{2009}']);
+        let pattern = &match self.cells.iter().any(is_spaced) {
+            true => pattern.replace(r"\S", r"[^ \t\n]"),
+            false => pattern.into(),
+        };
         let name = tidy(&self.piece(0).replace(['=', '<', '€', '£'], " "));
         figure_option(if name.is_empty() { "figure" } else { &name }, pattern)
     }
+}
+
+/// Without Unicode's classes it is quick to build.
+fn quick_regex(pattern: &str) -> Option<Regex> {
+    RegexBuilder::new(pattern)
+        .multi_line(true)
+        .unicode(false)
+        .build()
+        .ok()
+}
+
+/// The name of the group that multiplies its number by `factor`.
+pub fn group_name(factor: f64) -> String {
+    format!("times_{factor}").replace('-', "minus_")
 }
 
 /// The option, ready for a shell.

@@ -1,14 +1,20 @@
 //! Compares the words beside a figure in two replications. Spacing, a plural, the bar of a histogram
-//! and a remark that only one of them has are no change.
+//! and a verdict that is set apart from the figure are no change. Any other remark may be its sign.
 
+use super::choices::{self, Choice, DIGITS, Variant};
 use super::spot::{Spot, literal};
 use crate::findings::Mark;
 use crate::reading::cells::CURRENCIES;
-use crate::reading::words::{is_one_of, starts_with_unit};
+use crate::reading::units::{is_sign, is_unit, tokens};
+use crate::reading::words::is_one_of;
 
-/// Words that change a number, even when they are set apart like a remark.
-const SIGNS_AND_SCALES: &str =
-    "loss deficit debit credit cr dr negative minus short thousand million billion";
+/// Words that pass judgement on a number, and leave its meaning alone.
+const VERDICTS: &str = "ok okay pass passed fail failed met missed good bad poor fine fair excellent \
+    acceptable unacceptable high low medium moderate normal abnormal critical warning warn alert \
+    alarm best worst better worse optimal optimum cheapest lowest highest busiest slowest fastest \
+    record saturated overload overloaded congested full busy idle stable unstable bottleneck \
+    converged significant feasible infeasible accepted rejected valid invalid violated exceeded \
+    outlier yes no true false";
 
 /// Words in stretches that punctuation or a gap sets apart. The first touches the number before it.
 type Phrases = Vec<Vec<String>>;
@@ -34,13 +40,8 @@ impl Wording {
                 .then(|| piece.len() - label.len())
         });
         let mut before = phrases(&piece[unit_end.filter(|_| follows_figure).unwrap_or(0)..]);
-        before.push(
-            spot.digits()
-                .matches(CURRENCIES)
-                .map(String::from)
-                .collect(),
-        );
-        let after = if cell + 1 == count {
+        before.extend(phrases(spot.cells[cell].currency(spot.line)));
+        let mut after = if cell + 1 == count {
             // "(slowest: Drill)" has a label of its own.
             let own_label = rest
                 .find([':', '='])
@@ -61,6 +62,9 @@ impl Wording {
             );
             after
         };
+        for phrase in after.iter_mut().skip(1).filter(|it| is_verdict(it)) {
+            phrase.clear();
+        }
         let is_arrow = ["->", "=>", ">>"]
             .iter()
             .any(|it| piece.trim_end().ends_with(it));
@@ -91,25 +95,76 @@ impl Wording {
     }
 }
 
-/// The mark for two numbers whose wordings do not agree.
-pub fn mark(first: &Spot, second: &Spot) -> Mark {
-    let option = |spot: &Spot| {
-        let unit = spot.piece(spot.cell + 1);
-        let rest = match spot.cell + 1 == spot.cells.len() {
-            true => format!(r"\s*{}$", literal(unit)),
-            false if unit.trim().is_empty() => r"\s+[-+.\d]".into(),
-            false => format!(r"\s*{}[-+.\d*]", literal(unit)),
-        };
-        spot.option_for(&format!(r"([-+]?[.,\d]+(?:[DEe][-+]?\d+)?){rest}"))
-    };
+/// The mark for two numbers whose wordings do not agree. If each form is that of a whole
+/// configuration, an option that takes only one of them leaves nothing to compare.
+pub fn mark(first: &Spot, second: &Spot, splits_configurations: bool) -> Mark {
+    let variants = [first, second].map(variant);
+    let mut remedies: Vec<Choice> = Vec::new();
+    if !splits_configurations && variants[0].pattern != variants[1].pattern {
+        remedies = choices::one_each("To take only lines like the", &variants);
+    }
+    let around = |spot: &Spot| [spot.piece(spot.cell), variant(spot).words].join(" ");
+    let texts = [around(first), around(second)];
+    let own = [0, 1].map(|side| {
+        let is_own = |word: &&str| tokens(&texts[1 - side]).all(|it| it != *word);
+        Vec::from_iter(tokens(&texts[side]).filter(is_own))
+    });
+    remedies.extend(choices::converted(&variants));
+    if !own.concat().into_iter().any(is_unit) {
+        let is_signed = [0, 1].map(|side| {
+            let spot = &variants[side].spot;
+            own[side].iter().any(|it| is_sign(it))
+                || spot.piece(spot.cell).trim_end().ends_with(['(', '-'])
+        });
+        for (side, which, factors) in [(0, "first", [-1.0, 1.0]), (1, "second", [1.0, -1.0])] {
+            if is_signed[side] && !is_signed[1 - side]
+                || !is_signed[1 - side] && !own[side].is_empty()
+            {
+                let when = format!("If lines like the {which} are negative");
+                remedies.extend(choices::scaled(&variants, &factors).map(|it| (when, it)));
+            }
+        }
+        let when = "If the text does not change what the number means";
+        remedies.extend(choices::as_printed(when, &[first, second]));
+    }
     first.mark(
         second,
         "the text beside it differs between replications, so its mean may mix units or meanings. It is best to make the program print one form",
-        vec![
-            ("To take only lines like the first", option(first)),
-            ("To take only lines like the second", option(second)),
-        ],
+        remedies,
     )
+}
+
+fn variant<'a>(spot: &Spot<'a>) -> Variant<'a> {
+    let is_last = spot.cells[spot.cell + 1..]
+        .iter()
+        .all(|it| it.value.is_nan());
+    let words = match is_last {
+        true => &spot.line[spot.cells[spot.cell].span.end..],
+        false => spot.piece(spot.cell + 1),
+    };
+    let rest = match is_last {
+        true => format!(r"\s*{}$", literal(words)),
+        false if words.trim().is_empty() => r"\s+[-+.\d]".into(),
+        false => format!(r"\s*{}[-+.\d*]", literal(words)),
+    };
+    Variant {
+        spot: spot.clone(),
+        words,
+        pattern: spot.pattern_in_place(&format!("{DIGITS}{rest}")),
+    }
+}
+
+/// The words are stems.
+fn is_verdict(words: &[String]) -> bool {
+    let judges = |word: &String| VERDICTS.split(' ').any(|it| is_one_of(word, &singular(it)));
+    // "Loss" has lost a letter to its stem.
+    let counts = |word: &String| {
+        is_unit(word)
+            || ["", "s", "e"]
+                .iter()
+                .any(|end| is_sign(&format!("{word}{end}")))
+    };
+    words.iter().any(judges) && !words.iter().any(counts)
 }
 
 fn sets_apart(c: char) -> bool {
@@ -160,16 +215,9 @@ fn singular(word: &str) -> String {
     stem
 }
 
-/// Whether the words are the same, apart from a remark at the end of one.
+/// Whether the words are the same, apart from a verdict at the end of one.
 fn agree(a: &Phrases, b: &Phrases) -> bool {
     let adds_remark = |long: &Phrases, short: &[String]| {
-        let is_harmless = |word: &String| {
-            word.starts_with(char::is_alphabetic)
-                && !starts_with_unit(word)
-                && !SIGNS_AND_SCALES
-                    .split(' ')
-                    .any(|it| is_one_of(word, &singular(it)))
-        };
         let mut taken = 0;
         let ends_a_phrase = long.iter().any(|phrase| {
             taken += phrase.len();
@@ -177,7 +225,7 @@ fn agree(a: &Phrases, b: &Phrases) -> bool {
         });
         let remark = long.concat();
         let remark = remark.strip_prefix(short);
-        ends_a_phrase && remark.is_some_and(|words| words.first().is_none_or(is_harmless))
+        ends_a_phrase && remark.is_some_and(is_verdict)
     };
     a.concat() == b.concat() || adds_remark(a, &b.concat()) || adds_remark(b, &a.concat())
 }

@@ -13,6 +13,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
+use std::ops::Range;
 
 use super::group::Group;
 use super::kinds;
@@ -85,6 +86,26 @@ impl<'a> Matching<'a> {
         let mut ids: Vec<_> = (0..self.groups.len()).filter(is_wanted).collect();
         ids.sort_by_key(|&id| self.groups[id].lines[0]);
         ids
+    }
+
+    /// Whether some configurations have the group in every whole report, and the others in none.
+    pub fn is_setting(&self, group: &Group, configurations: &[Range<usize>]) -> bool {
+        let is_settled = |runs: &Range<usize>| {
+            let before = |run: usize| {
+                group
+                    .lines
+                    .partition_point(|&it| (self.run_of(it) as usize) < run)
+            };
+            let count = before(runs.end) - before(runs.start);
+            let mut whole = runs
+                .clone()
+                .filter(|&it| self.is_whole.get(it) == Some(&true));
+            count == 0 || whole.nth(count).is_none()
+        };
+        configurations.len() > 1
+            && group.is_matched()
+            && !group.is_everywhere
+            && configurations.iter().all(is_settled)
     }
 
     fn run_of(&self, line: u32) -> u32 {

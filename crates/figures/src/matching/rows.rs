@@ -21,8 +21,13 @@ pub struct Row {
     pub runs: usize,
 }
 
-/// The rows, and the groups that lack a cell without showing which.
-pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
+/// A group that lacks a cell without showing which, and the group that has them all.
+pub struct Unclear {
+    pub short: usize,
+    pub full: usize,
+}
+
+pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<Unclear>) {
     let source = matching.source;
     let mut alike = BTreeMap::<_, Vec<_>>::new();
     let mut rows = Vec::new();
@@ -77,7 +82,10 @@ pub fn rows(matching: &Matching) -> (Vec<Row>, Vec<usize>) {
                     runs.extend(runs_of(id));
                 }
                 None if takes_its_place && is_table && short.kind.cells < full.kind.cells => {
-                    unclear.push(id)
+                    unclear.push(Unclear {
+                        short: id,
+                        full: ids[0],
+                    })
                 }
                 _ => rows.push(new_row(id)),
             }

@@ -22,6 +22,13 @@ pub struct Runs<'a> {
     pub takes_constants: bool,
 }
 
+impl Runs<'_> {
+    pub fn configuration_of(&self, run: u32) -> usize {
+        self.configurations
+            .partition_point(|it| it.end <= run as usize)
+    }
+}
+
 /// A row, and what varies in it.
 pub struct FigureRow {
     pub matched: Row,

@@ -4,7 +4,30 @@ use std::ops::Range;
 
 use text::{Notation, Numeral};
 
+use super::words::seconds_in;
+
 pub const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
+
+pub const CURRENCY_CODES: [&str; 24] = [
+    "USD", "EUR", "GBP", "JPY", "CNY", "RMB", "INR", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK",
+    "DKK", "PLN", "CZK", "BRL", "MXN", "KRW", "RUB", "ZAR", "Rs", "Rp", "kr",
+];
+
+/// The currency with which `text` starts, such as `$`, `US$` or `EUR `, if a number follows it.
+pub fn currency(text: &str) -> &str {
+    let code = CURRENCY_CODES.iter().find_map(|it| text.strip_prefix(it));
+    let symbol = text
+        .trim_start_matches(|c: char| c.is_ascii_uppercase())
+        .strip_prefix(CURRENCIES);
+    let rest = symbol
+        .or(code)
+        .map(|it| it.trim_start_matches([' ', '\u{a0}']));
+    let rest = rest.filter(|it| {
+        it.trim_start_matches('.')
+            .starts_with(|c: char| c.is_ascii_digit())
+    });
+    &text[..rest.map_or(0, |it| text.len() - it.len())]
+}
 
 /// Words that programs print where they have no number.
 const NO_NUMBER: [&str; 8] = [
@@ -68,6 +91,12 @@ impl Cell {
             form,
             notation,
         }
+    }
+
+    /// What stands between its sign and its digits, as in `-EUR 2.08`.
+    pub fn currency<'a>(&self, line: &'a str) -> &'a str {
+        let unsigned = line[self.span.clone()].strip_prefix(['-', '+', '−']);
+        unsigned.map_or("", currency)
     }
 
     pub fn tail(&self, line: &str) -> Option<Tail> {
@@ -203,7 +232,11 @@ impl Scanner<'_> {
     /// Tells a sign from a hyphen, as in `10-20`, `non-inf` and `+/-3`.
     fn signed(&self, at: usize, next: usize) -> Step {
         let before = self.before(at);
-        let digits = self.skip(next, |c| CURRENCIES.contains(&c));
+        // The dash of "Cost-EUR 5" is a hyphen.
+        let digits = match before.is_alphanumeric() {
+            true => self.skip(next, |c| CURRENCIES.contains(&c)),
+            false => next + currency(&self.line[next..]).len(),
+        };
         let has_point = self.byte(self.digits(digits)) == b'.'
             && self.byte(self.digits(digits) + 1).is_ascii_digit();
         let is_sign = match before {
@@ -258,7 +291,9 @@ impl Scanner<'_> {
             true if self.byte(start) == b'-' && (is_in_word || ")]".contains(before)) => {
                 Form::OnLabel
             }
-            false if is_whole && is_in_word && end - at <= 3 => Form::Suffix,
+            false if is_whole && is_in_word && end - at <= 3 && !self.is_in_duration(at, end) => {
+                Form::Suffix
+            }
             false
                 if is_whole
                     && after_dot.is_some_and(|it| {
@@ -280,7 +315,14 @@ impl Scanner<'_> {
         {
             (is_negative, end) = (true, end + 1);
         }
-        let size = Some(numeral.value()).filter(|size| size.is_finite());
+        let mut size = numeral.value();
+        if let Some((power, length)) = power_in_parentheses(&self.line[end..]) {
+            (size, end) = (
+                format!("{size}e{power}").parse().unwrap_or(f64::NAN),
+                end + length,
+            );
+        }
+        let size = Some(size).filter(|size| size.is_finite());
         Ok(Cell {
             span: start..end,
             // Adding 0 makes -0 the same as 0.
@@ -321,6 +363,17 @@ impl Scanner<'_> {
             Some(digits) => read(at + digits.len()),
             None => numeral,
         }
+    }
+
+    /// Whether the digits from `at` to `end` stand as the 26 of `2m26s` does.
+    fn is_in_duration(&self, at: usize, end: usize) -> bool {
+        let earlier = self.line[..at].trim_end_matches(char::is_alphabetic);
+        let units = [
+            &self.line[earlier.len()..at],
+            &self.line[end..self.skip(end, char::is_alphabetic)],
+        ];
+        earlier.ends_with(|c: char| c.is_ascii_digit())
+            && units.iter().all(|it| seconds_in(it).is_some())
     }
 
     fn has_decimals(&self, at: usize) -> bool {
@@ -369,6 +422,16 @@ impl Scanner<'_> {
         };
         Ok(Cell::new(start..end, value, form))
     }
+}
+
+/// The power in the `*10**(-3)` with which `text` starts, and the length of all that.
+fn power_in_parentheses(text: &str) -> Option<(i32, usize)> {
+    let rest = text.strip_prefix("*10")?;
+    let (power, rest) = rest
+        .strip_prefix("**(")
+        .or(rest.strip_prefix("^("))?
+        .split_once(')')?;
+    Some((power.parse().ok()?, text.len() - rest.len()))
 }
 
 fn no_number(span: Range<usize>) -> Step {

@@ -6,4 +6,5 @@ pub mod example;
 pub mod screen;
 pub mod shapes;
 pub mod source;
+pub mod units;
 pub mod words;

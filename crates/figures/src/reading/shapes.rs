@@ -1,6 +1,6 @@
 //! A line's *shape* is the text around its cells.
 
-use super::cells::{self, CURRENCIES};
+use super::cells;
 
 /// A line with more numbers than this is a trace.
 const WIDEST_ROW: usize = 200;
@@ -23,11 +23,11 @@ pub fn write_shape(line: &str, key: &mut String) -> bool {
         if count == WIDEST_ROW {
             return false;
         }
-        match &line[at..cell.span.start] {
-            "*" if at > 0 => key.push('*'),
-            piece => write_piece(piece, key),
+        match (&line[at..cell.span.start], cell.currency(line)) {
+            ("*", _) if at > 0 => key.push('*'),
+            (piece, "") => write_piece(piece, key),
+            (piece, currency) => write_piece(&[piece, currency].concat(), key),
         }
-        key.extend(line[cell.span.clone()].matches(CURRENCIES));
         key.push(CELL);
         at = cell.span.end;
     }

@@ -11,6 +11,7 @@ use crate::labelling::labeller::Labeller;
 use crate::labelling::labels::{join, number_repeats};
 use crate::labelling::not_results;
 use crate::labelling::sections::{Place, Sections};
+use crate::marking::digits::option_for_last;
 use crate::marking::marker::Marker;
 use crate::matching::lines::Matching;
 use crate::matching::rows::{self, Row};
@@ -55,7 +56,7 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
     // A row that was left out is still no heading.
     finder
         .first_figure
-        .extend(unclear.iter().map(|&group| (group, 0)));
+        .extend(unclear.iter().map(|it| (it.short, 0)));
     let remarks = Remarks {
         name,
         matching: &matching,
@@ -70,6 +71,7 @@ pub fn find(name: &str, source: &Source, runs: &Runs, findings: &mut Findings) -
     if runs.configurations.len() > 1 {
         let configurations = Configurations::read(&matching, runs, &finder.rows)?;
         configurations.note_settings(&finder.rows, findings);
+        configurations.note_words(findings)?;
         for row in &mut finder.rows {
             configurations.reconcile(row, &labeller, findings);
         }
@@ -244,7 +246,7 @@ impl<'a> Finder<'a> {
     /// Hands over the figures, and the page that shows them.
     fn deliver(&self, findings: &mut Findings) -> Result<()> {
         let showcase = self.runs.examples.known(self.showcase);
-        let mut marker = Marker::new(self.sections(), self.runs);
+        let mut marker = Marker::new(self.sections(), self.runs, &self.rows)?;
         let source = self.matching.source;
         let first = findings.figures.len();
         let (mut shown, mut doubted) = (BTreeMap::new(), BTreeSet::new());
@@ -307,7 +309,7 @@ impl<'a> Finder<'a> {
                             "The number that varies in {} in {} looks like {kind}. If it is a result, use {}",
                             quoted(spot.line),
                             self.name,
-                            spot.option_for_last()
+                            option_for_last(&spot)
                         ));
                     }
                     Some(_) => {}

@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use crate::Result;
 use crate::findings::Findings;
-use crate::marking::digits::HOW_TO_CUT;
-use crate::marking::spot::Spot;
+use crate::marking::digits::{HOW_TO_CUT, option_for_last};
+use crate::marking::spot::{Spot, figure_option};
 use crate::matching::group::Group;
 use crate::matching::lines::Matching;
+use crate::matching::rows::Unclear;
 use crate::reading::cells::Form;
 use crate::reading::example::Examples;
 use crate::reading::source::Line;
-use crate::reading::words::{has_letters, quoted};
+use crate::reading::words::{has_letters, quoted, tidy};
 
 /// The most kinds of line that are named one by one.
 const MOST_NAMED: usize = 8;
@@ -26,7 +27,7 @@ impl Remarks<'_> {
     /// `unclear` groups lack a cell, and `rare` ones are in too few replications.
     pub fn on_unmatched_lines(
         &self,
-        unclear: &[usize],
+        unclear: &[Unclear],
         rare: &[usize],
         findings: &mut Findings,
     ) -> Result<()> {
@@ -69,11 +70,11 @@ impl Remarks<'_> {
                 .left_out
                 .push(format!("{more} more kinds of line in {name} are a trace."));
         }
-        for &group in unclear.iter().take(MOST_NAMED) {
-            let (quoted, option) = self.quote(first_line(group))?;
+        for lines in unclear.iter().take(MOST_NAMED) {
+            let (quoted, _) = self.quote(first_line(lines.short))?;
             findings.doubts.push(format!(
-                "the line {quoted} in {name} has fewer numbers than it has in other replications, and nothing shows which are missing, so it was left out. To take a number from it, adapt {}",
-                option.unwrap_or_default()
+                "the line {quoted} in {name} has fewer numbers than it has in other replications, and nothing shows which are missing, so it was left out. Make the program print a space between numbers, and a dash for a missing one{}",
+                self.by_columns(lines)?
             ));
         }
         if let Some(line) = source
@@ -163,6 +164,47 @@ impl Remarks<'_> {
         Ok(())
     }
 
+    /// If the numbers always end in the same columns, the options that cut the line there.
+    fn by_columns(&self, unclear: &Unclear) -> Result<String> {
+        let Matching { source, groups, .. } = self.matching;
+        let (full, short) = (&groups[unclear.full], &groups[unclear.short]);
+        let ends =
+            |line: &u32| Vec::from_iter(source.styles(*line as usize).iter().map(|it| it.edges[1]));
+        let (columns, line) = (ends(&full.lines[0]), source.lines[full.lines[0] as usize]);
+        let spot = Spot::new(self.examples.of(line.run)?, line.number, 0);
+        let first = full.names.iter().max().map_or(0, |it| it + 1);
+        let is_aligned =
+            full.lines.iter().all(|it| ends(it) == columns)
+                && short
+                    .lines
+                    .iter()
+                    .flat_map(ends)
+                    .all(|it| columns.contains(&it))
+                && spot.cells.iter().zip(&columns).all(|(cell, &end)| {
+                    spot.line[..cell.span.end].chars().count() == usize::from(end)
+                });
+        let label = spot
+            .cells
+            .get(first)
+            .map_or("", |it| spot.line[..it.span.start].trim_end());
+        if !is_aligned || label.is_empty() {
+            return Ok(String::new());
+        }
+        let (mut options, start) = (String::new(), label.chars().count());
+        let mut skipped = 0;
+        for (count, &end) in (1..=MOST_NAMED).zip(&columns[first..]) {
+            let width = usize::from(end) - start - skipped;
+            let pattern = format!("^{}.{{{skipped}}}(.{{{width}}})", regex::escape(label));
+            let name = format!("{} number {count}", tidy(&label.replace('=', " ")));
+            options += &format!(
+                "\n  For number {count}, by its columns, use {}",
+                figure_option(&name, &pattern)
+            );
+            skipped += width;
+        }
+        Ok(options)
+    }
+
     /// Whether the line ends in the bar of a histogram, whose length changes.
     fn has_bar(&self, group: usize) -> bool {
         let last_edges = |&line: &u32| {
@@ -202,7 +244,7 @@ impl Remarks<'_> {
             .rposition(|cell| !cell.value.is_nan());
         Ok((
             quoted(text),
-            cell.map(|cell| Spot::new(example, line.number, cell).option_for_last()),
+            cell.map(|cell| option_for_last(&Spot::new(example, line.number, cell))),
         ))
     }
 }

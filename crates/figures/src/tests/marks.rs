@@ -152,7 +152,12 @@ fn a_unit_that_changes_in_a_heading_marks_the_whole_table() {
         say!(m, "Drill   {:10.1}{:7.1}", m.near(scale), m.near(5));
         say!(m, "Lathe   {:10.1}{:7.1}", m.near(2 * scale), m.near(6));
     };
-    let mark = check_mark(report, "Lathe", &["Lathe = 200 in 29", "Lathe = 2 in 1"]);
+    let mark = check_mark(report, "Lathe", &[]);
+    let converted = &follow(&report, &mark.remedies[0].option).figures[0].values;
+    assert_eq!(
+        [converted[3].round(), (converted[4] / 1000.0).round()],
+        [200.0, 2.0]
+    );
     assert_eq!(
         mark.lines.map(|it| it.trim().to_owned()),
         ["Wait ms", "Wait s"]

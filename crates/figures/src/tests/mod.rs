@@ -50,6 +50,7 @@ mod marks;
 mod single;
 mod spellings;
 mod tables;
+mod words;
 
 fn read_with(report: &dyn Fn(&mut Model), option: Option<&str>) -> Findings {
     read(report, option, std::slice::from_ref(&(0..RUNS)))
