@@ -4,7 +4,7 @@ C     Three routines and a helper, with the seeds in COMMON.
       PARAMETER (MODLUS = 2147483647)
       COMMON /SEEDS/ NSEED(3)
       ITOP(I) = IOR(ISHFT(I, -7), 1)
-      IF (N .LT. 1 .OR. N .GT. 3) THEN
+      IF (N .LT. 1 .OR. N .GT. 100) THEN
         WRITE (*, 90) N
         STOP 1
       END IF

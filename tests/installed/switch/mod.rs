@@ -8,6 +8,7 @@ mod builds;
 mod check;
 mod command_lines;
 mod fortran;
+mod guards;
 mod installations;
 mod mutants;
 mod other_generators;

@@ -104,6 +104,10 @@ fn so_does_an_edited_copy_of_each_other_family() {
         "create.c",
         "#include \"RngStream.h\"\nint main(void) { return !RngStream_CreateStream(\"\"); }",
     );
+    model.write(
+        "create.cpp",
+        "#include \"RngStream.h\"\nint main() { RngStream g; }",
+    );
     let streams = ("gcc -Irngstreams create.c", "rngstreams/RngStream.c");
     let (mrand, fortran) = (
         ("gcc draw.c", "mrand.c"),
@@ -115,6 +119,12 @@ fn so_does_an_edited_copy_of_each_other_family() {
         (mrand, "s/1772212344/7/", "default seeds"),
         (mrand, "s/return (s/return 1 - (s/", "does not end by"),
         (mrand, "s/s.2. > s.5./s[2] >= s[5]/", "does not end by"),
+        (mrand, "s/= seed.i.;/= seed[i]++;/", "changes an argument"),
+        (
+            fortran,
+            "s/.*= IZSET/&\\n      IZSET = IZSET + 1/",
+            "changes an argument",
+        ),
         (fortran, "s/1973272912/1973272913/", "default seeds"),
         (
             fortran,
@@ -134,7 +144,23 @@ fn so_does_an_edited_copy_of_each_other_family() {
             "a condition",
         ),
         (streams, "s/{12345,/{54321,/", "package seed"),
-        (streams, "s/Bg, 76/Bg, 77/", "edited"),
+        (streams, "s/Bg, 76/Bg, 77/", "this copy of RngStreams"),
+        (
+            streams,
+            "s/.*Ig, seed.*/& seed[0]++;/",
+            "changes an argument",
+        ),
+        (streams, "s/= incp;/= incp \\& 1;/", "its IncreasedPrecis"),
+        (
+            streams,
+            "s/strcpy(.*/strncpy(calloc(16, 1), name, 15);/",
+            "whole name",
+        ),
+        (
+            ("g++ -Iclass create.cpp", "class/RngStream.cpp"),
+            "s/anti = incPrec = false/&; anti = name == \"service\"/",
+            "depend on its name",
+        ),
         (streams, "s/j - i + 1.0/j - i/", "its RandInt"),
     ] {
         if can_run(compile) {
@@ -145,6 +171,33 @@ fn so_does_an_edited_copy_of_each_other_family() {
             model.is_told(&format!("{compile} {edited} -lm"), &[EDITED, cause]);
         }
     }
+}
+
+#[test]
+fn a_doubt_names_its_true_cause_and_remedy() {
+    let Some(model) = Model::new(&["gfortran"]) else {
+        return;
+    };
+    model.write(
+        "draw.c",
+        "double mrand(int);\nint main(void) { return mrand(1) < 0; }",
+    );
+    model.is_told(
+        "gcc -fsingle-precision-constant draw.c mrand.c -lm",
+        &["only if it is compiled without -fsingle-precision-constant"],
+    );
+    let setup =
+        "sed 's/^      RAND = .*/&\\n      ISTRM = 1/' rand.f > next.f; echo '      END' >> next.f";
+    model.run(setup).succeeds();
+    model.is_told("gfortran next.f", &["RAND changes the stream number"]);
+}
+
+#[test]
+fn a_field_with_the_name_of_the_table_is_not_the_table() {
+    let Some(model) = Model::new(&[]) else { return };
+    let code = "struct event { long zrng; } e = {.zrng = 1}; long f(struct event *p) { return e.zrng + p->zrng; }";
+    model.run(&format!("echo '{code}' >> whole.c")).succeeds();
+    model.switches("gcc whole.c");
 }
 
 #[test]
@@ -184,7 +237,12 @@ fn another_file_that_uses_the_table_is_a_doubt() {
             .build(line)
             .exits(1)
             .prints("  rewind.")
-            .prints("uses the copy's own table of seeds");
+            .prints("uses the copy's own table of seeds")
+            .prints(if line.starts_with("gfortran") {
+                "such as RANDST,"
+            } else {
+                "such as lcgrandst,"
+            });
     }
 }
 

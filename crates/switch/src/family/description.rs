@@ -84,6 +84,16 @@ impl Family {
         self.routines.iter().find(|it| it.role == role)
     }
 
+    /// The name by which a program sets its seeds.
+    pub fn setter_name(&self) -> String {
+        let is_setter = |it: &&Routine| it.role == Role::Set || it.name.ends_with("SetPackageSeed");
+        let setter = self.routines.iter().find(is_setter).expect("it has seeds");
+        match self.language {
+            Language::C => setter.name.to_owned(),
+            Language::Fortran => setter.fortran_name(),
+        }
+    }
+
     /// Whether `numbers` give away a copy.
     pub fn is_marked_by(&self, numbers: &[f64]) -> bool {
         (self.marks.iter()).all(|&mark| numbers.contains(&mark.into()))

@@ -29,10 +29,19 @@ static void require_same(int k, const char *routine, const char *why) {
     doubt("RngStream_GetState", "its GetState does not give the original's state");
 }
 
-static void create(int k, const char *why) {
-  own[k] = CALL(OWN, CreateStream)(k ? "arrivals" : "");
-  ours[k] = CALL(OURS, CreateStream)(k ? "arrivals" : "");
-  require_same(k, DRAW, why);
+void simrng_require_name(const char *kept, const char *given) {
+  if (strcmp(kept ? kept : "", given))
+    doubt("RngStream_CreateStream", "its CreateStream does not keep the whole name of a stream");
+}
+
+static void create_named(int k, const char *name) {
+  own[k] = CALL(OWN, CreateStream)(name);
+  ours[k] = CALL(OURS, CreateStream)(name);
+}
+
+static void create(int k, const char *routine, const char *why) {
+  create_named(k, k ? "arrivals" : "");
+  require_same(k, routine, why);
 }
 
 /* A setter that returns nothing is taken to return 1. */
@@ -40,13 +49,13 @@ static void set_seed(int k, unsigned long *seed) {
   if (!HAS(SetSeed)) return;
   if (CALL(OWN, SetSeed)(own[k], seed) + CALL(OURS, SetSeed)(ours[k], seed) == -1)
     doubt("RngStream_SetSeed", "its SetSeed does not take the seeds that the original's takes");
-  require_same(k, DRAW, "it draws another number than the original after SetSeed");
+  require_same(k, "RngStream_SetSeed", "it draws another number than the original after SetSeed");
 }
 
 static void set_package_seed(int k, unsigned long *seed) {
   unsigned long read[2][6] = {{0}};
   if (HAS(SetPackageSeed)) CALL(OWN, SetPackageSeed)(seed), CALL(OURS, SetPackageSeed)(seed);
-  create(k, "its streams do not start where the original's do after SetPackageSeed");
+  create(k, "RngStream_SetPackageSeed", "its streams do not start where the original's do after SetPackageSeed");
   if (!HAS(GetPackageSeed)) return;
   CALL(OWN, GetPackageSeed)(read[0]), CALL(OURS, GetPackageSeed)(read[1]);
   if (memcmp(read[0], read[1], sizeof read[0]))
@@ -85,16 +94,48 @@ static void make_any_call(int k) {
   printf(MARK "own\n"), CALL(OWN, name)(own[k]), printf(MARK "ours RngStream_" #name "\n"), \
       CALL(OURS, name)(ours[k]), printf(MARK "printed\n")
 
+static void try_name(const char *name) {
+  create_named(0, name);
+  require_same(0, "RngStream_CreateStream", "a new stream's numbers depend on its name");
+}
+
+/* The texts in the copy's code, and each character by itself and in a longer name. */
+static void try_names(void) {
+  static const char *const texts[] = {TEXTS ""};
+  static char name[1000];
+  const int k = 0;
+  for (int i = 0; i < COUNT(texts); i++) try_name(texts[i]);
+  for (int letter = ' '; letter <= '~'; letter++) {
+    try_name((char[]){letter, 0});
+    try_name(memset(name, letter, letter - ' ' + 1));
+  }
+  try_name(memset(name, 'x', sizeof name - 1));
+  PRINT(WriteState);
+  PRINT(WriteStateFull);
+}
+
+/* Every value but 0 turns a flag on. */
+static void try_flag(int value) {
+  for (int k = 0; k < STREAMS; k++) {
+    BOTH(SetAntithetic, value);
+    BOTH(SetAntithetic, k & 1);
+    BOTH(IncreasedPrecis, value);
+    BOTH(IncreasedPrecis, k >> 1);
+  }
+}
+
 int main(void) {
   unsigned long invalid[6] = {0};
   if (STOPS()) doubt(DRAW, "it stops the program where the original does not");
-  create(0, "its default package seed is not 12345 six times, or it draws other numbers");
+  create(0, DRAW, "its default package seed is not 12345 six times, or it draws other numbers");
   for (int i = 0; i < 10000; i++) require_same(0, DRAW, "it draws other numbers than the original");
   for (int k = 1; k < STREAMS; k++) {
-    create(k, "its streams do not start 2^127 steps apart");
+    create(k, "RngStream_CreateStream", "its streams do not start 2^127 steps apart");
     BOTH(SetAntithetic, k & 1);
     BOTH(IncreasedPrecis, k >> 1);
   }
+  for (int bit = 0; bit < 31; bit++) try_flag(1 << bit), try_flag(-(1 << bit));
+  for (int i = 0; i < COUNT(numbers); i++) try_flag((int)(long long)numbers[i]);
   for_each_edge(MODULUS, try_edge);
   special_seeds(try_seed);
   for (int i = 0; i < 1500; i++) make_any_call(pick(0, STREAMS - 1));
@@ -102,6 +143,7 @@ int main(void) {
     PRINT(WriteState);
     PRINT(WriteStateFull);
   }
+  try_names();
   pass_if_all_was_tried();
   if (!STOPS()) set_seed(0, invalid);
   finish();

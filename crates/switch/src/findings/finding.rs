@@ -15,6 +15,8 @@ pub enum Finding {
     Kept(String),
     /// A copy was switched although it did not pass its trial. The text gives the place and the cause.
     Unproven(String),
+    /// The place of a check of the copy's that ended the program, and is not in the switched code.
+    LostGuard(String),
     /// This routine of a copy has been on trial.
     Tried(String),
     /// A routine was switched in a file that lacks the rest of its copy, so another must try it.

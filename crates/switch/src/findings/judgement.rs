@@ -167,6 +167,10 @@ fn note(finding: &Finding) -> Option<String> {
             "{place}: this {family} was left alone, because it does not look like the textbook's, \
              which takes a stream number."
         )),
+        Finding::LostGuard(place) => Some(format!(
+            "{place}: this check ended the program, and simrng's own check takes its place. That \
+             one stops at a stream that does not exist, but may only warn of a seed that is not valid."
+        )),
         Finding::IntrinsicCaptured => Some(
             "The program has no EXTERNAL RAND, so without simrng gfortran calls a RAND of its own, \
              which gives other numbers than the textbook's."
@@ -284,12 +288,13 @@ fn wrong_type(findings: &[Finding], family: &'static Family) -> Option<String> {
 
 fn doubts(findings: &[Finding]) -> Vec<String> {
     let is_table = |array| switched(findings).any(|it| it.ways_in.contains(array));
+    let setters = unique(switched(findings).map(|it| it.family.setter_name())).join(" or ");
     let mut doubts = Vec::from_iter(findings.iter().filter_map(|finding| match finding {
         Finding::UsesCommon { array, .. } if !is_table(array) => None,
         Finding::UsesOldSeeds { name, place } | Finding::UsesCommon { name, place, .. } => {
             Some(format!(
                 "{place}: {name} uses the copy's own table of seeds, which no longer decides the \
-             numbers. Make it call the setter or the getter, such as lcgrandst, instead."
+             numbers. Make it call the setter or the getter, such as {setters}, instead."
             ))
         }
         _ => None,

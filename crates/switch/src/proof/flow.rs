@@ -37,20 +37,27 @@ pub enum Use {
     State,
 }
 
+/// Whether the code may give the variable a value.
+pub fn changes(tokens: &[&str], name: &str) -> bool {
+    let mut uses = (0..tokens.len()).filter(|&at| tokens[at] == name);
+    uses.any(|at| {
+        let before = tokens[at.saturating_sub(1)];
+        let next = tokens.get(primary_end(tokens, at));
+        let next = next.copied().unwrap_or_default();
+        let is_address = before == "&" && at > 1 && ["(", ",", "="].contains(&tokens[at - 2]);
+        let is_stepped = |it| ["++", "--"].contains(&it);
+        is_assignment(next) || is_stepped(next) || is_stepped(before) || is_address
+    })
+}
+
 pub fn use_of(name: &str, bodies: &[Vec<&str>]) -> Use {
     let (mut is_written, mut is_read_first) = (false, false);
     for tokens in bodies {
-        let uses = (0..tokens.len()).filter(|&at| tokens[at] == name);
-        for (count, at) in uses.enumerate() {
-            let end = primary_end(tokens, at);
-            let (before, next) = (tokens[at.saturating_sub(1)], tokens.get(end));
-            let next = next.copied().unwrap_or_default();
-            let is_address = before == "&" && at > 1 && ["(", ",", "="].contains(&tokens[at - 2]);
-            let is_stepped = |it| ["++", "--"].contains(&it);
-            is_written |=
-                is_assignment(next) || is_stepped(next) || is_stepped(before) || is_address;
+        is_written |= changes(tokens, name);
+        if let Some(first) = tokens.iter().position(|&it| it == name) {
+            let end = primary_end(tokens, first);
             let value = || &tokens[end..operand_end(tokens, end, 0)];
-            is_read_first |= count == 0 && (next != "=" || value().contains(&name));
+            is_read_first |= tokens.get(end) != Some(&"=") || value().contains(&name);
         }
     }
     match (is_read_first, is_written) {

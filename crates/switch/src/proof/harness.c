@@ -18,7 +18,11 @@ static long steps;
 static jmp_buf stop;
 #define STOPS() (steps = 0, setjmp(stop))
 
-void simrng_stop(void) { longjmp(stop, 1); }
+/* Whether the last stop came from a guard that the switched program keeps. */
+static int is_guard_kept;
+
+void simrng_stop(void) { is_guard_kept = 0, longjmp(stop, 1); }
+void simrng_kept_stop(void) { is_guard_kept = 1, longjmp(stop, 1); }
 
 int simrng_seen(int condition, int is_true) {
   if (++steps > MOST_STEPS) simrng_stop();
@@ -56,6 +60,12 @@ static void doubt(const char *routine, const char *format, ...) {
   printf(MARK "doubt %s ", routine);
   vprintf(format, arguments);
   finish();
+}
+
+/* `routine` is an index in routine_names. */
+void simrng_changed_argument(int routine) {
+  doubt(routine_names[routine], "the routine on this line changes an argument of its caller, and "
+        "simrng does not");
 }
 
 static void pass_if_all_was_tried(void) {

@@ -23,6 +23,8 @@ pub struct Specimen {
     pub routines: Vec<(&'static Routine, String)>,
     /// The place of each condition.
     pub conditions: Vec<String>,
+    /// The place of each check that ends the program, and that the switched program will not have.
+    pub lost_guards: Vec<String>,
     /// The numbers in its code, which are tried as seeds.
     pub numbers: Vec<f64>,
     /// C that comes before the family's trial.
@@ -63,7 +65,17 @@ impl Doubt {
         }
     }
 
-    /// For a copy whose draw is called `name`.
+    /// The copy is faithful, but not when it is compiled with `options`.
+    pub fn options(place: impl ToString, options: &str) -> Self {
+        Self {
+            place: place.to_string(),
+            finding: format!(
+                "gives the original's numbers only if it is compiled without {options}"
+            ),
+        }
+    }
+
+    /// For a copy that is called `name`.
     pub fn sentence(&self, name: &str) -> String {
         format!("{}: this {name} {}.", self.place, self.finding)
     }
@@ -86,6 +98,12 @@ impl Specimen {
             self.settings,
             self.conditions.len(),
             String::from_iter(numbers.map(|it| format!("{it:e}, ")))
+        );
+        let names = self.routines.iter().map(|it| format!("{:?}", it.0.name));
+        text += &format!(
+            "static const char *const routine_names[] = {{{}}};\n#define LOSES_GUARDS {}\n",
+            Vec::from_iter(names).join(", "),
+            self.lost_guards.len()
         );
         for routine in self.family.routines {
             let Routine { name, role, .. } = routine;

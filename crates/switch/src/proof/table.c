@@ -108,7 +108,7 @@ static void try_seed(const double *seed) {
 
 static void try_edge(long long value) { seeds_around(value, try_seed); }
 
-/* A copy may refuse stream 0 by ending the program. */
+/* A copy may refuse stream 0. `require_no_lost_guard` judges that. */
 static void try_stream(int stream, int draws) {
   double seed[WORDS];
   if (STOPS()) {
@@ -140,6 +140,23 @@ static void try_invalid_seed(const double *seed) {
   memcpy(ways, known, sizeof ways);
 }
 
+/* simrng serves `stream` in silence. So the copy may refuse it only by a guard that is kept. */
+static void require_no_lost_guard(int stream) {
+  static const char *const routines[] = {GET, DRAW, SET};
+  static double seed[WORDS];
+  if (!LOSES_GUARDS || stream < FIRST || stream > LAST) return;
+  for (volatile int i = 0; i < COUNT(routines); i++) {
+    for (int word = 0; word < WORDS; word++) seed[word] = 12345;
+    if (STOPS()) {
+      if (!is_guard_kept)
+        doubt(routines[i], "it stops the program when it is given stream %d, which simrng would "
+              "serve in silence", stream);
+    } else if (i == 0 && HAS_GET) USE_GET(OWN, seed, stream);
+    else if (i == 1) USE_DRAW(OWN, stream);
+    else if (i == 2 && HAS_SET) USE_SET(OWN, seed, stream);
+  }
+}
+
 int main(void) {
   if (STOPS()) doubt(DRAW, "it stops the program when it is given stream 1");
   USE_DRAW(OWN, 1);
@@ -159,5 +176,8 @@ int main(void) {
   /* This comes last, since a faithful copy reads past its table here, and may crash. */
   if (!STOPS()) USE_DRAW(OWN, last + 1);
   if (memcmp(table, mirror, size)) doubt(DRAW, "it takes stream %d for another stream", last + 1);
+  require_no_lost_guard(0);
+  require_no_lost_guard(last + 1);
+  require_no_lost_guard(LAST);
   finish();
 }

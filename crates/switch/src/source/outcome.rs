@@ -11,17 +11,18 @@ pub struct Examined {
 }
 
 /// Puts the copy that is called `name` on trial. The error says why it must be kept. A copy that is
-/// switched in spite of a doubt has a finding about that.
+/// switched has a finding about a doubt that was overruled, or about each guard that it loses.
 pub fn weigh(
     specimen: Result<Specimen, Doubt>,
     name: &str,
     prover: &dyn Prover,
-) -> Result<Option<Finding>, String> {
-    let Some(doubt) = specimen.map_or_else(Some, |it| prover.doubt(&it)) else {
-        return Ok(None);
+) -> Result<Vec<Finding>, String> {
+    let doubt = match specimen.map(|it| (prover.doubt(&it), it.lost_guards)) {
+        Ok((None, guards)) => return Ok(guards.into_iter().map(Finding::LostGuard).collect()),
+        Ok((Some(doubt), _)) | Err(doubt) => doubt,
     };
     match prover.overrules_doubts() {
-        true => Ok(Some(Finding::Unproven(doubt.sentence(name)))),
+        true => Ok(vec![Finding::Unproven(doubt.sentence(name))]),
         false => Err(format!(
             "{} It is still in use. To take the original's numbers in its place, remove the old \
              objects, as `make clean` does, and build with --accept-doubts.",

@@ -31,6 +31,13 @@ const MEANINGFUL: [&str; 26] = [
     "-isysroot", "--sysroot",
 ];
 
+/// Those of them that can change the numbers of a faithful copy.
+#[rustfmt::skip]
+const ARITHMETIC: [&str; 9] = [
+    "-Ofast", "-ffast-math", "-funsafe-math", "-freciprocal-math", "-fsingle-precision-constant", "-fdefault-",
+    "-freal-", "-finteger-", "-i8",
+];
+
 /// The trials of the copies in one source file.
 pub struct Trials<'a> {
     pub compiler: &'a Compiler,
@@ -41,10 +48,8 @@ pub struct Trials<'a> {
 
 impl Prover for Trials<'_> {
     fn doubt(&self, specimen: &Specimen) -> Option<Doubt> {
-        match self.hold(specimen) {
-            Ok(printed) => specimen.doubt(&printed),
-            Err(why) => Some(Doubt::untried(specimen.place(), &why.to_string())),
-        }
+        self.judge(specimen)
+            .unwrap_or_else(|why| Some(Doubt::untried(specimen.place(), &why.to_string())))
     }
 
     fn overrules_doubts(&self) -> bool {
@@ -53,8 +58,25 @@ impl Prover for Trials<'_> {
 }
 
 impl Trials<'_> {
+    /// A copy that fails is tried again with plain arithmetic, to learn whether the options are at fault.
+    fn judge(&self, specimen: &Specimen) -> Result<Option<Doubt>> {
+        let options = self.options(specimen, self.compiler.target()?);
+        let Some(doubt) = specimen.doubt(&self.hold(specimen, options.clone())?) else {
+            return Ok(None);
+        };
+        let (suspects, plain): (Vec<_>, Vec<_>) = options.into_iter().partition(|option| {
+            (ARITHMETIC.iter()).any(|it| option.to_string_lossy().starts_with(it))
+        });
+        let passes = |printed: String| specimen.doubt(&printed).is_none();
+        if suspects.is_empty() || !self.hold(specimen, plain).is_ok_and(passes) {
+            return Ok(Some(doubt));
+        }
+        let suspects = Vec::from_iter(suspects.iter().map(|it| it.to_string_lossy()));
+        Ok(Some(Doubt::options(specimen.place(), &suspects.join(" "))))
+    }
+
     /// All that the trial prints.
-    fn hold(&self, specimen: &Specimen) -> Result<String> {
+    fn hold(&self, specimen: &Specimen, mut arguments: Vec<OsString>) -> Result<String> {
         let (compiler, target) = (self.compiler, self.compiler.target()?);
         let (name, native_names): (_, &[_]) = match self.source.language {
             Language::C => ("specimen.c", &["gcc", "clang", "cc"]),
@@ -66,7 +88,6 @@ impl Trials<'_> {
             true => (compiler.native(native_names)?, Library::find(None)?),
             false => (compiler.program.clone(), compiler.wrappers.library()?),
         };
-        let mut arguments = self.options(specimen, target);
         let trial = specimen.trial();
         let (ledger, key) = (
             compiler.wrappers.ledger(),

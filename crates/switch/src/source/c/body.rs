@@ -115,8 +115,24 @@ pub fn uses<'a>(outline: &Outline<'a>, function: &Function<'a>, name: &str) -> b
         function.parameters.iter().any(|it| it.name == Some(name))
             || locals.any(|it| it.name.text == name && !has(it.head, "extern"))
     };
-    let is_qualified = |it: &[Token]| it[1].text == name && ["::", ".", "->"].contains(&it[0].text);
-    has(function.body, name) && (function.body.windows(2).any(is_qualified) || !is_shadowed())
+    let body = function.body;
+    let mut places = (1..body.len()).filter(|&at| body[at].text == name);
+    places.any(|at| {
+        !is_field(outline, body, at)
+            && (["::", ".", "->"].contains(&body[at - 1].text) || !is_shadowed())
+    })
+}
+
+/// Whether a word names a field of some object. After `.` or `->`, it can otherwise only be a method
+/// or a static member.
+pub fn is_field(outline: &Outline, tokens: &[Token], at: usize) -> bool {
+    at > 0
+        && [".", "->"].contains(&tokens[at - 1].text)
+        && !outline.declarations.iter().any(|it| {
+            it.scope.class.is_some()
+                && it.names.contains(&tokens[at].text)
+                && (!matches!(it.kind, Kind::Variables(_)) || has(it.tokens, "static"))
+        })
 }
 
 /// A check such as `if (stream > 100) { puts("no such stream"); exit(1); }`.

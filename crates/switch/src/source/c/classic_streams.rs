@@ -1,11 +1,11 @@
 //! Switches copies of the families that keep the seeds of their streams in a table, such as `lcgrand`.
 
-use super::body;
 use super::outline::{Function, Outline, Parameter, Variable};
 use super::own_copy::{OwnCopy, is_wrapper};
 use super::parts::{Parts, contains};
 use super::specimen::{Member, Writer};
 use super::tokens::{Token, has, has_run, numbers};
+use super::{body, kept_guards};
 use crate::family::{self, Family, Language, PREFIX, Role, Routine};
 use crate::findings::finding::{Finding, Switched, Type, renamed_copy};
 use crate::proof::{Doubt, Prover};
@@ -162,6 +162,7 @@ impl<'o, 'a> File<'o, 'a> {
                 first.title()
             ));
         }
+        let mut kept = Vec::new();
         for member in &members {
             let names = copy.rewrite.parameter_names(member.function);
             let Some(body) = self.forwarding(member, &names) else {
@@ -177,7 +178,11 @@ impl<'o, 'a> File<'o, 'a> {
                         .replace(';', "")
                 ));
             };
-            copy.rewrite.replace_body(member.function, &body);
+            let guards = kept_guards::of(self.outline, member.function, &parts).concat();
+            let checks = String::from_iter(guards.iter().map(|it| format!("{} ", it.text)));
+            copy.rewrite
+                .replace_body(member.function, &format!("{checks}{{ {body} }}"));
+            kept.extend(guards.iter().map(|it| it.offset));
         }
         let place = first.name.place;
         let writer = Writer {
@@ -186,6 +191,7 @@ impl<'o, 'a> File<'o, 'a> {
             members: &members,
             parts: &parts,
             table: table.as_ref(),
+            kept: &kept,
             is_cxx: self.is_cxx,
         };
         let specimen = match &table {
@@ -205,8 +211,8 @@ impl<'o, 'a> File<'o, 'a> {
                 copy.findings
                     .insert(0, renamed_copy(&place.to_string(), &first.title(), family));
             }
-            Ok(doubt) => {
-                copy.findings.extend(doubt);
+            Ok(findings) => {
+                copy.findings.extend(findings);
                 let switched = self.describe(family, first, table.as_ref(), copy.exported.clone());
                 copy.findings
                     .extend(draws.then_some(Finding::Switched(switched)));

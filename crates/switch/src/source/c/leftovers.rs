@@ -68,7 +68,9 @@ pub fn find<'a>(
                         let is_size = variable.rest[at.saturating_sub(2)..at]
                             .iter()
                             .any(|it| it.text == "sizeof");
-                        ways_in.contains(&it.text) && !is_size
+                        ways_in.contains(&it.text)
+                            && !is_size
+                            && !body::is_field(outline, variable.rest, at)
                     };
                     let table = tables.iter().find(|it| it.0 == name);
                     if !is_known(&name) && variable.rest.iter().enumerate().any(points_in) {

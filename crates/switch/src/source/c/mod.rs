@@ -4,6 +4,7 @@ mod body;
 mod callers;
 mod classic_streams;
 pub mod glance;
+mod kept_guards;
 mod leftovers;
 pub mod macros;
 mod outline;

@@ -244,7 +244,7 @@ impl<'o, 'a> Parts<'o, 'a> {
             });
             let is_hidden = variable.is_field() || variable.scope.hides(variable.head);
             let is_shared =
-                !self.is_local(&variable) && (!is_hidden || self.is_used_elsewhere(name));
+                !self.is_local(&variable) && (!is_hidden || self.is_used_elsewhere(&variable));
             match flow::use_of(name, &Vec::from_iter(bodies)) {
                 _ if variable.is_field() && !is_shared => {}
                 Use::Temporary if !is_shared => {}
@@ -264,12 +264,16 @@ impl<'o, 'a> Parts<'o, 'a> {
         bodies.any(|body| body.iter().any(|it| it.offset == variable.name.offset))
     }
 
-    fn is_used_elsewhere(&self, name: &str) -> bool {
+    fn is_used_elsewhere(&self, variable: &Variable) -> bool {
+        let name = variable.name.text;
         let all = self.outline.declarations.iter().enumerate();
         all.filter(|it| !self.chosen.contains(&it.0))
             .any(|(_, it)| match it.kind {
                 Kind::Function(index) => {
-                    body::uses(self.outline, &self.outline.functions[index], name)
+                    let function = &self.outline.functions[index];
+                    let is_reached = |mark| has_run(function.body, &[mark, name]);
+                    body::uses(self.outline, function, name)
+                        || (variable.is_field() && [".", "->"].into_iter().any(is_reached))
                 }
                 Kind::Variables(_) => has(it.tokens, name) && !it.names.contains(&name),
                 _ => false,

@@ -337,6 +337,7 @@ fn start<'o, 'a>(
         members: &tried,
         parts: &parts,
         table: None,
+        kept: &[],
         is_cxx,
     };
     let specimen = match tried.iter().find(|it| !fits(it)) {
@@ -360,8 +361,8 @@ fn start<'o, 'a>(
         }
         specimen
     });
-    match weigh(specimen, &first.title(), prover) {
-        Ok(doubt) => copy.findings.extend(doubt),
+    match weigh(specimen, "copy of RngStreams", prover) {
+        Ok(findings) => copy.findings.extend(findings),
         Err(why) => return Err(copy.keep(why)),
     }
     copy.findings.extend(

@@ -41,6 +41,8 @@ pub struct Writer<'w, 'o, 'a> {
     pub members: &'w [Member<'o, 'a>],
     pub parts: &'w Parts<'o, 'a>,
     pub table: Option<&'w Variable<'a>>,
+    /// The offset of each token in the guards that the switched functions keep.
+    pub kept: &'w [usize],
     pub is_cxx: bool,
 }
 
@@ -88,7 +90,8 @@ impl<'a> Writer<'_, '_, 'a> {
         text.extend(
             self.members
                 .iter()
-                .filter_map(|it| self.entrance(it, &start)),
+                .enumerate()
+                .filter_map(|(index, it)| self.entrance(index, it, &start)),
         );
         let is_float = self
             .outline
@@ -100,12 +103,58 @@ impl<'a> Writer<'_, '_, 'a> {
                 (self.members.iter()).map(|it| (it.routine, it.function.name.place.to_string())),
             ),
             conditions,
+            lost_guards: self.lost_guards(),
             numbers: self.parts.numbers(self.table.map_or("", |it| it.name.text)),
             settings: format!(
-                "#define RESULT {}\n",
-                if is_float { "float" } else { "double" }
+                "#define RESULT {}\n#define TEXTS {}\n",
+                if is_float { "float" } else { "double" },
+                self.texts()
             ),
         })
+    }
+
+    /// The strings in the code, each with a comma after it. They are tried as names of streams.
+    fn texts(&self) -> String {
+        let tokens = self.parts.declarations().flat_map(|it| it.tokens);
+        let texts = tokens
+            .map(|it| it.text)
+            .filter(|it| it.starts_with('"') && it.is_ascii());
+        BTreeSet::from_iter(texts)
+            .into_iter()
+            .flat_map(|it| [it, ","])
+            .collect()
+    }
+
+    fn lost_guards(&self) -> Vec<String> {
+        // A constructor keeps its body, and a check for lack of memory is no check of the input.
+        let makes_stream = |it: &Function| {
+            Some(it.name.text) == it.scope.class || it.name.text.ends_with("CreateStream")
+        };
+        let mut places = Vec::new();
+        for Function { body, .. } in self
+            .parts
+            .functions()
+            .into_iter()
+            .filter(|it| !makes_stream(it))
+        {
+            let guards = body::guards(body)
+                .into_iter()
+                .map(|it| &body[it.condition.start]);
+            let assertions = body.iter().filter(|it| FAILED_ASSERTS.contains(&it.text));
+            let lost = guards
+                .chain(assertions)
+                .filter(|it| !self.kept.contains(&it.offset));
+            places.extend(lost.map(|it| it.place.to_string()));
+        }
+        places
+    }
+
+    /// The function that a guard calls in the trial, in place of ending the program.
+    fn stop(&self, token: &Token) -> &'static str {
+        match self.kept.contains(&token.offset) {
+            true => "simrng_kept_stop",
+            false => "simrng_stop",
+        }
     }
 
     /// The system's headers stand in for the thousands of lines that the preprocessor took from them.
@@ -131,7 +180,10 @@ impl<'a> Writer<'_, '_, 'a> {
         text + &format!(
             "{linkage} int simrng_seen(int, int);\n{linkage} void simrng_watch(void *, int);\n\
              {linkage} void simrng_hold(void *, int);\n\
-             {linkage} void simrng_stop(void);\n#define SIMRNG_FAIL(...) simrng_stop()\n"
+             {linkage} void simrng_changed_argument(int);\n\
+             {linkage} void simrng_require_name(const char *, const char *);\n\
+             {linkage} void simrng_stop(void);\n{linkage} void simrng_kept_stop(void);\n\
+             #define SIMRNG_NO_ARGUMENTS(...) ()\n"
         )
     }
 
@@ -161,13 +213,15 @@ impl<'a> Writer<'_, '_, 'a> {
             {
                 format!("namespace {} {{}} using", tokens[2].text)
             }
-            name if FAILED_ASSERTS.contains(&name) => "SIMRNG_FAIL".into(),
+            name if FAILED_ASSERTS.contains(&name) => {
+                format!("{} SIMRNG_NO_ARGUMENTS", self.stop(token))
+            }
             _ => sized(tokens, at),
         };
         let mut pieces = Vec::from_iter(tokens.iter().enumerate().map(piece));
         for guard in body::guards(tokens) {
             pieces[guard.action.clone()].fill(String::new());
-            pieces[guard.action.start] = "simrng_stop();".into();
+            pieces[guard.action.start] = format!("{}();", self.stop(&tokens[guard.action.start]));
         }
         // A variable inside a function can be named only there.
         for it in watched.iter().filter(|it| self.parts.is_local(it.1)) {
@@ -182,10 +236,12 @@ impl<'a> Writer<'_, '_, 'a> {
         pieces
     }
 
-    /// The function through which the trial calls a member. It begins with `start`.
-    fn entrance(&self, member: &Member, start: &str) -> Option<String> {
+    /// The function through which the trial calls the member at `position`. It begins with `start`,
+    /// and makes sure that the member leaves its caller's arguments as they were.
+    fn entrance(&self, position: usize, member: &Member, start: &str) -> Option<String> {
         let Member { function, routine } = member;
         let (mut before, mut after) = (start.to_owned(), String::new());
+        let changed = format!("simrng_changed_argument({position});");
         let class = function.scope.class.map(|_| function.scope.path.join("::"));
         let on_object = class.is_some() && routine.parameters.first() == Some(&STREAM);
         let given = routine
@@ -212,11 +268,25 @@ impl<'a> Writer<'_, '_, 'a> {
                     before += &format!(
                         "{{ {element} simrng_words[6]; int simrng_i; {each} simrng_words[simrng_i] = simrng_{index}[simrng_i];"
                     );
-                    after +=
-                        &format!("{each} simrng_{index}[simrng_i] = simrng_words[simrng_i]; }}");
+                    let word = format!("simrng_{index}[simrng_i]");
+                    let ending = match routine.role == Role::Get || routine.name.contains("_Get") {
+                        true => format!("{each} {word} = simrng_words[simrng_i]; }}"),
+                        false => format!(
+                            "{each} if (simrng_words[simrng_i] != ({element}){word}) {changed} }}"
+                        ),
+                    };
+                    after.insert_str(0, &ending);
                     "simrng_words".into()
                 }
-                _ => format!("simrng_{index}"),
+                // C++ may take it by reference.
+                _ => {
+                    before += &format!("{{ {kind} simrng_given{index} = simrng_{index};");
+                    after.insert_str(
+                        0,
+                        &format!("if (simrng_given{index} != simrng_{index}) {changed} }}"),
+                    );
+                    format!("simrng_{index}")
+                }
             };
         }
         let (name, arguments) = (function.name.text, arguments.join(", "));
@@ -230,6 +300,13 @@ impl<'a> Writer<'_, '_, 'a> {
             Some(class) => format!("(({class} *)&simrng_result)->{name}({arguments})"),
             None => format!("{}({arguments})", function.scope.qualified(name)),
         };
+        // The program can read the name in a struct that has the original's fields.
+        let has_name =
+            |it: &Declaration| has(it.tokens, "Cg") && has_run(it.tokens, &["*", "name"]);
+        if name.ends_with("CreateStream") && self.parts.declarations().any(has_name) {
+            let stream = function.scope.qualified("RngStream");
+            after += &format!("simrng_require_name((({stream})simrng_result)->name, simrng_0);");
+        }
         let result = proof::own_result(routine);
         let (variable, statement) = match result {
             _ if result == "void" || function.is_void() => ("long", call),

@@ -8,7 +8,13 @@ use crate::family::{PREFIX, Role};
 use crate::source::text::Place;
 
 /// The whole file, with new bodies for the units of `members`.
-pub fn rewrite(source: &str, statements: &[Statement], members: &[Member], form: Form) -> String {
+pub fn rewrite(
+    source: &str,
+    statements: &[Statement],
+    members: &[Member],
+    is_guarded: bool,
+    form: Form,
+) -> String {
     let mut lines = Vec::from_iter(source.lines().map(|line| format!("{line}\n")));
     for Member { unit, .. } in members {
         let (first, last) = (
@@ -23,7 +29,7 @@ pub fn rewrite(source: &str, statements: &[Statement], members: &[Member], form:
             .iter()
             .take_while(|it| it.lines.start < last.lines.end);
         let code = (before.map(|it| it.written.clone()))
-            .chain(forwarding(unit, members, last))
+            .chain(forwarding(unit, members, is_guarded, last))
             .chain(after.map(|it| it.written.clone()));
         let code = String::from_iter(code.map(|it| statements::lines(&it, form)));
         let next = Place {
@@ -37,7 +43,7 @@ pub fn rewrite(source: &str, statements: &[Statement], members: &[Member], form:
 }
 
 /// The unit's own declarations, and for each entry a call of simrng.
-fn forwarding(unit: &Unit, members: &[Member], end: &Statement) -> Vec<String> {
+fn forwarding(unit: &Unit, members: &[Member], is_guarded: bool, end: &Statement) -> Vec<String> {
     // The draw is a REAL(8), which flags such as -ff2c leave alone. Assignment converts it exactly.
     let interface = format!(
         "INTERFACE
@@ -45,6 +51,9 @@ fn forwarding(unit: &Unit, members: &[Member], end: &Statement) -> Vec<String> {
          INTEGER(4), VALUE :: I
          REAL(8) SIMRNG_DRAW
          END FUNCTION
+         SUBROUTINE SIMRNG_REFUSE(I) BIND(C, NAME='{PREFIX}rand_')
+         INTEGER(4) I
+         END SUBROUTINE
          SUBROUTINE SIMRNG_SET(Z, I) BIND(C, NAME='{PREFIX}randst_')
          INTEGER(4) Z, I
          END SUBROUTINE
@@ -71,7 +80,17 @@ fn forwarding(unit: &Unit, members: &[Member], end: &Statement) -> Vec<String> {
             arguments[arguments.len() - 1]
         ));
         code.extend(match member.expect("each entry is a member").routine.role {
-            Role::Draw => vec![format!("{result} = SIMRNG_DRAW(SIMRNG_STREAM)")],
+            Role::Draw => {
+                // SIMRNG_DRAW serves C's stream 0, which simrng's RAND refuses as a guard does.
+                let check = "IF (SIMRNG_STREAM .EQ. 0) CALL SIMRNG_REFUSE(SIMRNG_STREAM)";
+                let draw = format!("{result} = SIMRNG_DRAW(SIMRNG_STREAM)");
+                Vec::from_iter(
+                    is_guarded
+                        .then(|| check.to_owned())
+                        .into_iter()
+                        .chain([draw]),
+                )
+            }
             Role::Get => vec![format!("{result} = SIMRNG_GET(SIMRNG_STREAM)")],
             _ => vec![
                 format!("SIMRNG_Z = {}", arguments[0]),

@@ -57,6 +57,7 @@ pub fn examine(source: &str, dialect: Dialect, prover: &dyn Prover) -> Examined 
                     source,
                     &statements,
                     &members,
+                    !parts.guards().is_empty(),
                     dialect.form,
                 ));
             }
@@ -200,11 +201,11 @@ impl<'u, 'a> File<'u, 'a> {
             _ => specimen::write(members, parts),
         };
         let is_renamed = name != routine.fortran_name();
-        let doubt = weigh(specimen, name, prover).map_err(|why| {
+        let mut findings = weigh(specimen, name, prover).map_err(|why| {
             let renamed = is_renamed.then(|| renamed_copy(&place, name, FAMILY));
             Vec::from_iter(renamed.into_iter().chain([Finding::Kept(why)]))
         })?;
-        let (mut findings, mut ways_in) = (Vec::from_iter(doubt), Vec::new());
+        let mut ways_in = Vec::new();
         if let Some(Variable { name, owner }) = &parts.table {
             let is_helper = |it: &&&Unit| {
                 members.iter().all(|member| member.unit.extent != it.extent)
@@ -269,11 +270,22 @@ impl<'u, 'a> File<'u, 'a> {
                         || !entrance
                             .arguments
                             .last()
-                            .is_some_and(|it| is_stream(unit, it)) =>
+                            .is_some_and(|it| unit.type_of(it).starts_with("INTEGER")) =>
                 {
                     (
                         "does not have the textbook's arguments",
                         "make it RAND(ISTRM), RANDST(IZSET, ISTRM) or IRANDG(ISTRM)",
+                    )
+                }
+                Some(_)
+                    if !entrance
+                        .arguments
+                        .last()
+                        .is_some_and(|it| is_stream(unit, it)) =>
+                {
+                    (
+                        "changes the stream number that its caller gives it, and simrng does not",
+                        "remove the assignment to that argument",
                     )
                 }
                 Some(_) if self.is_per_thread => (

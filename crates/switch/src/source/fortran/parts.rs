@@ -170,6 +170,18 @@ impl<'u, 'a> Parts<'u, 'a> {
             .filter(move |it| is_common && it.statements[0].text.starts_with("BLOCKDATA"))
     }
 
+    /// The place of each statement that stops the program.
+    pub fn guards(&self) -> Vec<String> {
+        let actions = self.routines.iter().flat_map(|it| it.actions());
+        let stops = |it: &&Statement| {
+            tokens::of_action(&it.text).is_some_and(|it| it.iter().any(|it| it == STOP))
+        };
+        actions
+            .filter(stops)
+            .map(|it| it.place.to_string())
+            .collect()
+    }
+
     pub fn numbers(&self) -> Vec<f64> {
         let scopes = self.routines.iter().flat_map(|it| self.scopes(it));
         scopes

@@ -27,6 +27,9 @@ INTEGER(8), VALUE :: PLACE, BYTES
 END SUBROUTINE
 SUBROUTINE SIMRNG_STOP() BIND(C)
 END SUBROUTINE
+SUBROUTINE SIMRNG_CHANGED_ARGUMENT(K) BIND(C)
+INTEGER(4), VALUE :: K
+END SUBROUTINE
 SUBROUTINE SIMRNG_MAIN() BIND(C)
 END SUBROUTINE
 END INTERFACE
@@ -97,6 +100,7 @@ pub fn write<'u, 'a>(members: &[Member<'u, 'a>], parts: &Parts<'u, 'a>) -> Resul
             .map(|it| (it.routine, it.entrance.statement.place.to_string())))
         .collect(),
         conditions: writer.conditions,
+        lost_guards: parts.guards(),
         numbers: parts.numbers(),
         settings: "#define RESULT double\n#define main simrng_main\n".to_owned(),
     })
@@ -277,6 +281,7 @@ impl<'u, 'a> Writer<'_, 'u, 'a> {
                 given.join(","),
                 routine.name
             ));
+            self.line("USE SIMRNG_TRIAL");
             // These give the kinds of the routine's types.
             let is_constant =
                 |text: &str| text.starts_with("USE") || text.starts_with("INTEGER,PARAMETER");
@@ -292,7 +297,7 @@ impl<'u, 'a> Writer<'_, 'u, 'a> {
             ));
             self.line(&format!("INTEGER(4) {}", given.join(",")));
             for (name, argument) in passed.iter().zip(&entrance.arguments) {
-                self.line(&format!("{} {name}", unit.type_of(argument)));
+                self.line(&format!("{} {name}, {name}_GIVEN", unit.type_of(argument)));
             }
             if unit.is_function() && host.is_none() {
                 self.line(&format!(
@@ -301,16 +306,21 @@ impl<'u, 'a> Writer<'_, 'u, 'a> {
                     entrance.name
                 ));
             }
-            passed
-                .iter()
-                .zip(&given)
-                .for_each(|(to, from)| self.line(&format!("{to} = {from}")));
+            for (to, from) in passed.iter().zip(&given) {
+                self.line(&format!("{to} = {from}"));
+                self.line(&format!("{to}_GIVEN = {from}"));
+            }
             let start = if unit.is_function() {
                 format!("{own} =")
             } else {
                 "CALL".to_owned()
             };
             self.line(&format!("{start} {}({})", entrance.name, passed.join(",")));
+            for name in &passed {
+                self.line(&format!(
+                    "IF ({name} .NE. {name}_GIVEN) CALL SIMRNG_CHANGED_ARGUMENT({index}_4)"
+                ));
+            }
             self.line("END FUNCTION");
         }
     }
