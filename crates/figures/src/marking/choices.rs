@@ -43,11 +43,12 @@ pub fn scaled(variants: &[Variant], factors: &[f64]) -> Option<String> {
         .then(|| variants[0].spot.quoted(&pattern))
 }
 
-/// The option that brings all the forms to one unit, if their units are known.
-pub fn converted(variants: &[Variant]) -> Option<Choice> {
+/// The option that brings all the forms to one unit, if their units are known. `when` goes
+/// before the words that have that unit.
+pub fn converted(when: &str, variants: &[Variant]) -> Option<Choice> {
     let (factors, least) = factors(&Vec::from_iter(variants.iter().map(|it| it.words)))?;
     let words = Vec::from_iter(variants[least].words.split_whitespace()).join(" ");
-    let when = format!("To convert all to the unit of \"{words}\"");
+    let when = format!("{when} \"{words}\"");
     Some((when, scaled(variants, &factors)?))
 }
 

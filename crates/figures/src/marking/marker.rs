@@ -285,7 +285,10 @@ impl<'a> Marker<'a> {
                 _ => continue,
             };
             let first = &variants[0];
-            let mut remedies = Vec::from_iter(choices::converted(&variants));
+            let mut remedies = Vec::from_iter(choices::converted(
+                "If it is in that unit, to convert all to that of",
+                &variants,
+            ));
             if remedies.is_empty() && self.runs.configurations.len() == 1 {
                 remedies = choices::one_each("To take it only with the", &variants);
             }

@@ -4,7 +4,7 @@
 use super::choices::{self, Choice, DIGITS, Variant};
 use super::spot::{Spot, literal};
 use crate::findings::Mark;
-use crate::reading::cells::CURRENCIES;
+use crate::reading::currency::CURRENCIES;
 use crate::reading::units::{is_sign, is_unit, tokens};
 use crate::reading::words::is_one_of;
 
@@ -109,23 +109,33 @@ pub fn mark(first: &Spot, second: &Spot, splits_configurations: bool) -> Mark {
         let is_own = |word: &&str| tokens(&texts[1 - side]).all(|it| it != *word);
         Vec::from_iter(tokens(&texts[side]).filter(is_own))
     });
-    remedies.extend(choices::converted(&variants));
-    if !own.concat().into_iter().any(is_unit) {
+    remedies.extend(choices::converted(
+        "To convert all to the unit of",
+        &variants,
+    ));
+    // As in "1.2K", and in "mW" beside "MW".
+    let is_scale = |word: &&str| {
+        word.len() == 1
+            || own
+                .iter()
+                .all(|side| side.iter().any(|it| it.eq_ignore_ascii_case(word)))
+    };
+    if !own.concat().iter().any(|it| is_unit(it) || is_scale(it)) {
         let is_signed = [0, 1].map(|side| {
             let spot = &variants[side].spot;
             own[side].iter().any(|it| is_sign(it))
                 || spot.piece(spot.cell).trim_end().ends_with(['(', '-'])
         });
         for (side, which, factors) in [(0, "first", [-1.0, 1.0]), (1, "second", [1.0, -1.0])] {
-            if is_signed[side] && !is_signed[1 - side]
-                || !is_signed[1 - side] && !own[side].is_empty()
-            {
+            if !is_signed[1 - side] && (is_signed[side] || !own[side].is_empty()) {
                 let when = format!("If lines like the {which} are negative");
                 remedies.extend(choices::scaled(&variants, &factors).map(|it| (when, it)));
             }
         }
         let when = "If the text does not change what the number means";
-        remedies.extend(choices::as_printed(when, &[first, second]));
+        if !own.concat().into_iter().any(is_sign) {
+            remedies.extend(choices::as_printed(when, &[first, second]));
+        }
     }
     first.mark(
         second,

@@ -1,6 +1,7 @@
 //! The first stage: cuts the text of each replication into lines, and each line into cells.
 
 pub mod cells;
+pub mod currency;
 pub mod delimited;
 pub mod example;
 pub mod screen;

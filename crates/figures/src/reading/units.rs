@@ -1,6 +1,6 @@
 //! The words that say what a number is measured in, or which sign it has.
 
-use super::cells::{CURRENCIES, CURRENCY_CODES};
+use super::currency::{CURRENCIES, CURRENCY_CODES};
 use super::words::{is_one_of, seconds_in, starts_with_unit};
 
 const SIGNS: &str = "loss losses deficit debit credit cr dr negative minus short shortage backlog \

@@ -182,6 +182,19 @@ fn a_remark_that_is_no_verdict_may_be_a_sign() {
 }
 
 #[test]
+fn no_option_takes_a_scale_for_a_sign_or_ignores_it() {
+    for units in [["", "K"], [" mW", " MW"], ["", "%"]] {
+        let report = |m: &mut Model| say!(m, "Use {:.2}{}", m.near(5), units[m.run % 2]);
+        let findings = read_with(&report, None);
+        let remedies = &mark_of(&findings, "Use").remedies;
+        assert_eq!(
+            Vec::from_iter(remedies.iter().map(|it| it.when.contains("only"))),
+            [true; 2]
+        );
+    }
+}
+
+#[test]
 fn a_sign_may_stand_before_a_currency() {
     for currency in ["EUR ", "USD", "$ ", "R$", "Rs "] {
         let report =
