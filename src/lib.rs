@@ -73,6 +73,7 @@ pub mod for_the_command {
     #[cfg(feature = "c_api")]
     pub use crate::ffi::skip_exit_report;
     pub use crate::launchers::{ARRAYS, JOB_PREFIXES, LAUNCHERS};
+    pub use crate::math::scattered_seeds::seed;
     pub use crate::storage::file::replace_file;
     pub use crate::variates::{DISTRIBUTIONS, Listing};
 }

@@ -10,3 +10,5 @@ pub(crate) mod modular;
 pub(crate) mod order;
 pub(crate) mod polynomial;
 pub(crate) mod primes;
+#[cfg(any(feature = "c_api", feature = "cli"))]
+pub(crate) mod scattered_seeds;
