@@ -62,14 +62,14 @@ impl Findings {
 
     /// Those of `parts` that no label contains.
     pub(crate) fn lacking(&self, parts: &[String]) -> Vec<String> {
-        let is_lacking = |part: &&String| !self.figures.iter().any(|it| has(&it.label, part));
+        let is_lacking = |part: &&String| !self.figures.iter().any(|it| label_has(&it.label, part));
         parts.iter().filter(is_lacking).cloned().collect()
     }
 
     /// Keeps the figures whose labels contain one of `parts`, and the notes on lines with such text
     /// that were left out.
     pub(crate) fn keep_only(&mut self, parts: &[String]) {
-        let is_wanted = |text: &str| parts.iter().any(|part| has(text, part));
+        let is_wanted = |text: &str| parts.iter().any(|part| label_has(text, part));
         self.figures.retain(|figure| is_wanted(&figure.label));
         self.left_out.retain(|note| is_wanted(note));
         self.pages.clear();
@@ -113,8 +113,8 @@ impl Findings {
     }
 }
 
-/// Capitals and spaces do not count.
-fn has(text: &str, part: &str) -> bool {
+/// Whether `text` contains `part`. Capitals and spaces do not count.
+pub fn label_has(text: &str, part: &str) -> bool {
     let squeeze = |text: &str| text.to_lowercase().replace(char::is_whitespace, "");
     squeeze(text).contains(&squeeze(part))
 }

@@ -22,12 +22,12 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use findings::{Figure, Findings, Mark, Page, PageLine, Remedy};
+pub use findings::{Figure, Findings, Mark, Page, PageLine, Remedy, label_has};
 pub use outputs::{Fetch, Output, Run, STDERR, STDOUT};
 pub use picking::Pattern;
 pub use reading::screen::plain_text;
 pub use reading::words::{quoted, width};
-pub use search::{Wanted, find};
+pub use search::{Wanted, find, find_with_constants};
 
 /// Any error's text is fit to show to the user.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;

@@ -36,6 +36,12 @@ pub fn find(configurations: &[Range<usize>], fetch: Fetch, wanted: Wanted) -> Re
     Ok(findings)
 }
 
+/// Takes every number for a figure, even one that never varies.
+pub fn find_with_constants(configurations: &[Range<usize>], fetch: Fetch) -> Result<Findings> {
+    let count = configurations.last().map_or(0, |last| last.end);
+    Reports::read(configurations, count, fetch)?.find_all(true)
+}
+
 struct Reports<'a> {
     configurations: &'a [Range<usize>],
     fetch: Fetch<'a>,

@@ -6,7 +6,7 @@ use regex::{Captures, Regex, RegexBuilder};
 use text::Notation;
 
 use crate::marking::spot::figure_option;
-use crate::measuring::decimal_mark::DecimalMark;
+use crate::measuring::decimal_mark::{DecimalMark, Evidence, decimal_mark};
 use crate::reading::cells::{self, Form};
 
 #[derive(Clone)]
@@ -60,6 +60,17 @@ impl Pattern {
             has_rivals: earlier.has_rivals || earlier.value.to_bits() != found.value.to_bits(),
             ..found
         })
+    }
+
+    /// The number in each match, or NaN for a match that has none.
+    pub fn every_number(&self, text: &str) -> Vec<f64> {
+        let all = self
+            .regex
+            .captures_iter(text)
+            .map(|it| self.read(text, &it));
+        let numbers = Vec::from_iter(all.map(|it| (it.value, it.notation)));
+        let (mark, _) = decimal_mark(&numbers, Evidence::of(&numbers));
+        Vec::from_iter(numbers.iter().map(|it| mark.apply(it.0, it.1)))
     }
 
     /// The option that gives its first group this name, if it has a group with no name.
