@@ -2,6 +2,9 @@
 //!
 //! Windows may refuse to open, replace or remove a file while another process has it open. That
 //! process may be another rank, another job of a build, or a virus scanner.
+//!
+//! Unix refuses to run a file that has just been written, while the child of another thread still
+//! has it open.
 
 use std::io;
 use std::time::Duration;
@@ -23,9 +26,10 @@ pub fn patiently<T>(mut action: impl FnMut() -> io::Result<T>) -> io::Result<T> 
 fn may_be_busy(error: &io::Error) -> bool {
     const ACCESS_DENIED: i32 = 5;
     const SHARING_VIOLATION: i32 = 32;
-    cfg!(windows)
-        && matches!(
-            error.raw_os_error(),
-            Some(ACCESS_DENIED | SHARING_VIOLATION)
-        )
+    error.kind() == io::ErrorKind::ExecutableFileBusy
+        || cfg!(windows)
+            && matches!(
+                error.raw_os_error(),
+                Some(ACCESS_DENIED | SHARING_VIOLATION)
+            )
 }

@@ -14,7 +14,7 @@ pub struct Group {
 impl Group {
     pub fn spawn(command: &mut Command) -> io::Result<Self> {
         use std::os::unix::process::CommandExt;
-        let leader = command.process_group(0).spawn()?;
+        let leader = super::busy::patiently(|| command.process_group(0).spawn())?;
         super::guard::watch_group(leader.id());
         Ok(Self { leader })
     }

@@ -57,7 +57,12 @@ impl Snapshot {
             .entries
             .iter()
             .filter(|entry| *entry.1 == FileKind::File);
-        files.map(|(path, _)| (relative(&self.working, path), self.path_of(path)))
+        files.map(|(path, _)| (self.name_of(path), self.path_of(path)))
+    }
+
+    /// The path from the working folder to a real, absolute path.
+    pub fn name_of(&self, original: &Path) -> PathBuf {
+        relative(&self.working, original)
     }
 
     /// A new copy for a program to run in.
@@ -119,6 +124,26 @@ impl Workspace<'_> {
     pub fn mark(&mut self) -> Result<()> {
         self.stamps = self.scan()?;
         Ok(())
+    }
+
+    /// Gives the copy of `original` other contents, with the mode and the time of the file that they
+    /// were made `from`. That does not count among the changes.
+    pub fn put(&mut self, original: &Path, contents: &[u8], from: &Metadata) -> Result<()> {
+        let copy = self.path_of(original);
+        let write = || {
+            // It may be a link, or read-only.
+            _ = fs::remove_file(&copy);
+            make_parent(&copy)?;
+            fs::write(&copy, contents)?;
+            filetime::set_file_times(&copy, UNREAD, FileTime::from_last_modification_time(from))?;
+            fs::set_permissions(&copy, from.permissions())?;
+            fs::metadata(&copy)
+        };
+        let metadata = write().map_err(|error| cannot_copy(original, &error))?;
+        match self.stamps.insert(copy, Stamp::of(&metadata)) {
+            Some(_) => Ok(()),
+            None => self.mark(),
+        }
     }
 
     /// What has happened to the files since the copy was made or marked.

@@ -3,6 +3,7 @@
 mod sentences;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -171,7 +172,8 @@ impl Record {
 }
 
 impl Batches {
-    fn parse(fact: &str) -> Option<Self> {
+    /// Reads the text that `to_string` gives, which is also that of the record.
+    pub fn parse(fact: &str) -> Option<Self> {
         let mut fields = fact.splitn(4, ' ');
         Some(Self {
             width: fields.next()?.parse().ok()?,
@@ -179,6 +181,17 @@ impl Batches {
             sums: (fields.next()?.split(',').map(|it| it.parse().ok())).collect::<Option<_>>()?,
             name: fields.next()?.to_owned(),
         })
+    }
+}
+
+impl fmt::Display for Batches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sums = Vec::from_iter(self.sums.iter().map(|sum| format!("{sum:?}"))).join(",");
+        write!(
+            f,
+            "{:?} {:?} {sums} {}",
+            self.width, self.last_width, self.name
+        )
     }
 }
 
