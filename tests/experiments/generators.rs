@@ -56,5 +56,5 @@ fn a_precision_is_not_reached_by_an_event_that_has_not_happened() {
     }
     (lab.run("simrng run --precision 0.1 -n 25 ./model 15")
         .exits(1))
-    .prints("Ran out 0.040 ± 0.083");
+    .prints("Ran out 0.04 (0.00 to 0.20)");
 }

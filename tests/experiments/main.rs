@@ -8,13 +8,18 @@ mod lab;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod best;
 mod clusters;
 mod comparing;
 mod failures;
 mod folders;
 mod generators;
+mod grids;
 mod inputs;
 mod losses;
 mod mixing;
 mod reporting;
+mod seeds;
+mod series;
 mod slurm;
+mod tails;

@@ -184,6 +184,9 @@ fn the_examples_in_the_help_work() {
     let mut script = String::from(
         "cp model mm1; touch answers.txt; srun() { shift 2; PMI_RANK=0 PMI_SIZE=5000 \"$@\"; }\n",
     );
+    script +=
+        "echo '#!/bin/sh\necho Total cost $(draw)' > inv; chmod +x inv; echo {s} {S} > inv.in\n";
+    script += "PATH=$PWD:$PATH; ln -s /bin/sh python3; echo 'echo Wait $(($2 % 97))' > clinic.py\n";
     script += "for name in faster cheaper; do simrng run -n 3 -o $name ./model; done\n";
     for name in ["run", "summary", "compare"] {
         let help = lab.run(&format!("simrng {name} --help")).stdout;

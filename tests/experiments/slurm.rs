@@ -4,6 +4,7 @@ use std::net::TcpListener;
 use std::process::{Child, Stdio};
 
 use crate::clusters::{assert_an_mpi_model_runs_alone, lab_and_figures};
+use crate::grids::lab_and_study;
 use crate::lab::{Lab, wait_until};
 
 const SETTINGS: &str = "export PATH=$PATH:/usr/sbin SLURM_CONF=$NOTES/slurm.conf";
@@ -82,6 +83,14 @@ fn start_slurm(lab: &Lab) -> [Daemon; 3] {
 fn srun_and_arrays_give_the_figures_of_one_machine() {
     let (lab, figures) = lab_and_figures();
     let _daemons = start_slurm(&lab);
+    let (study_lab, options, study) = lab_and_study();
+    let launch = format!("timeout 100 srun -n 4 simrng run {options} --part auto -o kept ./model");
+    let folder = study_lab.path("");
+    (lab.run(&format!("{SETTINGS}; cd '{}'; {launch}", folder.display())))
+        .succeeds()
+        .prints("Part 4/4 has finished 6");
+    assert_eq!(study_lab.json("simrng summary kept --json"), study);
+
     assert_an_mpi_model_runs_alone(&lab, &format!("{SETTINGS}; timeout 100 srun -n 2"));
     let part = "simrng run -n 20 --part auto -o $0";
     for (folder, launch, last_part) in [

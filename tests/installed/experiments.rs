@@ -18,6 +18,16 @@ fn the_manuals_page_takes_a_simlib_model_to_a_comparison() {
     );
 }
 
+#[test]
+fn so_does_the_page_on_studies() {
+    if has_programs(&["pkg-config"]) {
+        let prelude =
+            "export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig LD_LIBRARY_PATH=$PWD/prefix/lib";
+        let folder = "[ ! -f queue.c ] || mv queue.c examples/simlib; cd examples/simlib";
+        site().follow("docs/studies.md", &format!("{PATH}; {prelude}; {folder}"));
+    }
+}
+
 /// `script` leaves results in `a` for a mean service time of 0.5, and in `b` for 0.4.
 fn assert_the_queue_gets_faster(script: &str) {
     let script =

@@ -7,13 +7,17 @@
 //! | `plan` | A [`Plan`] | Jobs, each with a design and a replication number |
 //! | `execution` | A job | A replication, which has the program's outputs and is kept in a `folder` |
 //! | `observations` | Replications | Each figure's values, a [`Census`], and warnings |
-//! | `statistics` | Observations | A [`Summary`] or a [`Comparison`], which the command presents |
+//! | `statistics` | Observations | A [`Summary`], a [`Comparison`] or a [`Ranking`], which the command presents |
+//!
+//! A study is a plan with several [`designs()`].
 //!
 //! [`run`] takes the first two steps, and gives [`Results`], which take the other two. Nothing is
 //! printed: what happens on the way is told as an [`Event`].
 
 #![forbid(unsafe_code)]
 
+mod design;
+mod designs;
 mod event;
 mod execution;
 mod folder;
@@ -27,18 +31,23 @@ mod results;
 mod statistics;
 mod wording;
 
+pub use design::Design;
+pub use designs::designs;
 pub use event::Event;
 pub use execution::Setup;
 pub use folder::MOST_REPLICATIONS;
-pub use observations::Census;
+pub use observations::{Census, Course, Query, complaints};
 pub use pipeline::run;
 pub use plan::{
     ArrayVariables, FEWEST_FOR_PRECISION, Launch, Length, Part, Plan, Precision, RankVariables,
+    Varied,
 };
-pub use replication::Design;
 pub use report_file::ReportFile;
 pub use results::Results;
-pub use statistics::{Comparison, Difference, Sample, Significance, Summary, student};
+pub use statistics::{
+    Aim, Comparison, Difference, Percentile, Ranked, Ranking, Row, Sample, Share, Significance,
+    Summary, smoothed,
+};
 pub use wording::quoted_list;
 
 /// Any error's text is fit to show to the user.

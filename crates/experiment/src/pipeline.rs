@@ -1,20 +1,22 @@
 //! Takes a plan's jobs through an executor into a results folder.
 
-use figures::Wanted;
+use std::collections::BTreeSet;
 
 use crate::Result;
 use crate::event::{Event, Tell};
 use crate::execution::{Executor, Model, Processes, Runner, Setup};
 use crate::folder::Folder;
+use crate::observations::Query;
 use crate::plan::{Length, Part, Plan, Values};
 use crate::recheck::recheck;
 use crate::results::Results;
+use crate::statistics::Summary;
 
 /// Runs those of the plan's jobs that the results folder lacks. A precision applies to the figures
-/// that are `wanted`.
-pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Results> {
-    let model = Model::new(setup)?;
-    let executor = Processes::new(&model, setup, tell)?;
+/// of the `query`, in every design.
+pub fn run(setup: &Setup, plan: Plan, query: Query, tell: Tell) -> Result<Results> {
+    let model = Model::new(setup, &plan.designs)?;
+    let executor = Processes::new(&model, setup, &plan.designs, tell)?;
     let scratch = scratch::scratch_folder()?;
     let folder = Folder::create(setup.folder.as_deref().unwrap_or(scratch.path()), tell)?;
     if folder.recipe().is_some_and(|recipe| recipe.stdin.is_some()) {
@@ -34,12 +36,12 @@ pub fn run(setup: &Setup, plan: Plan, wanted: Wanted, tell: Tell) -> Result<Resu
     let mut results = Results {
         folder,
         plan,
-        count: 0,
+        count: None,
         _scratch: Some(scratch),
     };
     results.protect_from(&setup.report_files)?;
     let mut runner = Runner::new(&executor, setup.workers, tell);
-    let followed = follow(&mut runner, &mut results, when, wanted, tell);
+    let followed = follow(&mut runner, &mut results, when, query, tell);
     for name in &runner.tally.appended {
         tell(Event::Warning(format!(
             "the program seems to add to {name}, so the old lines in that file are read as a part of every replication. Remove the old {name}, or move it out of this folder, and run the replications again"
@@ -71,21 +73,22 @@ fn follow(
     runner: &mut Runner<impl Executor>,
     results: &mut Results,
     mut when: Recheck,
-    wanted: Wanted,
+    query: Query,
     tell: Tell,
 ) -> Result<()> {
-    let workers = runner.most_workers as u32;
+    let workers = runner.most_workers.div_ceil(results.plan.designs.len()) as u32;
     let mut run_to = |count, goal, Results { plan, folder, .. }: &mut Results| {
         let jobs = runner.left(plan.jobs(count), folder);
         if when == Recheck::AtOnce || when == Recheck::BeforeAdding && !jobs.is_empty() {
             when = Recheck::Never;
-            recheck(folder, wanted, |job| runner.repeat(job, folder))?;
+            recheck(folder, query.wanted, |job| runner.repeat(job, folder))?;
         }
-        runner.run(&jobs, folder, goal)
+        folder.aim_at(&plan.designs, goal);
+        runner.run(&jobs, folder)
     };
     let precision = match results.plan.length {
         Length::Fixed(count) => {
-            results.count = count;
+            results.count = Some(count);
             return run_to(count, count, results);
         }
         Length::Until(precision) => precision,
@@ -94,16 +97,28 @@ fn follow(
         // Idle cores run ahead. What they add is not looked at until its turn.
         let ahead = least - 1 + (last + 1 - least).next_multiple_of(workers);
         run_to(ahead.min(precision.most), least, results)?;
-        results.count = last;
-        let observations = results.observations(wanted)?;
-        let figures = observations.findings.figures.into_iter();
-        Ok(Values {
-            numbers: observations.census.succeeded,
-            figures: figures.map(|it| (it.label, it.values)).collect(),
-        })
+        results.count = Some(last);
+        Ok(values(&results.summary(query)?))
     };
-    results.count = precision.count(observe, tell)?;
-    results.folder.raise_goal(results.count)
+    let count = precision.count(observe, tell)?;
+    results.count = Some(count);
+    results.folder.aim_at(&results.plan.designs, count);
+    results.folder.keep_aim()
+}
+
+/// Each figure of each design, in the replications that succeeded in any.
+fn values(summary: &Summary) -> Values {
+    let numbers = summary.rows.iter().flat_map(|row| &row.census.succeeded);
+    let numbers = Vec::from_iter(BTreeSet::from_iter(numbers.copied()));
+    let figures = summary.named_figures().map(|(name, row, figure, _)| {
+        let place = |number| row.census.succeeded.binary_search(number);
+        let value = |number| place(number).map_or(f64::NAN, |at| row.values(figure)[at]);
+        (name, numbers.iter().map(value).collect())
+    });
+    Values {
+        figures: figures.collect(),
+        numbers,
+    }
 }
 
 #[cfg(test)]
@@ -113,11 +128,11 @@ mod tests {
     use std::sync::atomic::AtomicBool;
 
     use super::*;
+    use crate::design::Design;
     use crate::execution::Execution;
     use crate::folder::Recipe;
     use crate::plan::Precision;
-    use crate::replication::{Design, Job, Replication};
-    use crate::statistics::Summary;
+    use crate::replication::{Job, Replication};
 
     /// An executor with no process: `print` gives what a replication prints, or `None` if it fails.
     struct Formula<F> {
@@ -163,15 +178,15 @@ mod tests {
             recipe: Recipe::default(),
             executed: Mutex::default(),
         };
-        let (design, part) = (Design::default(), Part::WHOLE);
+        let (designs, part) = (vec![Design::default()], Part::WHOLE);
         let mut results = Results {
             folder: Folder::create(folder, &drop)?,
             plan: Plan {
-                design,
+                designs,
                 length,
                 part,
             },
-            count: 0,
+            count: None,
             _scratch: None,
         };
         let mut runner = Runner::new(&executor, workers, &drop);
@@ -179,12 +194,12 @@ mod tests {
             &mut runner,
             &mut results,
             Recheck::Never,
-            Wanted::default(),
+            Query::default(),
             &drop,
         )?;
         let mut executed = executor.executed.lock().unwrap().clone();
         executed.sort();
-        Ok((results.summary(Wanted::default())?, executed))
+        Ok((results.summary(Query::default())?, executed))
     }
 
     fn until(part_of_mean: f64, most: u32) -> Length {
@@ -205,11 +220,14 @@ mod tests {
         };
         let (summary, executed) = run(4, 2);
         assert_eq!(
-            (summary.census.failed, executed),
+            (summary.rows[0].census.failed.clone(), executed),
             (vec![2], vec![1, 2, 3, 4])
         );
         let (summary, executed) = run(6, 0);
-        assert_eq!((summary.samples[0].mean(), executed), (3.5, vec![2, 5, 6]));
+        assert_eq!(
+            (summary.rows[0].samples[0].mean(), executed),
+            (3.5, vec![2, 5, 6])
+        );
     }
 
     #[test]
@@ -220,7 +238,7 @@ mod tests {
             let (summary, executed) =
                 experiment(folder.path(), until(0.05, 1000), workers, print).unwrap();
             assert!(executed.is_sorted_by(|a, b| a < b));
-            summary.samples[0].count
+            summary.rows[0].samples[0].count
         });
         assert!(counts[0] > 50 && counts == [counts[0]; 3], "{counts:?}");
     }

@@ -4,6 +4,7 @@
 use std::time::{Duration, Instant};
 
 use figures::{Figure, Wanted};
+use scratch::Batches;
 
 use crate::Result;
 use crate::folder::Folder;
@@ -39,7 +40,7 @@ pub fn recheck(
     };
     let start = Instant::now();
     let mut fresh = vec![run_again()?];
-    if fresh[0].outputs == folder.replication(job)?.outputs {
+    if fresh[0].agrees_with(&folder.replication(job)?) {
         return Ok(());
     }
     let jobs = folder.successes().take_while(|it| it.design == job.design);
@@ -75,6 +76,18 @@ fn change(kept: &[Replication], fresh: &[Replication], wanted: Wanted) -> Result
             .into_iter()
             .flat_map(|it| it.figures),
         );
+    }
+    for name in kept[0].series.iter().map(|it| &it.name) {
+        let mean = |replication: &&Replication| {
+            let own = replication.series.iter().filter(|it| it.name == *name);
+            let weight = |it: &Batches| (it.sums.len() - 1) as f64 * it.width + it.last_width;
+            own.clone().flat_map(|it| &it.sums).sum::<f64>() / own.map(weight).sum::<f64>()
+        };
+        figures.push(Figure {
+            label: name.clone(),
+            values: all.iter().map(mean).collect(),
+            ..Figure::default()
+        });
     }
     let is_same = |a: &f64, b: &f64| a == b || a.is_nan() && b.is_nan();
     let word = |value: f64| {

@@ -1,13 +1,9 @@
 //! A job, and what running it left behind.
 
 pub use figures::{Output, STDERR, STDOUT};
-use scratch::{Unmoved, Warning};
+use scratch::{Batches, Unmoved, Warning};
 
-/// The values that are given to a model's varied names. The model as it stands has none.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Design {
-    pub settings: Vec<(String, String)>,
-}
+use crate::design::Design;
 
 /// One run of the model. Jobs with the same replication number get the same random numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,9 +25,22 @@ pub struct Replication {
     pub seconds: f32,
     pub failure: Option<Failure>,
     pub outputs: Vec<Output>,
-    /// These two come from the library's record.
+    /// Its seed, if the program was given that or its number to seed a generator of its own.
+    pub given_seed: Option<u32>,
+    /// The rest comes from the library's record.
     pub warnings: Vec<Warning>,
     pub unmoved: Vec<Unmoved>,
+    pub seeds: u64,
+    pub series: Vec<Batches>,
+}
+
+impl Replication {
+    /// Whether the two printed, wrote and observed the same.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        // As text, NaN equals itself.
+        let series = |it: &Self| Vec::from_iter(it.series.iter().map(Batches::to_string));
+        self.outputs == other.outputs && series(self) == series(other)
+    }
 }
 
 impl From<Replication> for figures::Run {

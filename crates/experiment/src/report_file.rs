@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::folder::{Recipe, digest, holds_results, is_part_of_results};
+use crate::folder::{Recipe, digest, filled_name, holds_results, is_part_of_results};
 
 pub struct ReportFile {
     /// As the user wrote it.
@@ -73,6 +73,13 @@ impl ReportFile {
             "it is the program".into()
         } else if is(recipe.stdin_file.as_ref(), recipe.stdin.as_ref()) {
             "it is the program's standard input".into()
+        } else if is(recipe.designs_file.as_ref(), None) {
+            "it lists the designs".into()
+        } else if let Some((name, _)) = recipe.templates.iter().find(|(name, digest)| {
+            let filled = filled_name(Path::new(name)).to_string_lossy().into_owned();
+            is(Some(name), Some(digest)) || is(Some(&filled), None)
+        }) {
+            format!("it is the input that the template {name} stands for")
         } else if let Some(name) = read.find(|name| is(Some(name), recipe.files.get(*name))) {
             format!("it is the program's input {name}")
         } else {

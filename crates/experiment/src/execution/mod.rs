@@ -1,5 +1,7 @@
 //! The second stage: turns jobs into their outputs.
 
+mod form;
+mod forms;
 mod lookout;
 mod model;
 mod named_paths;
@@ -11,6 +13,8 @@ mod worker;
 
 use std::sync::atomic::AtomicBool;
 
+pub use self::form::has_place;
+pub use self::forms::texts_with_places;
 pub use self::model::Model;
 pub use self::processes::Processes;
 pub use self::runner::Runner;

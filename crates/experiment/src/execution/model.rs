@@ -8,10 +8,13 @@ use std::process::Command;
 
 use serde_json::json;
 
+use super::forms::Forms;
 use super::setup::Setup;
 use super::stdin::Stdin;
 use crate::Result;
+use crate::design::Design;
 use crate::folder::{Recipe, digest, is_results_folder, short_digest};
+use crate::replication::Job;
 use scratch::{Selection, locate};
 use scratch::{Snapshot, Workspace};
 
@@ -33,18 +36,24 @@ pub struct Model {
     /// Scripts that the arguments name, and that are not copied.
     scripts: Vec<PathBuf>,
     pub snapshot: Snapshot,
+    pub forms: Forms,
+    /// The varied names, sorted.
+    names: Vec<String>,
 }
 
 impl Model {
     /// Copies the inputs.
-    pub fn new(setup: &Setup) -> Result<Self> {
+    pub fn new(setup: &Setup, designs: &[Design]) -> Result<Self> {
+        let forms = Forms::new(setup, &designs[0])?;
+        let is_filled = |path: &Path| forms.templates.iter().any(|it| it.0.target == path);
         let (words, inputs) = (setup.command.clone(), &setup.inputs);
         let working = dunce::canonicalize(".")
             .map_err(|error| format!("cannot read the working folder: {error}"))?;
         let program = find_program(&words[0], &working)?;
         let word = Path::new(&words[0]);
-        let is_program_copied =
-            program.starts_with(&working) || word.is_relative() && word.components().count() > 1;
+        let is_program_copied = program.starts_with(&working)
+            || is_filled(&program)
+            || word.is_relative() && word.components().count() > 1;
 
         let mut paths = if inputs.is_empty() {
             vec![".".into()]
@@ -53,10 +62,13 @@ impl Model {
         };
         paths.extend(is_program_copied.then(|| program.clone()));
         let (mut absolute_paths, mut scripts) = (Vec::new(), Vec::new());
-        let arguments = words[1..].iter().filter_map(|word| word.to_str());
-        for name in
-            arguments.flat_map(|word| [word, word.split_once('=').map_or("", |option| option.1)])
-        {
+        let arguments = forms.steady_arguments(designs);
+        for name in arguments.iter().flat_map(|word| {
+            [
+                word.as_str(),
+                word.split_once('=').map_or("", |option| option.1),
+            ]
+        }) {
             let path = Path::new(name);
             let is_system = ["/dev/std", "/dev/fd", "/proc/", "/sys/"]
                 .iter()
@@ -68,7 +80,11 @@ impl Model {
             else {
                 continue;
             };
-            if path.is_absolute() && !real.starts_with(&working) && is_script(path) {
+            if path.is_absolute()
+                && !real.starts_with(&working)
+                && is_script(path)
+                && !is_filled(&real)
+            {
                 scripts.push(real);
                 continue;
             }
@@ -107,7 +123,11 @@ impl Model {
             remedy: "Each replication needs its own copy of the working folder. Name only what the model needs, with --input PATH for each file or folder",
         };
         let snapshot = Snapshot::take(&working, &selection)?;
+        let mut names = Vec::from_iter(designs[0].names().cloned());
+        names.sort();
         Ok(Self {
+            forms,
+            names,
             words,
             working,
             program,
@@ -138,10 +158,20 @@ impl Model {
         // A shell sets these for its own use.
         let variables = (setup.launch.environment.iter())
             .filter(|it| !["_", "OLDPWD", "SHLVL"].contains(&it.0.as_str()));
+        let templates = self.forms.templates.iter().map(|(template, _)| {
+            let source = &template.source;
+            Ok((
+                file_name(source.strip_prefix(&self.working).unwrap_or(source)),
+                digest(source)?,
+            ))
+        });
         Ok(Recipe {
             command: self.words().collect(),
             program: digest(&self.program)?,
             stdin: stdin.digest(),
+            names: self.names.clone(),
+            templates: templates.collect::<Result<_>>()?,
+            designs_file: setup.designs_file.as_deref().map(file_name),
             surroundings: Some(short_digest(&json!([others, Vec::from_iter(variables)]))),
             files,
             working: self.working.clone(),
@@ -161,14 +191,14 @@ impl Model {
 
     /// The command that runs the program in `workspace`. Paths in its arguments lead into the
     /// copy, so that it cannot write to the user's files through them.
-    pub fn command(&self, workspace: &Workspace) -> Command {
+    pub fn command(&self, job: &Job, workspace: &Workspace) -> Command {
         let mut command = match self.is_program_copied {
             true => Command::new(workspace.path_of(&self.program)),
             false => Command::new(&self.program),
         };
         #[cfg(unix)]
         std::os::unix::process::CommandExt::arg0(&mut command, &self.words[0]);
-        for word in &self.words[1..] {
+        for word in self.forms.arguments(job) {
             command.arg(
                 word.to_str()
                     .map_or(word.clone(), |word| self.redirect(word, workspace).into()),
@@ -186,13 +216,15 @@ impl Model {
     }
 
     /// What the user would type to run one replication.
-    pub fn repeat(&self, number: u32, stdin: &Stdin) -> String {
+    pub fn repeat(&self, job: &Job, stdin: &Stdin) -> String {
         let quote = |word: String| match shlex::try_quote(&word) {
             _ if cfg!(windows) && word.contains(' ') => format!("\"{word}\""),
             Ok(quoted) if !cfg!(windows) => quoted.into_owned(),
             _ => word,
         };
-        let words = self.words().map(quote).collect::<Vec<_>>().join(" ");
+        let words = [&self.words[..1], &self.forms.arguments(job)].concat();
+        let words =
+            Vec::from_iter(words.iter().map(|it| quote(it.to_string_lossy().into()))).join(" ");
         let input = match &stdin.origin {
             Some(path) => format!(
                 " < {}",
@@ -206,6 +238,7 @@ impl Model {
             None if stdin.digest().is_some() => "    # with the same standard input".into(),
             None => String::new(),
         };
+        let (number, input) = (job.number, input + &self.forms.describe_templates(job));
         match cfg!(windows) {
             true => format!("set \"SIMRNG_REPLICATION={number}\" && {words}{input}"),
             false => format!("SIMRNG_REPLICATION={number} {words}{input}"),

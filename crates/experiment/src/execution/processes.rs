@@ -1,6 +1,6 @@
 //! The executor that runs the user's program, as a process for each job.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Mutex, OnceLock};
 
@@ -13,7 +13,8 @@ use super::stdin::Stdin;
 use super::worker::{Attempt, Worker};
 use super::{Execution, Executor};
 use crate::Result;
-use crate::event::Tell;
+use crate::design::Design;
+use crate::event::{Event, Tell};
 use crate::folder::Recipe;
 use crate::replication::Job;
 use crate::report_file::ReportFile;
@@ -34,8 +35,24 @@ pub struct Processes<'a> {
 }
 
 impl<'a> Processes<'a> {
-    pub fn new(model: &'a Model, setup: &'a Setup, tell: Tell<'a>) -> Result<Self> {
-        let stdin = Stdin::new(setup.stdin.as_deref(), &setup.launch)?;
+    pub fn new(
+        model: &'a Model,
+        setup: &'a Setup,
+        designs: &[Design],
+        tell: Tell<'a>,
+    ) -> Result<Self> {
+        let source = |path| (model.forms.template_at(path)).map_or(path, |it| &it.source);
+        let mut stdin = Stdin::new(setup.stdin.as_deref().map(source), &setup.launch)?;
+        let template = (stdin.origin.as_deref()).and_then(|it| model.forms.template_at(it));
+        stdin.filled = template.map(|it| it.target.clone());
+        for (template, _) in
+            (model.forms.templates.iter()).filter(|it| it.1.names().next().is_none())
+        {
+            tell(Event::Warning(format!(
+                "the template {} has no place to fill. Write {{NAME}} in it, and give the values with --vary NAME=1,2,5",
+                template.source.file_name().unwrap_or_default().display()
+            )));
+        }
         let recipe = model.recipe(&stdin, setup)?;
         let named = Vec::from_iter(
             setup
@@ -47,7 +64,7 @@ impl<'a> Processes<'a> {
         for file in &setup.report_files {
             file.check_inputs(&recipe, named.iter())?;
         }
-        let lookout = lookout(model, setup, &stdin)?.into();
+        let lookout = lookout(model, setup, designs, &stdin)?.into();
         // From here on, nothing of ours reads these files. The user may well open an earlier report.
         let files = setup.report_files.iter().filter(|it| !it.is_earlier_report);
         let probes = files.filter_map(|file| Some((file, ReadProbe::set(&file.real)?)));
@@ -132,12 +149,22 @@ impl<'a> Executor for Processes<'a> {
 }
 
 /// Watches the files that the program could learn of, in whatever way.
-fn lookout(model: &Model, setup: &Setup, stdin: &Stdin) -> Result<Lookout> {
+fn lookout(model: &Model, setup: &Setup, designs: &[Design], stdin: &Stdin) -> Result<Lookout> {
     let mut lookout = Lookout::new(setup.is_report);
     lookout.search_always("the program", &start_of(&model.program), Namer::Program);
     lookout.search_always("standard input", &start_of(&stdin.path()), Namer::Input);
     let words = setup.command[1..].join("\n".as_ref());
     lookout.search_always("the command", words.as_encoded_bytes(), Namer::Program);
+    let values = designs
+        .iter()
+        .flat_map(Design::settings)
+        .map(|it| it.1.as_str());
+    let values = Vec::from_iter(BTreeSet::from_iter(values)).join("\n");
+    lookout.search_always("a varied value", values.as_bytes(), Namer::Input);
+    for (template, _) in &model.forms.templates {
+        let title = format!("the template {}", template.source.display());
+        lookout.search_always(&title, &template.bytes, Namer::Input);
+    }
     for (name, value) in &setup.launch.environment {
         lookout.search_always(
             &format!("the variable {name}"),

@@ -47,16 +47,15 @@ impl<'a, E: Executor> Runner<'a, E> {
             .collect()
     }
 
-    /// Runs the jobs into the folder, which is meant to hold at least `goal` replications.
-    pub fn run(&mut self, jobs: &[Job], folder: &mut Folder, goal: u32) -> Result<()> {
+    pub fn run(&mut self, jobs: &[Job], folder: &mut Folder) -> Result<()> {
         if !jobs.is_empty() {
             self.hire(jobs.len())?;
             (self.tell)(Event::BatchStarted(jobs.len()));
-            let shared = self.share(jobs, folder, goal);
+            let shared = self.share(jobs, folder);
             (self.tell)(Event::BatchEnded);
             shared?;
         }
-        folder.raise_goal(goal)
+        folder.keep_aim()
     }
 
     /// Runs a job that the folder has already, and keeps nothing.
@@ -77,7 +76,7 @@ impl<'a, E: Executor> Runner<'a, E> {
         Ok(())
     }
 
-    fn share(&mut self, jobs: &[Job], folder: &mut Folder, goal: u32) -> Result<()> {
+    fn share(&mut self, jobs: &[Job], folder: &mut Folder) -> Result<()> {
         let (next, is_abandoned) = (AtomicUsize::new(0), AtomicBool::new(false));
         let kept = Mutex::new((folder, &mut self.tally));
         let work = |worker: &mut E::Worker| -> Result<()> {
@@ -90,7 +89,7 @@ impl<'a, E: Executor> Runner<'a, E> {
                     tally.failed.insert(job.clone());
                 }
                 tally.appended.extend(done.appended);
-                folder.add(done.replication, self.executor.recipe(), done.read, goal)?;
+                folder.add(done.replication, self.executor.recipe(), done.read)?;
                 tally.count += 1;
                 (self.tell)(Event::JobFinished);
             }

@@ -10,6 +10,12 @@ use crate::report_file::ReportFile;
 pub struct Setup {
     /// The program and its arguments.
     pub command: Vec<OsString>,
+    /// The files whose places, such as `{NAME}`, are filled for each job.
+    pub templates: Vec<PathBuf>,
+    /// The file that lists the designs.
+    pub designs_file: Option<PathBuf>,
+    /// The value of `{seed}` in a replication.
+    pub seed: fn(u32) -> u32,
     /// The files and folders to copy. With none, it is the whole working folder.
     pub inputs: Vec<PathBuf>,
     /// A file to use in place of this process's standard input.

@@ -10,6 +10,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
+use scratch::Workspace;
 use tempfile::TempDir;
 
 use crate::Result;
@@ -42,6 +43,8 @@ pub struct Stdin {
     feed: Feed,
     /// The file that it comes from, if that is known.
     pub origin: Option<PathBuf>,
+    /// If that is a template, the file whose filled copy takes its place.
+    pub filled: Option<PathBuf>,
 }
 
 /// The standard input of one run of the program.
@@ -87,6 +90,7 @@ impl Stdin {
             arrived: OnceLock::new(),
             feed,
             origin,
+            filled: None,
         };
         // The stand-in has something to read, so that reading it shows.
         stdin.keep(STAND_IN, b"\n")?;
@@ -123,7 +127,15 @@ impl Stdin {
         Ok(())
     }
 
-    pub fn open(&self) -> Result<Opened> {
+    pub fn open(&self, workspace: &Workspace) -> Result<Opened> {
+        if let Some(filled) = &self.filled {
+            let file = File::open(workspace.path_of(filled))?;
+            return Ok(Opened {
+                file,
+                is_stand_in: false,
+            });
+        }
+
         let is_stand_in = self.arrived.get().is_none();
         let name = if is_stand_in { STAND_IN } else { REAL };
         let file = File::open(self.scratch.path().join(name))?;

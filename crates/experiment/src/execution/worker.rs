@@ -37,6 +37,8 @@ pub struct Worker<'a> {
     assumed_read: Option<Vec<PathBuf>>,
     /// Where the snapshot keeps each of the user's files.
     originals: BTreeMap<PathBuf, PathBuf>,
+    /// The files that the templates are written as.
+    filled: Vec<PathBuf>,
 }
 
 impl<'a> Worker<'a> {
@@ -54,6 +56,9 @@ impl<'a> Worker<'a> {
                 files.map(|(name, _)| name).collect()
             }),
             originals: model.snapshot.files().collect(),
+            filled: Vec::from_iter(
+                (model.forms.templates.iter()).map(|it| model.snapshot.name_of(&it.0.target)),
+            ),
             setup,
             workspace,
         })
@@ -61,12 +66,17 @@ impl<'a> Worker<'a> {
 
     /// Gives up soon after `is_abandoned` is set.
     pub fn run(&mut self, job: &Job, stdin: &Stdin, is_abandoned: &AtomicBool) -> Result<Attempt> {
+        let forms = &self.model.forms;
+        for (template, form) in &forms.templates {
+            let contents = form.fill(&forms.values(job));
+            (self.workspace).put(&template.target, &contents, &template.metadata)?;
+        }
         let (workspace, number) = (&self.workspace, job.number);
         for folder in self.model.output_folders() {
             fs::create_dir_all(workspace.path_of(folder))?;
         }
-        let (input, record_path) = (stdin.open()?, workspace.beside("record"));
-        let mut command = self.model.command(workspace);
+        let (input, record_path) = (stdin.open(workspace)?, workspace.beside("record"));
+        let mut command = self.model.command(job, workspace);
         command
             .env("SIMRNG_REPLICATION", number.to_string())
             .env_remove("SIMRNG_QUIET")
@@ -119,7 +129,8 @@ impl<'a> Worker<'a> {
             )),
             _ => return Err(too_much(number).into()),
         };
-        if reason.is_none() && !record.drew() && !record.is_cut_short {
+        let given_seed = forms.given_seed(job, record.drew());
+        if reason.is_none() && given_seed.is_none() && !record.drew() && !record.is_cut_short {
             return Err(did_not_draw(number).into());
         }
 
@@ -141,7 +152,7 @@ impl<'a> Worker<'a> {
                 if [STDOUT, STDERR].contains(&&*name) {
                     format!("./{name}")
                 } else {
-                    name
+                    forms.unfilled(&name, job).unwrap_or(name)
                 },
                 bytes,
             ));
@@ -151,7 +162,9 @@ impl<'a> Worker<'a> {
             None => Vec::from_iter(&changes.read),
             Some(files) => files.iter().filter(|it| !written.contains(it)).collect(),
         };
-        let read = read.into_iter().map(|path| file_name(path));
+        // The recipe has the templates, and the files that they stand in for do not matter.
+        let read = read.into_iter().filter(|it| !self.filled.contains(it));
+        let read = read.map(|path| file_name(path));
         let read = read.chain(self.model.scripts()).collect();
         self.workspace.undo(changes)?;
         let replication = Replication {
@@ -159,11 +172,14 @@ impl<'a> Worker<'a> {
             seconds: finished.time.as_secs_f32(),
             failure: reason.map(|reason| Failure {
                 reason,
-                repeat: self.model.repeat(number, stdin),
+                repeat: self.model.repeat(job, stdin),
             }),
             outputs,
             warnings: record.warnings,
             unmoved: record.unmoved.into_iter().collect(),
+            given_seed,
+            seeds: record.seeds,
+            series: record.series,
         };
         Ok(Attempt::Ran(Box::new(Execution {
             replication,
@@ -218,6 +234,6 @@ fn too_much(number: u32) -> String {
 
 fn did_not_draw(number: u32) -> String {
     format!(
-        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, make them with simrng_new_for_replication, because replications do not change the others. A generator of another library can take its seed from simrng_seed()"
+        "the program drew no numbers from simrng in replication {number}, so its replications would not be independent. If it still uses its own generator, switch it with `simrng build --check PROGRAM -- BUILD COMMAND`. A plain `make` brings the old generator back, so after one, run `make clean` and then `simrng build -- make`. If the program stopped early, check its input. If it draws only from generators that it makes with simrng_new, make them with simrng_new_for_replication, because replications do not change the others. A generator of another library can take its seed from simrng_seed(). If the program takes a seed as an argument, write {{seed}} there"
     )
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use super::goals::Goals;
 use super::log::{LogEntry, Next, Reader};
 use super::recipe::{RECIPE, Recipe};
 use crate::Result;
@@ -26,8 +27,9 @@ pub struct Index {
     pub recipe: Option<Recipe>,
     /// The user's files that some replication has read.
     pub read: BTreeSet<String>,
-    /// The most replications that have been asked for.
-    pub goal: u32,
+    pub goals: Goals,
+    /// Whether the logs hold any goal.
+    pub has_goal: bool,
     pub places: BTreeMap<Job, Place>,
     /// The logs that were written in another folder from the same recipe. Each has the two places
     /// of a replication that another log has too, if there is one.
@@ -77,6 +79,16 @@ impl Index {
                 )));
             }
         }
+        // No goal is kept until a replication has succeeded, and its entry may be damaged.
+        let jobs = index.places.keys();
+        let aimless = Vec::from_iter(jobs.filter(|job| index.goals.count(&job.design) == 0));
+        // Failures that came before the first success may be of quite other designs.
+        let is_kept = |job: &&Job| index.recipe.is_none() || !index.places[*job].has_failed;
+        for job in aimless.into_iter().filter(is_kept) {
+            index
+                .goals
+                .raise(std::slice::from_ref(&job.design), job.number);
+        }
         Ok(index)
     }
 
@@ -104,11 +116,15 @@ impl Index {
             None => {}
         }
         let is_valid = |number: &u32| (1..=MOST_REPLICATIONS).contains(number);
-        self.goal = (self.goal).max(entry.number("goal").filter(is_valid).unwrap_or(0));
+        if let Some(count) = entry.number("goal").filter(is_valid) {
+            self.goals.raise(&entry.designs(), count);
+            self.has_goal = true;
+        }
         (self.read).extend(entry.read_files().into_iter().map(|(name, _)| name));
-        let Some(job) = entry.job().filter(|job| is_valid(&job.number)) else {
+        let Some(Job { design, number }) = entry.job().filter(|job| is_valid(&job.number)) else {
             return Ok(());
         };
+        let job = self.goals.shared(design).job(number);
         let home = self.recipe.as_ref().and_then(|it| it.folder.as_ref());
         if !place.has_failed && entry.text("folder").as_ref() != home {
             self.copied_in.entry(place.log).or_default();

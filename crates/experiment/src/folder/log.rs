@@ -7,11 +7,12 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use scratch::{Unmoved, Warning};
+use scratch::{Batches, Unmoved, Warning};
 use serde_json::{Map, Value, json};
 
 use crate::Result;
-use crate::replication::{Design, Failure, Job, Output, Replication};
+use crate::design::Design;
+use crate::replication::{Failure, Job, Output, Replication};
 
 pub const KIND: &str = "simrng-results ";
 const VERSION: u64 = 2;
@@ -40,14 +41,29 @@ impl LogEntry {
         }
     }
 
-    fn pairs(&self, key: &str) -> impl Iterator<Item = (String, String)> {
-        let pairs = self
-            .facts
-            .get(key)
-            .and_then(Value::as_array)
+    fn with_some(self, key: &str, value: Option<impl Into<Value>>) -> Self {
+        value
             .into_iter()
-            .flatten();
-        pairs.filter_map(|pair| Some((pair[0].as_str()?.into(), pair[1].as_str()?.into())))
+            .fold(self, |entry, it| entry.with(key, it))
+    }
+
+    fn pairs(&self, key: &str) -> impl Iterator<Item = (String, String)> {
+        self.facts.get(key).into_iter().flat_map(pairs)
+    }
+
+    pub fn of_goal(designs: &[Design], count: u32) -> Self {
+        let settings = Vec::from_iter(designs.iter().map(|it| json!(it.settings())));
+        Self::default()
+            .with("goal", count)
+            .with_some("designs", (!designs[0].is_plain()).then_some(settings))
+    }
+
+    /// The designs that its goal is for.
+    pub fn designs(&self) -> Vec<Design> {
+        match self.facts.get("designs").and_then(Value::as_array) {
+            Some(all) => all.iter().map(|it| Design::new(pairs(it))).collect(),
+            None => vec![Design::default()],
+        }
     }
 
     pub fn of(replication: Replication) -> Self {
@@ -56,13 +72,26 @@ impl LogEntry {
             outputs: replication.outputs,
         };
         let seconds = (f64::from(replication.seconds) * 1e4).round() / 1e4;
+        let series = Vec::from_iter(replication.series.iter().map(Batches::to_string));
         let entry = entry
             .with("replication", replication.job.number)
             .with_pairs(
                 "design",
-                replication.job.design.settings.into_iter().map(Into::into),
+                replication
+                    .job
+                    .design
+                    .settings()
+                    .iter()
+                    .cloned()
+                    .map(Into::into),
             )
             .with("seconds", seconds)
+            .with_some("seed", replication.given_seed)
+            .with_some(
+                "seeds",
+                (replication.seeds != 0).then(|| format!("{:x}", replication.seeds)),
+            )
+            .with_some("series", (!series.is_empty()).then_some(series))
             .with_pairs(
                 "warnings",
                 replication
@@ -104,8 +133,7 @@ impl LogEntry {
     }
 
     pub fn job(&self) -> Option<Job> {
-        let settings = self.pairs("design").collect();
-        Some(Design { settings }.job(self.number("replication")?))
+        Some(Design::new(self.pairs("design")).job(self.number("replication")?))
     }
 
     /// The files that the replication read, each with its digest if that is known.
@@ -134,6 +162,10 @@ impl LogEntry {
                 warning,
             }))
             .collect(),
+            given_seed: self.number("seed"),
+            seeds: (self.text("seeds")).map_or(Some(0), |it| u64::from_str_radix(&it, 16).ok())?,
+            series: (self.texts("series").iter().map(|it| Batches::parse(it)))
+                .collect::<Option<_>>()?,
             outputs: self.outputs,
         })
     }
@@ -153,6 +185,11 @@ impl LogEntry {
         bytes.extend(ending(crc32fast::hash(&bytes)).bytes());
         bytes
     }
+}
+
+fn pairs(list: &Value) -> impl Iterator<Item = (String, String)> {
+    let pairs = list.as_array().into_iter().flatten();
+    pairs.filter_map(|pair| Some((pair[0].as_str()?.into(), pair[1].as_str()?.into())))
 }
 
 fn ending(checksum: u32) -> String {

@@ -1,5 +1,6 @@
 //! The results folder. `docs/formats.md` describes it.
 
+mod goals;
 mod index;
 mod log;
 mod recipe;
@@ -15,13 +16,15 @@ use std::sync::Mutex;
 use serde_json::Value;
 use tempfile::Builder;
 
+use self::goals::Goals;
 pub use self::index::MOST_REPLICATIONS;
 use self::index::{Index, Place, foreign};
 use self::log::{KIND, LogEntry, Next, Reader};
 use self::recipe::RECIPE;
-pub use self::recipe::{Recipe, digest, short_digest};
+pub use self::recipe::{Recipe, digest, filled_name, short_digest};
 use self::writer::Writer;
 use crate::Result;
+use crate::design::Design;
 use crate::event::Tell;
 use crate::replication::{Job, Replication};
 
@@ -35,6 +38,8 @@ pub struct Folder {
     writer: Writer,
     /// The files that this process's log names as read.
     logged: BTreeSet<String>,
+    /// The designs and the count of a goal that is still to be written.
+    aim: Option<(Vec<Design>, u32)>,
     last_reader: Mutex<Option<(u32, Reader)>>,
     /// Reasons to doubt that it holds only one experiment.
     pub doubts: Vec<String>,
@@ -111,6 +116,7 @@ impl Folder {
             logs,
             writer: Writer::default(),
             logged: BTreeSet::new(),
+            aim: None,
             last_reader: Mutex::default(),
             doubts: Vec::new(),
         };
@@ -131,12 +137,8 @@ impl Folder {
         self.index.read.iter()
     }
 
-    /// The number of replications that the folder is meant to hold.
-    pub fn goal(&self) -> u32 {
-        match self.index.goal {
-            0 => (self.index.places.keys().map(|job| job.number).max()).unwrap_or(0),
-            goal => goal,
-        }
+    pub fn goals(&self) -> &Goals {
+        &self.index.goals
     }
 
     /// Whether the job has failed, if it has been run.
@@ -178,7 +180,6 @@ impl Folder {
         replication: Replication,
         recipe: &Recipe,
         mut read: Vec<String>,
-        goal: u32,
     ) -> Result<()> {
         let (job, has_failed) = (replication.job.clone(), replication.failure.is_some());
         let mut entry = LogEntry::of(replication);
@@ -188,7 +189,7 @@ impl Folder {
             }
             read.retain(|name| !self.logged.contains(name));
             self.check(recipe, read.iter())?;
-            self.raise_goal(goal)?;
+            self.keep_aim()?;
             if !read.is_empty() {
                 let digests = read
                     .iter()
@@ -211,12 +212,21 @@ impl Folder {
         Ok(())
     }
 
-    /// Records that replications 1 to `goal` are wanted.
-    pub fn raise_goal(&mut self, goal: u32) -> Result<()> {
-        if let Some(recipe) = self.recipe().filter(|_| goal > self.index.goal) {
-            let entry = LogEntry::default().with("goal", goal);
-            self.append(entry.with("experiment", recipe.digest()))?;
-            self.index.goal = goal;
+    /// Replications 1 to `count` of these designs are wanted. The first success writes that down.
+    pub fn aim_at(&mut self, designs: &[Design], count: u32) {
+        let is_new =
+            !self.index.has_goal || designs.iter().any(|it| self.goals().count(it) < count);
+        self.aim = is_new.then(|| (designs.to_vec(), count));
+    }
+
+    /// Writes the aim down, once the folder is known to hold this experiment.
+    pub fn keep_aim(&mut self) -> Result<()> {
+        if let Some(digest) = self.aim.as_ref().and(self.recipe()).map(Recipe::digest)
+            && let Some((designs, count)) = self.aim.take()
+        {
+            self.append(LogEntry::of_goal(&designs, count).with("experiment", digest))?;
+            self.index.goals.raise(&designs, count);
+            self.index.has_goal = true;
         }
         Ok(())
     }
@@ -238,7 +248,7 @@ impl Folder {
             };
             let [first, second] = twins.map(|place| self.replication_at(place));
             let (first, second) = (first?, second?);
-            if first.outputs != second.outputs {
+            if !first.agrees_with(&second) {
                 let reason = format!("its replication {} has other output", first.job.number);
                 return Err(foreign(path, &self.path, &reason).into());
             }
@@ -314,7 +324,6 @@ impl Folder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::replication::Design;
 
     #[test]
     fn the_replications_of_different_designs_are_kept_apart() {
@@ -323,13 +332,13 @@ mod tests {
         let replications = [vec![], vec![("s".into(), "10".into())]].map(|settings| {
             let text = format!("{settings:?}");
             Replication {
-                job: Design { settings }.job(1),
+                job: Design::new(settings).job(1),
                 ..Replication::printing(1, &text)
             }
         });
         for replication in replications.clone() {
             folder
-                .add(replication, &Recipe::default(), Vec::new(), 1)
+                .add(replication, &Recipe::default(), Vec::new())
                 .unwrap();
         }
         let folder = Folder::open(place.path(), &drop).unwrap();

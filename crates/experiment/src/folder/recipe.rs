@@ -22,10 +22,15 @@ pub struct Recipe {
     pub stdin: Option<String>,
     /// Every file that the program could read, by its path from the working folder.
     pub files: BTreeMap<String, String>,
-    /// The working folder, and the file that standard input came from. They may change, and are
-    /// kept only so that no report is written over an input.
+    /// The varied names, sorted.
+    pub names: Vec<String>,
+    /// By their paths from the working folder.
+    pub templates: BTreeMap<String, String>,
+    /// The working folder, and the files that standard input and the designs came from. They may
+    /// change, and are kept only so that no report is written over an input.
     pub working: PathBuf,
     pub stdin_file: Option<String>,
+    pub designs_file: Option<String>,
     /// A digest of the variables and the other files. If it changes, the results may or may not.
     pub surroundings: Option<String>,
     /// A random name for the results folder that holds the recipe. Version 1 has none.
@@ -40,6 +45,14 @@ pub fn digest(path: &Path) -> Result<String> {
     Ok(format!("{:x}", digest.finalize()))
 }
 
+/// The name that a template is written as: its own, without an ending of `.template`.
+pub fn filled_name(template: &Path) -> PathBuf {
+    match template.extension() {
+        Some(ending) if ending.eq_ignore_ascii_case("template") => template.with_extension(""),
+        _ => template.to_owned(),
+    }
+}
+
 /// Enough of a digest to tell experiments apart.
 pub fn short_digest(facts: &Value) -> String {
     format!("{:.16x}", Sha256::digest(facts.to_string()))
@@ -48,19 +61,22 @@ pub fn short_digest(facts: &Value) -> String {
 impl Recipe {
     /// Stands for all that must stay the same, apart from the files that are read.
     pub fn digest(&self) -> String {
-        short_digest(&json!([self.command, self.program, self.stdin]))
+        let mut facts = vec![json!(self.command), json!(self.program), json!(self.stdin)];
+        if !self.names.is_empty() || !self.templates.is_empty() {
+            facts.extend([json!(self.names), json!(self.templates)]);
+        }
+        short_digest(&facts.into())
     }
 
     pub fn to_entry(&self) -> LogEntry {
-        let files = self
-            .files
-            .iter()
-            .map(|(name, digest)| (name.as_str(), digest.as_str()));
         LogEntry::default()
             .with("command", self.command.clone())
             .with("program", self.program.clone())
             .with("stdin", self.stdin.clone())
-            .with("files", files.collect::<Value>())
+            .with("files", json!(self.files))
+            .with("names", self.names.clone())
+            .with("templates", json!(self.templates))
+            .with("designs_file", self.designs_file.clone())
             .with("working", self.working.to_string_lossy())
             .with("stdin_file", self.stdin_file.clone())
             .with("surroundings", self.surroundings.clone())
@@ -84,13 +100,20 @@ impl Recipe {
     }
 
     fn from_entry(entry: &LogEntry) -> Option<Self> {
-        let files = entry.facts.get("files")?.as_object()?.iter();
-        let files = files.map(|(name, digest)| Some((name.clone(), digest.as_str()?.to_owned())));
+        let digests = |files: &Value| -> Option<BTreeMap<_, _>> {
+            let files = files.as_object()?.iter();
+            files
+                .map(|(name, it)| Some((name.clone(), it.as_str()?.to_owned())))
+                .collect()
+        };
         Some(Self {
             command: entry.texts("command"),
             program: entry.text("program")?,
             stdin: entry.text("stdin"),
-            files: files.collect::<Option<_>>()?,
+            files: digests(entry.facts.get("files")?)?,
+            names: entry.texts("names"),
+            templates: (entry.facts.get("templates").and_then(digests)).unwrap_or_default(),
+            designs_file: entry.text("designs_file"),
             working: entry.text("working").unwrap_or_default().into(),
             stdin_file: entry.text("stdin_file"),
             surroundings: entry.text("surroundings"),
@@ -109,6 +132,15 @@ impl Recipe {
             return Some(format!("the command was `{}`", self.command.join(" ")));
         } else if self.program != now.program {
             return Some(format!("the program {} has changed", now.command[0]));
+        } else if self.names != now.names {
+            return Some(match &self.names[..] {
+                [] => "it varied no name".into(),
+                names => format!("it varied {}", crate::wording::quoted_list(names)),
+            });
+        } else if let Some(name) = (self.templates.keys().chain(now.templates.keys()))
+            .find(|it| self.templates.get(*it) != now.templates.get(*it))
+        {
+            return Some(format!("the template {name} is not as it was"));
         } else if self.stdin != now.stdin {
             return Some("standard input has changed".into());
         }

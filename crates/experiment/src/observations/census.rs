@@ -4,10 +4,13 @@ use std::collections::BTreeSet;
 
 use scratch::last_lines;
 
-use super::Fetch;
 use crate::Result;
+use crate::design::Design;
 use crate::replication::Replication;
-use crate::wording::ranges;
+use crate::wording::{quoted_list, ranges};
+
+/// Gives one design's replication by its number. There may be too many to hold at once.
+pub type Fetch<'a> = &'a dyn Fn(u32) -> Result<Replication>;
 
 #[derive(Default)]
 pub struct Census {
@@ -84,6 +87,29 @@ impl Census {
         }
         Ok(complaints)
     }
+}
+
+/// The complaints about the first few designs that have any, and the names of the others.
+pub fn complaints<'a>(designs: impl Iterator<Item = (&'a Design, &'a Census)>) -> Vec<String> {
+    const MOST_DESIGNS: usize = 3;
+    let mut lacking = designs.filter(|it| !it.1.is_complete());
+    let mut all = Vec::new();
+    for (design, census) in lacking.by_ref().take(MOST_DESIGNS) {
+        let place = if design.is_plain() {
+            String::new()
+        } else {
+            format!("in {design}: ")
+        };
+        all.extend(census.complaints.iter().map(|it| format!("{place}{it}")));
+    }
+    let others = Vec::from_iter(lacking.map(|it| it.0));
+    all.extend((!others.is_empty()).then(|| {
+        format!(
+            "replications have also failed or are missing in {}",
+            quoted_list(&others)
+        )
+    }));
+    all
 }
 
 fn describe_failure(replication: &Replication) -> String {

@@ -2,27 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use figures::Figure;
 use scratch::last_lines;
 
-use super::Fetch;
+use super::census::Fetch;
 use crate::Result;
 use crate::replication::STDERR;
 use crate::wording::{quoted_list, ranges};
 
 /// Names the figures that some replications lack. Those that the same ones lack share a message.
-pub fn gaps(figures: &[Figure], numbers: &[u32], fetch: Fetch) -> Result<Vec<String>> {
+pub fn gaps<'a>(
+    figures: impl Iterator<Item = (&'a str, &'a [f64])>,
+    numbers: &[u32],
+    fetch: Fetch,
+) -> Result<Vec<String>> {
     const MOST_MESSAGES: usize = 10;
     let mut labels_by_gap = BTreeMap::<Vec<u32>, Vec<&str>>::new();
-    for figure in figures {
+    for (label, values) in figures {
         let lacking = numbers
             .iter()
-            .zip(&figure.values)
+            .zip(values)
             .filter(|(_, value)| value.is_nan());
         labels_by_gap
             .entry(lacking.map(|(&number, _)| number).collect())
             .or_default()
-            .push(&figure.label);
+            .push(label);
     }
     labels_by_gap.remove(&Vec::new());
     let describe = |(lacking, labels): (&Vec<u32>, &Vec<&str>)| {

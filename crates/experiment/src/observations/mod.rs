@@ -3,50 +3,77 @@
 mod census;
 mod gaps;
 mod paired;
+mod search;
+mod seeded;
+mod series;
+mod side;
 mod warnings;
 
-use std::cell::RefCell;
+use std::ops::Range;
 
-use figures::Findings;
-use figures::Wanted;
-
-pub use self::census::Census;
+#[cfg(test)]
+pub use self::census::Fetch;
+pub use self::census::{Census, complaints};
 use self::gaps::gaps;
-pub use self::paired::{Paired, Side};
-use self::warnings::LibraryWarnings;
+pub use self::paired::Paired;
+pub use self::search::{Found, Query};
+use self::search::{Group, located, search, spans};
+pub use self::series::Course;
+pub use self::side::Side;
 use crate::Result;
+use crate::design::Design;
 use crate::replication::{Replication, STDERR};
 
-/// Gives one design's replication by its number. There may be too many to hold at once.
-pub type Fetch<'a> = &'a dyn Fn(u32) -> Result<Replication>;
-
+/// The designs of one results folder, each in all of its replications that succeeded.
 pub struct Observations {
-    pub census: Census,
-    /// The values of each figure follow `census.succeeded`.
-    pub findings: Findings,
+    /// Each with the place of its values among those of a figure. They follow `Census::succeeded`.
+    pub designs: Vec<(Design, Census, Range<usize>)>,
+    pub found: Found,
 }
 
 impl Observations {
-    pub fn read(census: Census, fetch: Fetch, wanted: Wanted) -> Result<Self> {
-        let numbers = &census.succeeded;
-        let warnings = RefCell::new(LibraryWarnings::default());
-        let fetch_run = |run: usize| {
-            let replication = fetch(numbers[run])?;
-            warnings.borrow_mut().read(&replication);
-            Ok(replication.into())
-        };
-        let mut findings = figures::find(
-            std::slice::from_ref(&(0..numbers.len())),
-            &fetch_run,
-            wanted,
-        )?;
-        let doubts = &mut findings.doubts;
-        doubts.extend(gaps(&findings.figures, numbers, fetch)?);
-        doubts.extend(warnings.take().into_messages());
-        if findings.figures.is_empty() && !numbers.is_empty() {
+    pub fn read(sides: Vec<Side>, query: Query) -> Result<Self> {
+        let groups = sides.iter().map(|side| Group {
+            name: &side.name,
+            numbers: &side.census.succeeded,
+            fetch: side.fetch,
+        });
+        let groups = Vec::from_iter(groups);
+        let spans = spans(groups.iter().map(|it| it.numbers.len()));
+        let mut found = search(&groups, query)?;
+        let (figures, doubts) = (&found.findings.figures, &mut found.findings.doubts);
+        let own_gaps = groups.iter().zip(&spans).map(|(group, runs)| {
+            let own = figures
+                .iter()
+                .map(|it| (it.label.as_str(), &it.values[runs.clone()]));
+            // The table shows well enough that a design has no such figure at all.
+            let own = own.filter(|it| groups.len() == 1 || it.1.iter().any(|it| !it.is_nan()));
+            Ok((group.name, gaps(own, group.numbers, group.fetch)?))
+        });
+        doubts.extend(located(own_gaps.collect::<Result<Vec<_>>>()?.into_iter()));
+        if let Some(Group { numbers, fetch, .. }) = groups
+            .iter()
+            .find(|it| figures.is_empty() && !it.numbers.is_empty())
+        {
             doubts.push(why_no_figures(&fetch(numbers[0])?, numbers.len()));
         }
-        Ok(Self { census, findings })
+        let is_alike = |figure: &figures::Figure| {
+            let bits =
+                |runs: &Range<usize>| figure.values[runs.clone()].iter().map(|it| it.to_bits());
+            spans.iter().all(|runs| bits(runs).eq(bits(&spans[0])))
+        };
+        if spans.len() > 1 && !figures.is_empty() && figures.iter().all(is_alike) {
+            doubts.push("all the designs have exactly the same figures. If you meant them to differ, check that the program reads the varied values".into());
+        }
+        doubts.extend_from_slice(sides[0].doubts);
+        let designs = sides
+            .into_iter()
+            .zip(spans)
+            .map(|(side, runs)| (side.design, side.census, runs));
+        Ok(Self {
+            designs: designs.collect(),
+            found,
+        })
     }
 }
 
@@ -76,8 +103,9 @@ mod tests {
         };
         let fates = (1..=6).map(|number| (number, (number != 6).then_some(number == 2)));
         let census = Census::of(fates, &fetch).unwrap();
-        let Observations { census, findings } =
-            Observations::read(census, &fetch, Wanted::default()).unwrap();
+        let read =
+            Observations::read(vec![Side::plain("", census, &fetch)], Query::default()).unwrap();
+        let (census, findings) = (&read.designs[0].1, read.found.findings);
         assert_eq!(findings.figures[0].values, [1.5, 3.5, 4.5, 5.5]);
         assert!(findings.doubts[0].contains("(4) have no number for \"Cost\""));
         assert!(census.complaints[0].starts_with("replication 2 crashed"));

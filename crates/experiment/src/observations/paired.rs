@@ -1,129 +1,91 @@
-//! The figures of several experiments, in the replications that all of them have.
+//! The figures of several designs, in the replications that all of them have.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
-
-use figures::Findings;
-use figures::Wanted;
-
-use super::Fetch;
-use super::census::Census;
-use super::warnings::LibraryWarnings;
+use super::search::{Found, Group, Query, located, search};
+use super::side::Side;
 use crate::Result;
-use crate::replication::{Replication, STDERR, STDOUT};
-use crate::wording::ranges;
-
-/// One of the experiments.
-pub struct Side<'a> {
-    pub name: String,
-    pub census: Census,
-    /// What is known against it already.
-    pub doubts: &'a [String],
-    pub fetch: Fetch<'a>,
-}
+use crate::wording::{quoted_list, ranges};
 
 pub struct Paired {
     pub names: Vec<String>,
-    /// The number of replications that succeeded on every side.
+    /// Whether they are all designs of studies.
+    pub has_designs: bool,
+    /// The sides that have too few replications to take part.
+    pub unpaired: Vec<String>,
+    /// The number of replications that succeeded on every other side.
     pub pairs: usize,
     /// Each figure has `pairs` values for the first side, then as many for the next, and so on.
-    pub findings: Findings,
+    pub found: Found,
     /// Whether no side has failed or missing replications.
     pub is_complete: bool,
 }
 
 impl Paired {
-    pub fn read(sides: &[Side], wanted: Wanted) -> Result<Self> {
+    pub fn read(all: &[Side], query: Query) -> Result<Self> {
+        // One design that always fails must not stop the comparison of the others.
+        let (mut sides, mut unpaired): (Vec<_>, Vec<_>) =
+            all.iter().partition(|it| it.census.succeeded.len() > 1);
+        if sides.len() < 2 {
+            (sides, unpaired) = (all.iter().collect(), Vec::new());
+        }
         let mut numbers = sides[0].census.succeeded.clone();
         numbers.retain(|number| {
-            sides
-                .iter()
-                .all(|side| side.census.succeeded.binary_search(number).is_ok())
+            (sides.iter()).all(|it| it.census.succeeded.binary_search(number).is_ok())
         });
         let pairs = numbers.len();
         if pairs < 2 {
-            return Err(format!("a comparison needs at least 2 replications that succeeded in every folder, and there are {pairs}. `simrng summary FOLDER` shows what a folder holds").into());
+            return Err(format!("a comparison needs at least 2 replications that succeeded in every folder and design, and there are {pairs}. `simrng summary FOLDER` shows what a folder holds").into());
         }
+        let groups = sides.iter().map(|side| Group {
+            name: &side.name,
+            numbers: &numbers,
+            fetch: side.fetch,
+        });
+        let mut found = search(&Vec::from_iter(groups), query)?;
 
-        // All the folders are matched together, so a figure is the same line in each.
-        let first = (sides[0].fetch)(numbers[0])?;
-        let renames = sides
-            .iter()
-            .map(|side| Ok(renamed_file(&first, &(side.fetch)(numbers[0])?)))
-            .collect::<Result<Vec<_>>>()?;
-        let warnings = RefCell::new(Vec::from_iter(
-            sides.iter().map(|_| LibraryWarnings::default()),
-        ));
-        let fetch = |run: usize| {
-            let mut replication = (sides[run / pairs].fetch)(numbers[run % pairs])?;
-            warnings.borrow_mut()[run / pairs].read(&replication);
-            if let Some((own, first)) = &renames[run / pairs] {
-                let outputs = replication
-                    .outputs
-                    .iter_mut()
-                    .filter(|output| output.name == *own);
-                outputs.for_each(|output| output.name.clone_from(first));
-            }
-            Ok(replication.into())
-        };
-        let configurations: Vec<_> = (0..sides.len())
-            .map(|folder| folder * pairs..(folder + 1) * pairs)
-            .collect();
-        let mut paired = Self {
-            findings: figures::find(&configurations, &fetch, wanted)?,
-            names: sides.iter().map(|side| side.name.clone()).collect(),
-            pairs,
-            is_complete: sides.iter().all(|side| side.census.is_complete()),
-        };
-        sides.iter().for_each(|side| paired.note_unpaired(side));
-        paired.note_warnings(sides, warnings.take());
-        Ok(paired)
-    }
-
-    /// A warning that several sides have is given once.
-    fn note_warnings(&mut self, sides: &[Side], warnings: Vec<LibraryWarnings>) {
-        let mut names = BTreeMap::<_, Vec<_>>::new();
-        for (side, warnings) in sides.iter().zip(warnings) {
-            for message in warnings.into_messages().chain(side.doubts.iter().cloned()) {
-                names.entry(message).or_default().push(side.name.as_str());
-            }
-        }
-        let located = names
-            .iter()
-            .map(|(message, names)| format!("in {}: {message}", names.join(" and ")));
-        self.findings.doubts.extend(located);
-    }
-
-    fn note_unpaired(&mut self, Side { name, census, .. }: &Side) {
-        for (numbers, fate) in [(&census.failed, "failed"), (&census.missing, "are missing")] {
-            if !numbers.is_empty() {
-                let numbers = ranges(numbers);
-                self.findings.doubts.push(format!("in {name}, these replications {fate}: {numbers}. Their pairs are left out, so the differences may be biased"));
-            }
-        }
-        if census.succeeded.len() > self.pairs {
-            let unpaired = census.succeeded.len() - self.pairs;
-            self.findings.left_out.push(format!(
-                "{unpaired} of the replications in {name} have no partner."
+        let (findings, unpaired) = (
+            &mut found.findings,
+            Vec::from_iter(unpaired.iter().map(|it| it.name.clone())),
+        );
+        if !unpaired.is_empty() {
+            findings.doubts.push(format!(
+                "{} cannot be compared, since fewer than 2 replications succeeded there",
+                quoted_list(&unpaired)
             ));
         }
-    }
-}
-
-/// If `later` differs from `first` in the name of just one file, that name and the first's.
-fn renamed_file(first: &Replication, later: &Replication) -> Option<(String, String)> {
-    let files = |replication: &Replication| -> BTreeSet<_> {
-        let names = replication.outputs.iter().map(|output| output.name.clone());
-        names
-            .filter(|name| name != STDOUT && name != STDERR)
-            .collect()
-    };
-    let (first, later) = (files(first), files(later));
-    match (
-        &Vec::from_iter(later.difference(&first))[..],
-        &Vec::from_iter(first.difference(&later))[..],
-    ) {
-        (&[own], &[first]) => Some((own.clone(), first.clone())),
-        _ => None,
+        findings.doubts.extend(located(
+            sides
+                .iter()
+                .map(|it| (it.name.as_str(), it.doubts.to_vec())),
+        ));
+        for Side { name, census, .. } in &sides {
+            for (numbers, fate) in [(&census.failed, "failed"), (&census.missing, "are missing")] {
+                if !numbers.is_empty() {
+                    let numbers = ranges(numbers);
+                    findings.doubts.push(format!("in {name}, these replications {fate}: {numbers}. Their pairs are left out, so the differences may be biased"));
+                }
+            }
+        }
+        let longer = Vec::from_iter(sides.iter().filter(|it| it.census.succeeded.len() > pairs));
+        match &longer[..] {
+            [_, _, _, ..] => findings.left_out.push(format!(
+                "Some of the replications in {} designs have no partner.",
+                longer.len()
+            )),
+            few => findings.left_out.extend(few.iter().map(|it| {
+                format!(
+                    "{} of the replications in {} have no partner.",
+                    it.census.succeeded.len() - pairs,
+                    it.name
+                )
+            })),
+        }
+        Ok(Self {
+            names: sides.iter().map(|side| side.name.clone()).collect(),
+            has_designs: sides.iter().all(|side| !side.design.is_plain()),
+            is_complete: unpaired.is_empty() && sides.iter().all(|side| side.census.is_complete()),
+            unpaired,
+            pairs,
+            found,
+        })
     }
 }

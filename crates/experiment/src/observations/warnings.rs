@@ -9,6 +9,8 @@ use crate::replication::{Replication, STDERR, STDOUT};
 /// More warnings about generators than this would hide the report.
 const MOST_GENERATORS: usize = 5;
 
+const CHANGING_SEEDS: &str = "the program's seeds change from run to run. The replications are sound, but they may not repeat, or pair with those of another design. Seed the program with a fixed number, with the time alone, or with simrng_seed()";
+
 #[derive(Default)]
 pub struct LibraryWarnings {
     numbers: BTreeSet<u32>,
@@ -18,6 +20,9 @@ pub struct LibraryWarnings {
     counts: HashMap<String, usize>,
     /// The warnings for the fingerprints that several have.
     repeated: BTreeMap<String, String>,
+    /// The first digest of the program's own seeds, and whether a later one differs.
+    seeds: Option<u64>,
+    seeds_change: bool,
 }
 
 impl LibraryWarnings {
@@ -26,6 +31,9 @@ impl LibraryWarnings {
         let number = replication.job.number;
         if !self.numbers.insert(number) {
             return;
+        }
+        if replication.given_seed.is_none() && replication.seeds != 0 {
+            self.seeds_change |= *self.seeds.get_or_insert(replication.seeds) != replication.seeds;
         }
         let recorded = replication.warnings.iter().cloned();
         for Warning { topic, text } in recorded.chain(unrecorded(replication)) {
@@ -54,7 +62,8 @@ impl LibraryWarnings {
             format!("{more} more generators start in the same way in several replications")
         });
         let warnings = warnings.into_iter().take(MOST_GENERATORS).chain(more);
-        warnings.chain(self.by_topic.into_values())
+        let seeds = self.seeds_change.then(|| CHANGING_SEEDS.to_owned());
+        warnings.chain(self.by_topic.into_values()).chain(seeds)
     }
 }
 
@@ -84,6 +93,23 @@ mod tests {
             warnings.read(&replication);
         }
         warnings.into_messages().collect()
+    }
+
+    #[test]
+    fn seeds_that_change_give_one_warning_unless_they_were_given() {
+        let messages = |seeds: [u64; 3], given_seed| {
+            let mut warnings = LibraryWarnings::default();
+            for (number, seeds) in (1..).zip(seeds) {
+                warnings.read(&Replication {
+                    seeds,
+                    given_seed,
+                    ..Replication::printing(number, "")
+                });
+            }
+            Vec::from_iter(warnings.into_messages())
+        };
+        assert_eq!(messages([4, 5, 6], None), [CHANGING_SEEDS]);
+        assert!(messages([4, 5, 6], Some(1)).is_empty() && messages([0, 4, 4], None).is_empty());
     }
 
     #[test]

@@ -13,8 +13,9 @@ pub struct Part {
 impl Part {
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
-    pub(super) fn has(self, replication: u32) -> bool {
-        u64::from(replication - 1) % self.count == self.index
+    /// `job` counts from 0.
+    pub(super) fn has(self, job: u64) -> bool {
+        job % self.count == self.index
     }
 
     /// One of the `inner` parts of this part. They nest by remainders, so that the tasks of an

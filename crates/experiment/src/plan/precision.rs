@@ -37,6 +37,8 @@ impl Precision {
             && !sample.is_constant()
             && student(self.confidence, usize::MAX) * sample.standard_error() <= allowed
             && sample.half_width(self.confidence) <= allowed
+            && (sample.interval(self.confidence).iter())
+                .all(|end| (end - sample.mean()).abs() <= allowed)
     }
 
     /// The number of replications that are needed, or else the most that are allowed.
@@ -166,7 +168,9 @@ mod tests {
             precision.count(observe, &drop).unwrap()
         };
         assert_eq!([count(|_| 0.0), count(|_| 1.0)], [500, 500]);
-        assert_eq!(count(|number| if number == 37 { 0.0 } else { 1.0 }), 37);
+        assert_eq!(count(|number| if number == 37 { 1.0 } else { 2.0 }), 37);
+        // By SciPy, the exact interval of this share is first narrow enough here.
+        assert_eq!(count(|number| if number == 37 { 0.0 } else { 1.0 }), 44);
     }
 
     /// With `--nocapture`, this prints the table in `docs/experiments.md`.

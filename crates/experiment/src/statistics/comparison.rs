@@ -4,17 +4,21 @@
 use figures::{Findings, Mark};
 
 use super::sample::Sample;
+use super::warm_up::warn_of_drift;
 use crate::Result;
 use crate::observations::Paired;
 use crate::wording::quoted_list;
 
 pub struct Comparison {
-    /// The folders as the user named them.
+    /// The folders as the user named them, or their designs.
     pub names: Vec<String>,
+    /// Whether they are all designs of studies.
+    pub has_designs: bool,
     /// The number of replications that succeeded in every folder.
     pub pairs: usize,
     pub differences: Vec<Difference>,
     pub findings: Findings,
+    pub notes: Vec<String>,
     /// Whether no folder has failed or missing replications.
     pub is_complete: bool,
 }
@@ -53,12 +57,15 @@ impl Difference {
 }
 
 impl Comparison {
-    pub(crate) fn of(paired: Paired) -> Result<Self> {
+    pub(crate) fn of(mut paired: Paired) -> Result<Self> {
+        warn_of_drift(&mut paired.found, &paired.names);
         let mut comparison = Self {
             names: paired.names,
+            has_designs: paired.has_designs,
             pairs: paired.pairs,
             differences: Vec::new(),
-            findings: paired.findings,
+            findings: paired.found.findings,
+            notes: paired.found.notes,
             is_complete: paired.is_complete,
         };
         (1..comparison.names.len()).for_each(|folder| comparison.subtract(folder));
@@ -144,27 +151,20 @@ impl Comparison {
 
 #[cfg(test)]
 mod tests {
-    use figures::Wanted;
 
     use super::*;
-    use crate::observations::{Census, Fetch, Side};
+    use crate::observations::{Census, Fetch, Query, Side};
     use crate::replication::Replication;
 
     #[test]
     fn only_replications_of_one_number_are_paired() {
         fn side(count: u32, fetch: Fetch<'_>) -> Side<'_> {
             let census = Census::of((1..=count).map(|it| (it, Some(false))), fetch).unwrap();
-            let name = count.to_string();
-            Side {
-                name,
-                census,
-                doubts: &[],
-                fetch,
-            }
+            Side::plain(&count.to_string(), census, fetch)
         }
         let printing = |number, value| Ok(Replication::printing(number, &format!("Delay {value}")));
         let (first, later) = (|it| printing(it, 10 * it), |it| printing(it, 11 * it));
-        let paired = Paired::read(&[side(5, &first), side(3, &later)], Wanted::default());
+        let paired = Paired::read(&[side(5, &first), side(3, &later)], Query::default());
         let comparison = Comparison::of(paired.unwrap()).unwrap();
         let difference = comparison.differences[0].difference;
         assert_eq!((difference.mean(), difference.variance()), (2.0, 1.0));

@@ -2,6 +2,8 @@
 
 use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
 
+use super::exact::Share;
+
 /// The count, mean and spread of some values, kept by Welford's method, which loses no digits
 /// when the values are large and close together.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,6 +12,8 @@ pub struct Sample {
     mean: f64,
     /// The sum of the squared distances from the mean.
     squares: f64,
+    /// Whether the figure takes values other than 0 and 1.
+    is_measure: bool,
 }
 
 impl Sample {
@@ -23,6 +27,7 @@ impl Sample {
     pub fn add(&mut self, value: f64) {
         if !value.is_nan() {
             self.count += 1;
+            self.is_measure |= value != 0.0 && value != 1.0;
             let step = value - self.mean;
             self.mean += step / self.count as f64;
             self.squares += step * (value - self.mean);
@@ -58,6 +63,28 @@ impl Sample {
 
     pub fn half_width(&self, confidence: f64) -> f64 {
         student(confidence, self.count) * self.standard_error()
+    }
+
+    /// Whether the values only say if something happened, so that their mean estimates its chance.
+    pub fn is_share(&self) -> bool {
+        self.count > 0 && !self.is_measure
+    }
+
+    /// Takes the sample for a measure, unless its figure is a share elsewhere too.
+    pub fn share_if(mut self, is_share: bool) -> Self {
+        self.is_measure |= !is_share;
+        self
+    }
+
+    /// The two ends. They are exact for a share, and otherwise Student's.
+    pub fn interval(&self, confidence: f64) -> [f64; 2] {
+        if self.is_share() && self.count > 1 {
+            let ones = (self.mean * self.count as f64).round() as usize;
+            let Share { low, high, .. } = Share::new(ones, self.count, confidence);
+            return [low, high];
+        }
+        let half_width = self.half_width(confidence);
+        [self.mean() - half_width, self.mean() + half_width]
     }
 }
 

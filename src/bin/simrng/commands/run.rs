@@ -7,10 +7,12 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use experiment::{
-    Design, FEWEST_FOR_PRECISION, Length, MOST_REPLICATIONS, Part, Plan, Precision, Setup,
+    FEWEST_FOR_PRECISION, Length, MOST_REPLICATIONS, Part, Plan, Precision, Setup, Varied,
+    complaints,
 };
 
 use crate::present::options::{Options, fraction, is_report};
+use crate::present::tails::Tails;
 use crate::present::{events, means, precision};
 use crate::{Result, launch, output, parse};
 
@@ -21,6 +23,8 @@ Examples:
   simrng run --stdin answers.txt -- ./model
   simrng run --precision 0.01 --only 'Average delay' -- ./mm1
   simrng run --figure 'delay=Average delay in queue\\s+(\\S+)' -- ./mm1
+  simrng run -n 50 -o grid --vary s=10,20,30 --vary S=60,80 --template inv.in -- ./inv
+  simrng run -n 50 -- python3 clinic.py --seed {seed}
   srun -n 64 simrng run --part auto -n 10000 -o results -- ./model
 
 Each replication runs in a private copy of the working folder, and may print and write up to 64 MB.
@@ -33,7 +37,7 @@ const USUAL_MOST_FOR_PRECISION: u32 = 10_000;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The program, which must draw from simrng, and its arguments
+    /// The program, which must draw from simrng or be given {seed} or {replication}, and its arguments
     #[arg(required = true, trailing_var_arg = true, value_name = "PROGRAM")]
     command: Vec<OsString>,
     /// How many replications, up to 1000000; with --precision, the most [default: 30, or 10000 with --precision]
@@ -48,6 +52,15 @@ pub struct Args {
     /// Go on until each half-width is within this part of its mean, such as 0.01
     #[arg(long, value_name = "PART", value_parser = fraction)]
     precision: Option<f64>,
+    /// Run a design for each value, as in s=10,20 or load=0.5..0.9:0.1, with the value in place of {NAME}; repeat it for a grid
+    #[arg(long, value_name = "NAME=VALUES")]
+    vary: Vec<Varied>,
+    /// Run a design for each row of this table, whose headings are the names
+    #[arg(long, value_name = "FILE.csv")]
+    designs: Option<PathBuf>,
+    /// Replace {NAME}, {seed} and {replication} in the program's copy of this file; FILE.template is written as FILE
+    #[arg(long = "template", value_name = "FILE")]
+    templates: Vec<PathBuf>,
     /// Give every replication this file as its standard input
     #[arg(long, value_name = "FILE")]
     stdin: Option<PathBuf>,
@@ -73,6 +86,8 @@ pub struct Args {
     part: Option<Part>,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    tails: Tails,
 }
 
 fn part(text: &str) -> std::result::Result<Part, String> {
@@ -113,21 +128,12 @@ pub fn run(args: Args) -> Result<ExitCode> {
         .into());
     }
     scratch::catch_interrupts()?;
-    let precision = args.precision.map(|part_of_mean| Precision {
-        part_of_mean,
-        confidence: args.options.confidence,
-        most: args.replications.unwrap_or(USUAL_MOST_FOR_PRECISION),
-    });
-    let fixed = Length::Fixed(args.replications.unwrap_or(USUAL_COUNT));
-    let part = args.part.unwrap_or(Part::WHOLE);
-    let plan = Plan {
-        design: Design::default(),
-        length: precision.map_or(fixed, Length::Until),
-        part,
-    };
     let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
     let setup = Setup {
         command: args.command,
+        templates: args.templates,
+        designs_file: args.designs,
+        seed: |number| simrng::for_the_command::seed(number, 0) as u32,
         inputs: args.inputs,
         stdin: args.stdin,
         folder: args.output,
@@ -139,8 +145,29 @@ pub fn run(args: Args) -> Result<ExitCode> {
         workers: args.jobs.map_or(cores, usize::from),
         launch: launch::current(),
     };
+    let designs = experiment::designs(&setup, &args.vary)?;
+    let allowed = MOST_REPLICATIONS / designs.len() as u32;
+    if args.replications.is_some_and(|count| count > allowed) {
+        return Err(format!(
+            "a study may have {MOST_REPLICATIONS} runs in all, so with {} designs, -n can be at most {allowed}",
+            designs.len()
+        )
+        .into());
+    }
+    let precision = args.precision.map(|part_of_mean| Precision {
+        part_of_mean,
+        confidence: args.options.confidence,
+        most: (args.replications).unwrap_or(USUAL_MOST_FOR_PRECISION.min(allowed)),
+    });
+    let fixed = Length::Fixed(args.replications.unwrap_or(USUAL_COUNT));
+    let part = args.part.unwrap_or(Part::WHOLE);
+    let plan = Plan {
+        designs,
+        length: precision.map_or(fixed, Length::Until),
+        part,
+    };
     let options = &args.options;
-    let results = experiment::run(&setup, plan, options.wanted(), &events::listener(precision))?;
+    let results = experiment::run(&setup, plan, options.query(), &events::listener(precision))?;
 
     // A launcher ends all its ranks when one fails, so there it is left to `summary` to say no.
     let is_spared = part != Part::WHOLE && setup.launch.has_other_ranks();
@@ -148,20 +175,22 @@ pub fn run(args: Args) -> Result<ExitCode> {
         .folder
         .filter(|_| part != Part::WHOLE && !options.json)
     {
-        let census = results.census()?;
-        census.complaints.iter().for_each(output::error);
-        let (done, path) = (census.succeeded.len(), path.display());
+        let censuses = results.censuses()?;
+        let complaints = complaints(censuses.iter().map(|it| (&it.0, &it.1)));
+        complaints.iter().for_each(output::error);
+        let done: usize = censuses.iter().map(|it| it.1.succeeded.len()).sum();
+        let path = path.display();
         output::print(format_args!(
             "Part {part} has finished {done} replications. When all the parts have ended, run: simrng summary {path}"
         ))?;
         return Ok(ExitCode::from(u8::from(
-            !census.is_complete() && !is_spared,
+            !complaints.is_empty() && !is_spared,
         )));
     }
-    let summary = results.summary(options.wanted())?;
-    let code = means::show(&summary, options)?;
+    let summary = results.summary(options.query())?;
+    let code = means::show(&summary, options, &args.tails)?;
     Ok(match precision {
-        Some(it) if !precision::is_reached(it, &summary, results.count) => ExitCode::FAILURE,
+        Some(it) if !precision::is_reached(it, &summary) => ExitCode::FAILURE,
         _ if is_spared => ExitCode::SUCCESS,
         _ => code,
     })

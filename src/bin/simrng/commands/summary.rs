@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use experiment::Results;
 
 use crate::present::options::Options;
+use crate::present::tails::Tails;
 use crate::present::{events, means};
 use crate::{Result, output};
 
@@ -13,6 +14,8 @@ const EXAMPLES: &str = "\
 Examples:
   simrng summary base
   simrng summary base --confidence 0.99 --csv base.csv --plot base.svg
+  simrng summary base --only delay --above 10 --percentile 95
+  simrng summary base --warm-up 500 --plot welch.svg
   simrng summary base --show 7
 
 The exit code is 1 if a replication failed or is missing.";
@@ -24,10 +27,12 @@ pub struct Args {
     /// The results folder
     folder: PathBuf,
     /// Print all that this one replication printed and wrote, in place of the report
-    #[arg(long, value_name = "N", conflicts_with = "Options")]
+    #[arg(long, value_name = "N", conflicts_with_all = ["Options", "Tails"])]
     show: Option<u32>,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    tails: Tails,
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
@@ -38,7 +43,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         let outputs = results.outputs(number)?;
         output::stream(|out| {
             for output in &outputs {
-                if outputs.len() > 1 {
+                if outputs.len() > 1 || results.is_study() {
                     writeln!(out, "==> {} <==", output.name)?;
                 }
                 out.write_all(&output.bytes)?;
@@ -47,8 +52,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
         })?;
         return Ok(ExitCode::SUCCESS);
     }
-    if results.count == 0 {
-        return Err(format!("{} holds no replications yet", args.folder.display()).into());
-    }
-    means::show(&results.summary(args.options.wanted())?, &args.options)
+    means::show(
+        &results.summary(args.options.query())?,
+        &args.options,
+        &args.tails,
+    )
 }

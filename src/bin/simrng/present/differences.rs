@@ -1,5 +1,6 @@
 //! Shows a comparison.
 
+use std::collections::HashMap;
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
@@ -41,12 +42,13 @@ pub fn show(comparison: &Comparison, options: &Options) -> Result<ExitCode> {
                 "settings": comparison.findings.settings,
                 "warnings": comparison.findings.doubts,
                 "left_out": comparison.findings.left_out,
+                "notes": comparison.notes,
             })
         },
     )?;
     comparison.findings.doubts.iter().for_each(output::warn);
     options.save(
-        || csv(rows().collect()),
+        || spreadsheet::of_objects(&Vec::from_iter(rows())),
         || plots::differences(comparison, &labels, confidence),
     )?;
     Ok(ExitCode::from(u8::from(!comparison.is_complete)))
@@ -68,28 +70,16 @@ fn facts(comparison: &Comparison, difference: &Difference, confidence: f64) -> V
         "jointly_excludes_zero": difference.excludes_zero(joint),
         "variance_saved": difference.variance_saved(),
         "mark": marks::facts(&difference.mark),
+        "low": sample.mean() - sample.half_width(confidence),
+        "high": sample.mean() + sample.half_width(confidence),
     })
-}
-
-fn csv(rows: Vec<Value>) -> Result<String> {
-    let cell = |value: &Value| match value {
-        Value::String(text) => spreadsheet::text(text),
-        Value::Null => String::new(),
-        Value::Object(mark) => mark["cause"].as_str().unwrap_or_default().into(),
-        other => other.to_string(),
-    };
-    let rows = rows.iter().filter_map(Value::as_object);
-    let headings = rows
-        .clone()
-        .take(1)
-        .map(|row| row.keys().cloned().collect());
-    spreadsheet::csv(headings.chain(rows.map(|row| row.values().map(cell).collect())))
 }
 
 fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
     let names = &comparison.names;
     let mut parts = Vec::new();
-    if !comparison.findings.settings.is_empty() {
+    // The names of a study's designs say already how they differ.
+    if !comparison.findings.settings.is_empty() && !comparison.has_designs {
         let mut table = Table::fields();
         for (name, line) in comparison
             .findings
@@ -104,59 +94,7 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
         }
         parts.push(format!("Constant in each folder, but different:\n{table}"));
     }
-    let rows: Vec<_> = comparison.differences.iter().zip(labels).collect();
-    for rows in rows.chunk_by(|a, b| a.0.folder == b.0.folder) {
-        let later = &names[rows[0].0.folder];
-        let headings = [
-            "figure",
-            &names[0],
-            later,
-            "difference",
-            "excludes 0",
-            "variance saved",
-        ];
-        let mut table = Table::new(&Vec::from_iter(
-            headings
-                .into_iter()
-                .zip([Left, Right, Right, Right, Left, Right]),
-        ));
-        let intervals = rows.iter().map(|(Difference { difference, .. }, _)| {
-            interval(difference.mean(), difference.half_width(confidence))
-        });
-        let widest = intervals
-            .clone()
-            .map(|[_, half_width]| half_width.len())
-            .max()
-            .unwrap_or(0);
-        for (&(difference, label), [mean, half_width]) in rows.iter().zip(intervals) {
-            let count = difference.difference.count;
-            let [first, later] = [difference.first, difference.later]
-                .map(|sample| beside(sample.mean(), sample.half_width(confidence)));
-            let significance = match comparison.significance(difference, confidence) {
-                Significance::Real => "yes",
-                Significance::Doubtful => "only alone",
-                Significance::NotShown => "no",
-            };
-            let saved = difference.variance_saved();
-            table.row([
-                if count < comparison.pairs {
-                    format!("{label} (n={count})")
-                } else {
-                    label.clone()
-                } + marks::sign(&difference.mark),
-                first,
-                later,
-                format!("{mean} ± {half_width:widest$}"),
-                significance.into(),
-                if saved.is_nan() {
-                    "-".into()
-                } else {
-                    percent((saved * 100.0).floor() / 100.0)
-                },
-            ]);
-        }
-        parts.push(table.to_string());
-    }
+    parts.push(table(comparison, labels, confidence).to_string());
     let (level, count) = (percent(confidence), comparison.differences.len());
     let allowance = match count {
         1 => "There is only one comparison, so it needs no correction.".into(),
@@ -165,9 +103,77 @@ fn text(comparison: &Comparison, labels: &[String], confidence: f64) -> String {
         ),
     };
     parts.push(paragraph(&format!("Each ± gives a paired {level} confidence interval, from {} pairs of replications. {allowance}", comparison.pairs)));
+    parts.extend(comparison.notes.iter().map(|it| paragraph(it)));
     parts.extend(marks::legend(
         comparison.differences.iter().map(|it| &it.mark),
     ));
     parts.extend(report::left_out(&comparison.findings));
     parts.join("\n\n")
+}
+
+/// With more than two designs, a column names the later one.
+fn table(comparison: &Comparison, labels: &[String], confidence: f64) -> Table {
+    let names = &comparison.names;
+    let is_pair = names.len() == 2;
+    let mut columns = vec![
+        ("figure", Left),
+        (&names[0], Right),
+        (if is_pair { &names[1] } else { "its mean" }, Right),
+        ("difference", Right),
+        ("excludes 0", Left),
+        ("variance saved", Right),
+    ];
+    if !is_pair {
+        columns.insert(2, ("compared with", Left));
+    }
+    let mut table = Table::new(&columns);
+    let mut places = HashMap::new();
+    for label in labels {
+        let next = places.len();
+        places.entry(label).or_insert(next);
+    }
+    let mut rows = Vec::from_iter(comparison.differences.iter().zip(labels));
+    if !is_pair {
+        rows.sort_by_key(|it| places[it.1]);
+    }
+    let intervals = rows.iter().map(|(Difference { difference, .. }, _)| {
+        interval(difference.mean(), difference.half_width(confidence))
+    });
+    let widest = intervals
+        .clone()
+        .map(|[_, half_width]| half_width.len())
+        .max()
+        .unwrap_or(0);
+    for (&(difference, label), [mean, half_width]) in rows.iter().zip(intervals) {
+        let count = difference.difference.count;
+        let [first, later] = [difference.first, difference.later]
+            .map(|sample| beside(sample.mean(), sample.half_width(confidence)));
+        let significance = match comparison.significance(difference, confidence) {
+            Significance::Real => "yes",
+            Significance::Doubtful => "only alone",
+            Significance::NotShown => "no",
+        };
+        let saved = difference.variance_saved();
+        let mut cells = vec![
+            if count < comparison.pairs {
+                format!("{label} (n={count})")
+            } else {
+                label.clone()
+            } + marks::sign(&difference.mark),
+            first,
+            later,
+            format!("{mean} ± {half_width:widest$}"),
+            significance.into(),
+            if saved.is_nan() {
+                "-".into()
+            } else {
+                percent((saved * 100.0).floor() / 100.0)
+            },
+        ];
+        if !is_pair {
+            cells.insert(2, names[difference.folder].clone());
+        }
+        table.row(cells);
+    }
+    table
 }

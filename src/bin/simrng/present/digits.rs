@@ -1,7 +1,31 @@
 //! Writes a mean with no more digits than its interval supports.
 
+use experiment::Sample;
+
 /// The half-width is given to this many significant digits, and the mean to the same place.
 const DIGITS: i32 = 2;
+
+/// A sample's mean, and what follows it: a half-width, or for a share, the ends of its interval.
+pub fn estimate(sample: &Sample, confidence: f64) -> [String; 2] {
+    if sample.is_share() && sample.count > 1 {
+        return between(sample.mean(), sample.interval(confidence));
+    }
+    let [mean, half_width] = interval(sample.mean(), sample.half_width(confidence));
+    [mean, format!(" ± {half_width}")]
+}
+
+/// A value, and then the ends of an interval that need not be even. An unknown end is "?".
+pub fn between(value: f64, [low, high]: [f64; 2]) -> [String; 2] {
+    let half_width = (high - value).max(value - low);
+    let [value, low, high] = [value, low, high].map(|it| {
+        if it.is_nan() {
+            "?".into()
+        } else {
+            beside(it, half_width)
+        }
+    });
+    [value, format!(" ({low} to {high})")]
+}
 
 /// The mean and the half-width. An unknown half-width is "?".
 pub fn interval(mean: f64, half_width: f64) -> [String; 2] {

@@ -1,5 +1,6 @@
 //! Results as text, JSON, CSV and pictures.
 
+pub mod best;
 pub mod differences;
 pub mod digits;
 pub mod events;
@@ -11,3 +12,5 @@ mod plots;
 pub mod precision;
 pub mod report;
 mod spreadsheet;
+mod study;
+pub mod tails;

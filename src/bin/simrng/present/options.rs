@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use experiment::ReportFile;
+use experiment::{Query, ReportFile};
 use serde_json::Value;
 
 use crate::plot::save;
@@ -22,6 +22,12 @@ pub struct Options {
     /// Take only the figures whose labels contain this text; repeat it for more
     #[arg(long = "only", value_name = "TEXT", conflicts_with = "patterns")]
     labels: Vec<String>,
+    /// Take every match of REGEX in a trace as one observation of a series; repeat it for more
+    #[arg(long, value_name = "NAME=REGEX", allow_hyphen_values = true)]
+    series: Vec<Pattern>,
+    /// Leave out the first N observations of each series, or as many units of time
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = warm_up)]
+    warm_up: Option<f64>,
     /// The chance that an interval holds the true mean
     #[arg(long, value_name = "LEVEL", default_value = "0.95", value_parser = confidence)]
     pub confidence: f64,
@@ -51,6 +57,14 @@ pub fn fraction(text: &str) -> Result<f64> {
     }
 }
 
+fn warm_up(text: &str) -> Result<f64> {
+    let length = text
+        .parse()
+        .ok()
+        .filter(|it| (0.0..f64::INFINITY).contains(it));
+    Ok(length.ok_or("give a number of observations, or a time, that is not below 0")?)
+}
+
 fn confidence(text: &str) -> Result<f64> {
     match fraction(text)? {
         level @ 0.5..=0.999_999 => Ok(level),
@@ -60,10 +74,11 @@ fn confidence(text: &str) -> Result<f64> {
 
 /// Whether a file starts as our own CSV files and plots do.
 pub fn is_report(path: &Path) -> bool {
-    const STARTS: [&str; 4] = [
+    const STARTS: [&str; 5] = [
         "replication,",
         "replication\n",
         "label,source,folder,",
+        "rank,name,mean,",
         "<svg width=\"640\"",
     ];
     let mut bytes = Vec::new();
@@ -75,10 +90,15 @@ pub fn is_report(path: &Path) -> bool {
 }
 
 impl Options {
-    pub fn wanted(&self) -> Wanted<'_> {
-        Wanted {
-            patterns: &self.patterns,
-            labels: &self.labels,
+    pub fn query(&self) -> Query<'_> {
+        Query {
+            wanted: Wanted {
+                patterns: &self.patterns,
+                labels: &self.labels,
+            },
+            takes_constants: false,
+            series: &self.series,
+            warm_up: self.warm_up.unwrap_or(0.0),
         }
     }
 
@@ -92,12 +112,14 @@ impl Options {
     /// Refuses, before the work is done, what would fail after it. Gives the files to be written.
     pub fn check(&self) -> Result<Vec<ReportFile>> {
         let mut names = HashSet::new();
-        if let Some(pattern) = self
-            .patterns
-            .iter()
-            .find(|pattern| !names.insert(&pattern.name))
-        {
-            return Err(format!("two --figure options have the name {}", pattern.name).into());
+        let mut patterns = self.patterns.iter().chain(&self.series);
+        if let Some(pattern) = patterns.find(|it| !names.insert(&it.name)) {
+            let options = if self.series.is_empty() {
+                "--figure"
+            } else {
+                "--figure or --series"
+            };
+            return Err(format!("two {options} options have the name {}", pattern.name).into());
         }
         let files = Vec::from_iter(self.files().filter_map(|it| ReportFile::new(it, is_report)));
         let is_shared = matches!(&files[..], [csv, plot] if csv.is_same_as(plot));

@@ -25,16 +25,20 @@ pub fn warn_not_varied(precision: &Precision, count: u32, labels: &[String]) {
     ));
 }
 
-/// Says so if `count` replications did not reach the precision.
-pub fn is_reached(precision: Precision, summary: &Summary, count: u32) -> bool {
+/// Says so if the replications did not reach the precision.
+pub fn is_reached(precision: Precision, summary: &Summary) -> bool {
+    let census = &summary.rows[0].census;
+    let count = census.succeeded.len() + census.failed.len();
     let labels = |is_constant| {
-        let unmet = summary.figures().filter(|it| !precision.is_met_by(it.1));
-        let meant = unmet.filter(|it| it.1.is_constant() == is_constant);
-        Vec::from_iter(meant.map(|(figure, _)| &figure.label))
+        let unmet = summary
+            .named_figures()
+            .filter(|it| !precision.is_met_by(it.3));
+        let meant = unmet.filter(|it| it.3.is_constant() == is_constant);
+        Vec::from_iter(meant.map(|it| it.0))
     };
     let (constant, labels) = (labels(true), labels(false));
-    let is_blank = summary.samples.is_empty();
-    if !constant.is_empty() || is_blank && !summary.census.succeeded.is_empty() {
+    let is_blank = summary.findings.figures.is_empty();
+    if !constant.is_empty() || is_blank && !census.succeeded.is_empty() {
         let subject = if is_blank {
             "the report".into()
         } else {

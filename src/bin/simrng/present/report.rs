@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::digits::{interval, percent};
+use super::digits::estimate;
 use super::marks;
 use crate::output::table::Align::{Left, Right};
 use crate::output::table::Table;
@@ -17,12 +17,13 @@ struct Report<'a> {
     confidence: f64,
 }
 
-pub fn text(summary: &Summary, confidence: f64) -> String {
-    let (findings, count) = (&summary.findings, summary.census.succeeded.len());
+/// The paragraphs that have the figures of a single experiment.
+pub fn parts(summary: &Summary, confidence: f64) -> Vec<String> {
+    let (findings, row) = (&summary.findings, &summary.rows[0]);
     let report = Report {
         figures: &findings.figures,
-        samples: &summary.samples,
-        count,
+        samples: &row.samples,
+        count: row.census.succeeded.len(),
         confidence,
     };
     let mut parts = Vec::new();
@@ -53,19 +54,7 @@ pub fn text(summary: &Summary, confidence: f64) -> String {
         };
         parts.push(format!("{title}{}", report.list(unshown)));
     }
-    if !findings.figures.is_empty() && count == 1 {
-        parts.push(
-            "One replication gives no confidence interval. For that, use a larger -n.".into(),
-        );
-    } else if !findings.figures.is_empty() {
-        parts.push(format!(
-            "Each ± gives a {} confidence interval for the mean of {count} replications.",
-            percent(confidence)
-        ));
-    }
-    parts.extend(marks::legend(findings.figures.iter().map(|it| &it.mark)));
-    parts.extend(left_out(findings));
-    parts.join("\n\n")
+    parts
 }
 
 pub fn left_out(findings: &Findings) -> Option<String> {
@@ -81,7 +70,7 @@ impl Report<'_> {
         };
         let mark = marks::sign(&self.figures[figure].mark);
         let sample = self.samples[figure];
-        let [mean, half_width] = interval(sample.mean(), sample.half_width(self.confidence));
+        let [mean, rest] = estimate(&sample, self.confidence);
         if self.count == 1 {
             return [mean, mark.into()];
         }
@@ -90,7 +79,7 @@ impl Report<'_> {
         } else {
             String::new()
         };
-        [mean, format!(" ± {half_width}{count}{mark}")]
+        [mean, format!("{rest}{count}{mark}")]
     }
 
     fn list(&self, figures: BTreeSet<usize>) -> String {
