@@ -1,6 +1,7 @@
 //! Times `simrng run` against the shell loop that it replaces, and shows how it scales.
 //!
-//! An argument picks one section: `loop`, `trace`, `files`, `names`, `figures` or `many`.
+//! An argument picks one section: `loop`, `trace`, `files`, `names`, `figures`, `many`, `study` or
+//! `observe`.
 
 #[path = "../tests/support/mod.rs"]
 mod support;
@@ -145,25 +146,97 @@ fn many_figures(model: &Model) {
     scaling(model, work, "figures with labels of their own", 900);
 }
 
+/// Runs a line that makes the folder `kept`. It gives the milliseconds for each of `count` runs.
+fn measure(model: &Model, title: &str, line: &str, count: u32) -> f64 {
+    model.forget();
+    let start = Instant::now();
+    let mut child = model.shell(line).spawn().unwrap();
+    let mut peak = 0;
+    while child.try_wait().unwrap().is_none() {
+        peak = peak_kilobytes(child.id()).unwrap_or(peak);
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    assert!(child.wait().unwrap().success());
+    let each = 1e3 * start.elapsed().as_secs_f64() / f64::from(count);
+    let logs = fs::read_dir(model.0.folder.path().join("kept/simrng-logs")).unwrap();
+    let bytes: u64 = logs.map(|log| log.unwrap().metadata().unwrap().len()).sum();
+    println!(
+        "{title}: {each:.2} ms each, {} MB of memory, {:.1} MB on disk",
+        peak / 1000,
+        bytes as f64 / 1e6
+    );
+    each
+}
+
 fn many_replications(model: &Model) {
     model.set(TINY, 0);
     for count in [1000, 10_000, 100_000] {
-        model.forget();
-        let start = Instant::now();
-        let mut child = model.shell(&run_line(count)).spawn().unwrap();
-        let mut peak = 0;
-        while child.try_wait().unwrap().is_none() {
-            peak = peak_kilobytes(child.id()).unwrap_or(peak);
-            std::thread::sleep(Duration::from_millis(5));
-        }
-        assert!(child.wait().unwrap().success());
-        let each = 1e3 * start.elapsed().as_secs_f64() / f64::from(count);
-        let logs = fs::read_dir(model.0.folder.path().join("kept/simrng-logs")).unwrap();
-        let bytes: u64 = logs.map(|log| log.unwrap().metadata().unwrap().len()).sum();
+        measure(
+            model,
+            &format!("{count} replications"),
+            &run_line(count),
+            count,
+        );
+    }
+}
+
+fn study(model: &Model) {
+    model.set(TINY, 0);
+    let alone = measure(model, "10000 replications", &run_line(10_000), 10_000);
+    fs::write(
+        model.0.folder.path().join("model.in.template"),
+        "{steps} 0\n",
+    )
+    .unwrap();
+    let grid = |count, steps: String| {
+        format!(
+            "exec \"$0\" run -n {count} -o kept --vary steps={steps} --template model.in.template -- ./program"
+        )
+    };
+    let line = grid(100, format!("{}..{}", TINY - 50, TINY + 49));
+    let each = measure(model, "100 designs of 100 replications", &line, 10_000);
+    println!(
+        "  each run costs {:.2} times as much as in one experiment",
+        each / alone
+    );
+
+    // One slow design among quick ones would show a core that waits.
+    model.forget();
+    let line = grid(20, "1000..1008,2000000".into()).replace("exec", "");
+    let start = Instant::now();
+    let output = model
+        .shell(&format!("{line} > /dev/null; times"))
+        .stdout(Stdio::piped())
+        .output()
+        .unwrap();
+    let seconds = |time: &str| {
+        let (minutes, seconds) = time.trim_end_matches('s').split_once('m').unwrap();
+        60.0 * minutes.parse::<f64>().unwrap() + seconds.parse::<f64>().unwrap()
+    };
+    let busy: f64 = String::from_utf8_lossy(&output.stdout)
+        .split_whitespace()
+        .map(seconds)
+        .sum();
+    println!(
+        "10 uneven designs keep {:.2} of {} cores busy",
+        busy / start.elapsed().as_secs_f64(),
+        std::thread::available_parallelism().unwrap()
+    );
+}
+
+fn observing(_: &Model) {
+    let model = Model(Program::new("c_tests/experiments/observe_timed.c"));
+    for count in [1_000_000, 1_000_000_000] {
+        let output = model
+            .shell(&format!("./program {count}"))
+            .stdout(Stdio::piped())
+            .output()
+            .unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        let (nanoseconds, kilobytes) = text.trim().split_once(' ').unwrap();
+        let nanoseconds: f64 = nanoseconds.parse().unwrap();
         println!(
-            "{count} replications: {each:.2} ms each, {} MB of memory, {:.1} MB on disk",
-            peak / 1000,
-            bytes as f64 / 1e6
+            "{count} calls of simrng_observe: {nanoseconds:.1} ns each, {kilobytes} kB of memory"
         );
     }
 }
@@ -192,6 +265,8 @@ fn main() {
         ("names", named_lines),
         ("figures", many_figures),
         ("many", many_replications),
+        ("study", study),
+        ("observe", observing),
     ] {
         if wanted.as_ref().is_none_or(|wanted| wanted == name) {
             section(&model);
