@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use super::command_line::{Language, Source, Stage};
 use super::compiler::{Compiler, first_error, words};
 use super::options::Purpose;
+use super::target::System;
 use super::trials::Trials;
 use crate::Result;
 use crate::findings::finding::Finding;
@@ -200,7 +201,18 @@ fn preprocess(compiler: &Compiler, source: &Source) -> Result<Option<String>> {
 fn substitute(compiler: &Compiler, source: &Source, text: &str) -> Result<Vec<OsString>> {
     let named = source.named_language.as_ref().and_then(|it| it.to_str());
     let mut name = PathBuf::from(source.path.file_name().unwrap_or_default());
+    // Zig, which links for macOS elsewhere, knows preprocessed text only by its extension. Like
+    // Apple's compiler, it leaves the extension out of the names of side files.
+    let goes_by_extension = named.is_none() && compiler.target()?.system == System::Apple;
     let language = match source.language {
+        Language::C | Language::Cxx if goes_by_extension => {
+            name.set_extension(if source.language == Language::C {
+                "i"
+            } else {
+                "ii"
+            });
+            None
+        }
         Language::C => Some("cpp-output"),
         Language::Cxx => Some("c++-cpp-output"),
         Language::Fortran { is_free } => {
