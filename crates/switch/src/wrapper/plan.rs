@@ -201,9 +201,9 @@ fn preprocess(compiler: &Compiler, source: &Source) -> Result<Option<String>> {
 fn substitute(compiler: &Compiler, source: &Source, text: &str) -> Result<Vec<OsString>> {
     let named = source.named_language.as_ref().and_then(|it| it.to_str());
     let mut name = PathBuf::from(source.path.file_name().unwrap_or_default());
-    // Zig, which links for macOS elsewhere, knows preprocessed text only by its extension. Like
-    // Apple's compiler, it leaves the extension out of the names of side files.
-    let goes_by_extension = named.is_none() && compiler.target()?.system == System::Apple;
+    // Zig, which builds for macOS on other systems, knows preprocessed text only by its extension.
+    let target = compiler.target()?;
+    let goes_by_extension = named.is_none() && target.is_foreign && target.system == System::Apple;
     let language = match source.language {
         Language::C | Language::Cxx if goes_by_extension => {
             name.set_extension(if source.language == Language::C {
@@ -223,6 +223,17 @@ fn substitute(compiler: &Compiler, source: &Source, text: &str) -> Result<Vec<Os
         }
     };
     let file = compiler.write(name.as_os_str(), &text::encode(text))?;
+    // And it takes such a file only to make an object file.
+    if goes_by_extension && compiler.line.stage == Stage::Link {
+        let object = file.with_extension("o");
+        let alone = compiler
+            .line
+            .alone(source, &words(&[&file]), &[Purpose::Output]);
+        let command = compiler.with(&[alone, words(&[&"-c", &"-o", &object])].concat())?;
+        if compiler.capture(command)?.status.success() {
+            return Ok(words(&[&object]));
+        }
+    }
     let mut arguments = match language {
         Some(language) => words(&[&"-x", &language, &file, &"-x", &named.unwrap_or("none")]),
         None => words(&[&file]),
